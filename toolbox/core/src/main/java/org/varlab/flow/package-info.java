@@ -1,0 +1,5 @@
+/** Power flows and their indices. */
+@NullMarked
+package org.varlab.flow;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,47 @@
+package org.varlab.grid;
+
+/**
+ * A line or transformer: an ideal ratio at the from end, then a pi section. With no load, the
+ * voltage at the to end is the from end's divided by the ratio.
+ *
+ * @param from the number of the bus on the tap side
+ * @param to the number of the other bus
+ * @param rPu series resistance, on the network's base
+ * @param xPu series reactance, on the network's base
+ * @param bPu total charging susceptance, on the network's base
+ * @param ratio the off-nominal turns ratio; 1 for a line
+ * @param shiftDeg the phase shift; a positive one delays the to end
+ * @param ratingMva the apparent power allowed at either end, or 0 for no limit
+ * @param inService whether the branch is closed
+ */
+public record Branch(
+    int from,
+    int to,
+    double rPu,
+    double xPu,
+    double bPu,
+    double ratio,
+    double shiftDeg,
+    double ratingMva,
+    boolean inService) {
+
+  /** A closed line with no charging and no rating. */
+  public static Branch line(int from, int to, double rPu, double xPu) {
+    return new Branch(from, to, rPu, xPu, 0, 1, 0, 0, true);
+  }
+
+  /** A copy with another turns ratio. */
+  public Branch withRatio(double ratio) {
+    return new Branch(from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService);
+  }
+
+  /** A copy with another rating; 0 means no limit. */
+  public Branch withRatingMva(double ratingMva) {
+    return new Branch(from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService);
+  }
+
+  /** A copy that is closed or open. */
+  public Branch withInService(boolean inService) {
+    return new Branch(from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService);
+  }
+}

@@ -1,0 +1,5 @@
+/** File formats and named cases. */
+@NullMarked
+package org.varlab.io;
+
+import org.jspecify.annotations.NullMarked;

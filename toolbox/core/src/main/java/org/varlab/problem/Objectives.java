@@ -1,0 +1,21 @@
+package org.varlab.problem;
+
+/** The names of the objectives that VarLab's own problems report. */
+public final class Objectives {
+  /** Active power lost in the branches, in MW. */
+  public static final String LOSS = "loss";
+
+  /**
+   * How far voltages lie from 1 p.u. In dispatch it is the sum of |V - 1| over the load buses; for
+   * regulators, the root of the sum of squares over all buses.
+   */
+  public static final String DEVIATION = "deviation";
+
+  /** The largest Kessel-Glavitsch index: 0 with no load, and near 1 at voltage collapse. */
+  public static final String L_INDEX = "l-index";
+
+  /** The price of the capacitor banks bought, in the catalogue's currency. */
+  public static final String COST = "cost";
+
+  private Objectives() {}
+}

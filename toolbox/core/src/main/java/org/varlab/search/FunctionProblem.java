@@ -1,0 +1,118 @@
+package org.varlab.search;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.varlab.BadInputException;
+
+/**
+ * A problem written as lambdas, made by {@link Problem#of}. Several threads call the lambdas at
+ * once, so they must depend on their argument alone.
+ */
+public final class FunctionProblem implements Problem {
+  private final String name;
+  private final List<Variable> variables;
+  private final Map<String, ToDoubleFunction<double[]>> objectives;
+  private final Map<String, ToDoubleFunction<double[]>> constraints;
+
+  FunctionProblem(
+      String name,
+      List<Variable> variables,
+      Map<String, ToDoubleFunction<double[]>> objectives,
+      Map<String, ToDoubleFunction<double[]>> constraints) {
+    if (variables.stream().map(Variable::name).distinct().count() < variables.size()) {
+      throw new BadInputException("Each variable of " + name + " needs a name of its own.");
+    }
+    this.name = name;
+    this.variables = List.copyOf(variables);
+    this.objectives = objectives;
+    this.constraints = constraints;
+  }
+
+  /** A copy that also minimises {@code objective}. */
+  public FunctionProblem withObjective(String name, ToDoubleFunction<double[]> objective) {
+    return new FunctionProblem(
+        this.name, variables, plus(objectives, name, objective), constraints);
+  }
+
+  /** A copy in which {@code excess} must be 0 or below. */
+  public FunctionProblem withConstraint(String name, ToDoubleFunction<double[]> excess) {
+    return new FunctionProblem(this.name, variables, objectives, plus(constraints, name, excess));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return variables;
+  }
+
+  @Override
+  public List<String> objectives() {
+    return List.copyOf(objectives.keySet());
+  }
+
+  @Override
+  public Evaluator evaluator() {
+    return points -> {
+      List<Candidate> candidates = new ArrayList<>(points.size());
+      for (double[] point : points) {
+        candidates.add(evaluate(point));
+      }
+      return candidates;
+    };
+  }
+
+  @Override
+  public Solution solution(double... point) {
+    Solution plain = Problem.super.solution(point);
+    List<Violation> broken = new ArrayList<>();
+    constraints.forEach(
+        (limit, excess) -> {
+          double value = excess.applyAsDouble(point);
+          if (value > 0) {
+            broken.add(new Violation(limit, value, 0));
+          }
+        });
+    return new Solution(plain.candidate(), plain.controls(), plain.objectives(), broken, Map.of());
+  }
+
+  @Override
+  public String definition() {
+    return constraints.isEmpty() ? "" : "subject to " + String.join(", ", constraints.keySet());
+  }
+
+  @Override
+  public String toString() {
+    return name + ": minimise " + String.join(", ", objectives.keySet());
+  }
+
+  private Candidate evaluate(double[] point) {
+    double[] values = new double[objectives.size()];
+    int k = 0;
+    for (ToDoubleFunction<double[]> objective : objectives.values()) {
+      values[k++] = objective.applyAsDouble(point);
+    }
+    double violation = 0;
+    for (ToDoubleFunction<double[]> excess : constraints.values()) {
+      violation += Math.max(0, excess.applyAsDouble(point));
+    }
+    return Candidate.of(point, values, violation);
+  }
+
+  private static Map<String, ToDoubleFunction<double[]>> plus(
+      Map<String, ToDoubleFunction<double[]>> functions,
+      String name,
+      ToDoubleFunction<double[]> function) {
+    Map<String, ToDoubleFunction<double[]>> more = new LinkedHashMap<>(functions);
+    if (more.put(name, function) != null) {
+      throw new BadInputException("The name \"" + name + "\" is taken; choose another.");
+    }
+    return more;
+  }
+}

@@ -1,0 +1,90 @@
+package org.varlab.search;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.varlab.BadInputException;
+
+/**
+ * Variables to set, objectives to minimise and constraints to keep.
+ *
+ * <pre>{@code
+ * var bowl = Problem.of("bowl", List.of(Variable.real("x", -1, 1)), x -> x[0] * x[0]);
+ * }</pre>
+ *
+ * <p>A problem is immutable and shared between threads; each thread asks for its own {@link
+ * Evaluator}.
+ */
+public interface Problem {
+  /** Evaluates whole generations. It may keep scratch space, so it serves one thread at a time. */
+  @FunctionalInterface
+  interface Evaluator {
+    /** One candidate for each point, in order. No result may depend on the other points. */
+    List<Candidate> evaluate(List<double[]> points);
+  }
+
+  /** A problem of one objective, named {@code f}. The result takes more, and constraints. */
+  static FunctionProblem of(
+      String name, List<Variable> variables, ToDoubleFunction<double[]> objective) {
+    return of(name, variables).withObjective("f", objective);
+  }
+
+  /** A problem whose objectives and constraints are still to be added. */
+  static FunctionProblem of(String name, List<Variable> variables) {
+    return new FunctionProblem(name, variables, Map.of(), Map.of());
+  }
+
+  /** How tables name it. */
+  String name();
+
+  /** What a search may set. */
+  List<Variable> variables();
+
+  /** The names of the objectives being minimised. */
+  List<String> objectives();
+
+  /** A fresh evaluator, for one thread. */
+  Evaluator evaluator();
+
+  /** Evaluates one point as it is, even outside the ranges, and names everything about it. */
+  default Solution solution(double... point) {
+    List<Variable> variables = variables();
+    if (point.length != variables.size()) {
+      throw new BadInputException(
+          name()
+              + " has "
+              + variables.size()
+              + " variables, but "
+              + point.length
+              + " values were given.");
+    }
+    Candidate candidate = evaluator().evaluate(List.of(point)).get(0);
+    Map<String, Double> controls = new LinkedHashMap<>();
+    for (int i = 0; i < point.length; i++) {
+      controls.put(variables.get(i).name(), point[i]);
+    }
+    Map<String, Double> values = new LinkedHashMap<>();
+    for (int k = 0; k < candidate.objectiveCount(); k++) {
+      values.put(objectives().get(k), candidate.isFailed() ? Double.NaN : candidate.objective(k));
+    }
+    List<Violation> broken =
+        candidate.isFeasible() || candidate.isFailed()
+            ? List.of()
+            : List.of(new Violation("constraints", candidate.violation(), 0));
+    return new Solution(candidate, controls, values, broken, Map.of());
+  }
+
+  /** The point before any optimisation, against which gains are measured: by default the middle. */
+  default double[] basePoint() {
+    return variables().stream().mapToDouble(v -> v.nearest((v.lower() + v.upper()) / 2)).toArray();
+  }
+
+  /**
+   * Whatever defines the problem beyond its name, variables and objectives, as one line that is the
+   * same in every process and release. A saved study refuses a problem whose definition differs.
+   */
+  default String definition() {
+    return "";
+  }
+}

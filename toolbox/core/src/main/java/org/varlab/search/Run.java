@@ -1,0 +1,52 @@
+package org.varlab.search;
+
+import java.util.List;
+
+/**
+ * What one run of a method found.
+ *
+ * @param number its place in the study, from 1
+ * @param evaluations how many points it evaluated
+ * @param failures how many of those could not be evaluated, such as flows that diverged
+ * @param seconds how long it took
+ * @param solutions its best solution, or its front in order of the first objective; never empty. If
+ *     it found nothing feasible, the least-violating solution
+ * @param history the best so far, after each generation; a long run keeps an even sample of 256 to
+ *     512 of them, and its last
+ * @param notes what the method has to tell the reader
+ */
+public record Run(
+    int number,
+    long evaluations,
+    long failures,
+    double seconds,
+    List<Solution> solutions,
+    List<Checkpoint> history,
+    List<String> notes) {
+
+  /**
+   * The best candidate so far, by {@link Candidate#BEST_FIRST}.
+   *
+   * @param evaluations how many points had been evaluated
+   * @param objective its first objective
+   * @param violation its total violation; 0 if it is feasible
+   */
+  public record Checkpoint(long evaluations, double objective, double violation) {}
+
+  /** Keeps unmodifiable copies. */
+  public Run {
+    solutions = List.copyOf(solutions);
+    history = List.copyOf(history);
+    notes = List.copyOf(notes);
+  }
+
+  /** The best solution; of a front, the one with the smallest first objective. */
+  public Solution best() {
+    return solutions.get(0);
+  }
+
+  /** Whether it found a feasible solution. */
+  public boolean isFeasible() {
+    return best().isFeasible();
+  }
+}

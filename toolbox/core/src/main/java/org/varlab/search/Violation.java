@@ -1,0 +1,15 @@
+package org.varlab.search;
+
+/**
+ * A broken limit.
+ *
+ * @param limit what is limited, such as {@code Qg2} or {@code V30}
+ * @param value what it came to, in that quantity's own unit
+ * @param bound the limit that it passed, in the same unit
+ */
+public record Violation(String limit, double value, double bound) {
+  /** How far past the limit the value lies. */
+  public double amount() {
+    return Math.abs(value - bound);
+  }
+}
