@@ -1,0 +1,120 @@
+package org.varlab.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.varlab.BadInputException;
+import org.varlab.io.Sheet.Cell;
+import org.varlab.io.Sheet.Row;
+
+/** Splits CSV and its relatives into cells. The separator is the one that yields most numbers. */
+final class DelimitedText {
+  private static final String SEPARATORS = "\t;|, ";
+  private static final int ROWS_TRIED = 60;
+
+  private final String text;
+  private final char separator;
+  private int at;
+  private int line = 1;
+  private int unclosedQuoteLine;
+
+  private DelimitedText(String text, char separator) {
+    this.text = text;
+    this.separator = separator;
+  }
+
+  static Sheet read(String fileName, String text) {
+    DelimitedText reader = new DelimitedText(text, separatorOf(text));
+    List<Row> rows = reader.rows(Sheet.MAX_ROWS + 1);
+    if (reader.unclosedQuoteLine > 0) {
+      throw new BadInputException(
+          fileName + ", row " + reader.unclosedQuoteLine + ": a quotation mark is never closed.");
+    }
+    return new Sheet(fileName, rows);
+  }
+
+  private static char separatorOf(String text) {
+    if (text.regionMatches(true, 0, "sep=", 0, 4) && text.indexOf('\n') == 5) {
+      return text.charAt(4);
+    }
+    String sample = text.substring(0, Math.min(text.length(), 1 << 16));
+    char best = ',';
+    long mostNumbers = 0;
+    for (int i = 0; i < SEPARATORS.length(); i++) {
+      char separator = SEPARATORS.charAt(i);
+      long numbers = 0;
+      for (Row row : new DelimitedText(sample, separator).rows(ROWS_TRIED)) {
+        if (row.cells().size() > 1) {
+          numbers += row.cells().stream().filter(Cell::isNumber).count();
+        }
+      }
+      // Spaces also stand inside names and beside other separators, so they must win clearly.
+      if (numbers > (separator == ' ' ? 2 * mostNumbers : mostNumbers)) {
+        best = separator;
+        mostNumbers = numbers;
+      }
+    }
+    return best;
+  }
+
+  private List<Row> rows(int most) {
+    List<Row> rows = new ArrayList<>();
+    while (at < text.length() && rows.size() < most) {
+      int number = line;
+      List<Cell> cells = new ArrayList<>();
+      do {
+        Cell cell = Cell.of(field());
+        if (cells.size() <= Sheet.MAX_COLUMNS) {
+          cells.add(cell);
+        }
+      } while (at < text.length() && text.charAt(at++) != '\n');
+      line++;
+      Row row = new Row(number, separator == ' ' ? withUnitsJoined(cells) : cells);
+      if (!row.isBlank()) {
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  /** Reads up to the next separator or line end. */
+  private String field() {
+    while (at < text.length() && text.charAt(at) == ' ') {
+      at++;
+    }
+    StringBuilder field = new StringBuilder();
+    if (at < text.length() && text.charAt(at) == '"') {
+      readQuoted(field);
+    }
+    while (at < text.length() && text.charAt(at) != separator && text.charAt(at) != '\n') {
+      field.append(text.charAt(at++));
+    }
+    return field.toString();
+  }
+
+  private void readQuoted(StringBuilder field) {
+    int opened = line;
+    for (at++; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c == '"' && !text.startsWith("\"", ++at)) {
+        return;
+      }
+      line += c == '\n' ? 1 : 0;
+      field.append(c);
+    }
+    unclosedQuoteLine = opened;
+  }
+
+  /** Where spaces separate the cells, "R (ohm)" is still one. */
+  private static List<Cell> withUnitsJoined(List<Cell> cells) {
+    List<Cell> joined = new ArrayList<>();
+    for (Cell cell : cells) {
+      int last = joined.size() - 1;
+      if (last >= 0 && (cell.text().startsWith("(") || cell.text().startsWith("["))) {
+        joined.set(last, Cell.of(joined.get(last).text() + " " + cell.text()));
+      } else {
+        joined.add(cell);
+      }
+    }
+    return joined;
+  }
+}

@@ -1,0 +1,140 @@
+package org.varlab.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.varlab.BadInputException;
+
+/** The cells of a table, whatever file they came from. Every kind of table is read through it. */
+final class Sheet {
+  static final int MAX_ROWS = 250_000;
+  static final int MAX_COLUMNS = 1_000;
+
+  /** A cell's text, and its exact value where the file stores one; else NaN. */
+  record Cell(String text, double exact) {
+    static final Cell EMPTY = new Cell("", Double.NaN);
+
+    static Cell of(String text) {
+      StringBuilder clean = new StringBuilder(text.length());
+      for (int i = 0; i < text.length(); i++) {
+        char c = text.charAt(i);
+        if (Character.getType(c) != Character.FORMAT) {
+          clean.append(Character.isSpaceChar(c) || Character.isWhitespace(c) ? ' ' : c);
+        }
+      }
+      String stripped = clean.toString().strip();
+      return stripped.isEmpty() ? EMPTY : new Cell(stripped, Double.NaN);
+    }
+
+    static Cell of(double value) {
+      return new Cell(value == (long) value ? Long.toString((long) value) : "" + value, value);
+    }
+
+    boolean isEmpty() {
+      return text.isEmpty();
+    }
+
+    boolean isNumber() {
+      return Double.isFinite(exact) || Numbers.isNumber(text);
+    }
+  }
+
+  /** A row and its number as an editor shows it. */
+  record Row(int number, List<Cell> cells) {
+    Cell cell(int column) {
+      return column >= 0 && column < cells.size() ? cells.get(column) : Cell.EMPTY;
+    }
+
+    String text(int column) {
+      return cell(column).text();
+    }
+
+    long filled() {
+      return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    boolean hasNumber() {
+      return cells.stream().anyMatch(Cell::isNumber);
+    }
+
+    /** Whether it is empty, or only a rule drawn with dashes. */
+    boolean isBlank() {
+      return cells.stream().allMatch(c -> c.text().chars().allMatch(x -> "-=:+".indexOf(x) >= 0));
+    }
+  }
+
+  private final String name;
+  private final List<Row> rows = new ArrayList<>();
+  private final Numbers numbers = new Numbers();
+
+  Sheet(String name, List<Row> rows) {
+    this.name = name;
+    if (rows.size() > MAX_ROWS) {
+      throw new BadInputException(name + " has more than the limit of 250,000 rows.");
+    }
+    for (Row row : rows) {
+      if (row.cells().size() > MAX_COLUMNS) {
+        throw new BadInputException(
+            name + ", row " + row.number() + ": more than the limit of 1,000 columns.");
+      }
+      if (!row.isBlank()) {
+        this.rows.add(row);
+        for (Cell cell : row.cells()) {
+          if (Double.isNaN(cell.exact())) {
+            numbers.observe(cell.text());
+          }
+        }
+      }
+    }
+  }
+
+  /** Every table in a file: one for text, and each visible worksheet of a workbook. */
+  static List<Sheet> allIn(Source source, Consumer<String> notices) {
+    return List.of(DelimitedText.read(source.fileName(), source.text(notices)));
+  }
+
+  /** The one sheet that holds what is {@code wanted}. */
+  static Sheet only(List<Sheet> sheets, Predicate<Sheet> holds, String fileName, String wanted) {
+    List<Sheet> found = sheets.stream().filter(holds).toList();
+    if (found.isEmpty()) {
+      throw new BadInputException(fileName + " holds no " + wanted + ".");
+    }
+    if (found.size() > 1) {
+      String names = String.join(" and ", found.stream().map(Sheet::name).toList());
+      throw new BadInputException(names + " each hold such a table. Keep one in the workbook.");
+    }
+    return found.get(0);
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** The rows that hold something. */
+  List<Row> rows() {
+    return rows;
+  }
+
+  Faults faults() {
+    return new Faults(name, "row");
+  }
+
+  /** A cell's value; where it has none, NaN and a fault that names the cell as {@code what}. */
+  double number(Row row, int column, String what, Faults faults) {
+    Cell cell = row.cell(column);
+    if (Double.isFinite(cell.exact())) {
+      return cell.exact();
+    }
+    if (cell.isEmpty()) {
+      faults.add(row.number(), what + " is empty; it needs a number.");
+      return Double.NaN;
+    }
+    try {
+      return numbers.parse(cell.text());
+    } catch (BadInputException e) {
+      faults.add(row.number(), "under " + what + ", " + e.getMessage());
+      return Double.NaN;
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package org.varlab.io;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.varlab.BadInputException;
+
+/** The bytes of an input file, and the one place where they are limited and decoded. */
+final class Source {
+  static final int MAX_BYTES = 256 << 20;
+
+  private final String fileName;
+  private final byte[] bytes;
+
+  Source(String fileName, byte[] bytes) {
+    this.fileName = fileName;
+    this.bytes = bytes;
+  }
+
+  static Source of(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder; name a file in it.");
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      // A pipe has no size, so the read is limited too.
+      if (Files.size(file) > MAX_BYTES) {
+        throw tooLarge(file.toString());
+      }
+      byte[] bytes = in.readNBytes(MAX_BYTES);
+      if (in.read() >= 0) {
+        throw tooLarge(file.toString());
+      }
+      return new Source(String.valueOf(file.getFileName()), bytes);
+    } catch (NoSuchFileException e) {
+      throw new BadInputException("There is no file " + file.toAbsolutePath() + ".", e);
+    } catch (AccessDeniedException e) {
+      throw new BadInputException("You have no permission to read " + file + ".", e);
+    } catch (IOException e) {
+      throw new BadInputException("Cannot read " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** A file packed from the project's data folder. */
+  static Source bundled(String folder, String fileName) {
+    String resource = "/org/varlab/data/" + folder + "/" + fileName;
+    try (InputStream in = Source.class.getResourceAsStream(resource)) {
+      if (in == null) {
+        throw new IllegalStateException("This build of VarLab lacks " + resource);
+      }
+      return new Source(fileName, in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static BadInputException tooLarge(String what) {
+    return new BadInputException(what + " is larger than the limit of 256 MB.");
+  }
+
+  String fileName() {
+    return fileName;
+  }
+
+  /** The file's name without its extension. */
+  String stem() {
+    int dot = fileName.lastIndexOf('.');
+    return dot > 0 ? fileName.substring(0, dot) : fileName;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  boolean isZip() {
+    return startsWith('P', 'K', 3, 4);
+  }
+
+  /** The text, with no byte-order mark and with every line ending in a line feed alone. */
+  String text(Consumer<String> notices) {
+    if (startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+      throw new BadInputException(
+          fileName + " is an old or encrypted Office file. Save it as plain .xlsx or as CSV.");
+    }
+    if (startsWith('M', 'A', 'T', 'L', 'A', 'B', ' ')) {
+      throw new BadInputException(
+          fileName + " is a MAT-file. Save the case as a .m file with MATPOWER's savecase.");
+    }
+    String text = decode(notices).replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    int start = 0;
+    int end = text.length();
+    while (start < end && text.charAt(start) == '\uFEFF') {
+      start++;
+    }
+    while (end > start && (text.charAt(end - 1) == 0x1A || text.charAt(end - 1) == 0)) {
+      end--; // DOS's end-of-file mark, or padding
+    }
+    text = text.substring(start, end);
+    if (text.indexOf(0) >= 0) {
+      throw new BadInputException(fileName + " is neither a text file nor an .xlsx workbook.");
+    }
+    if (text.isBlank()) {
+      throw new BadInputException(fileName + " is empty.");
+    }
+    return text;
+  }
+
+  private String decode(Consumer<String> notices) {
+    Charset charset = unicodeForm();
+    try {
+      return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      if (!charset.equals(UTF_8)) {
+        throw new BadInputException(
+            fileName + " is not valid " + charset + " text. Save it as UTF-8.", e);
+      }
+      notices.accept(
+          fileName
+              + " is not UTF-8 and was read as Windows-1252. If a name looks wrong, save the file"
+              + " as UTF-8.");
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  private Charset unicodeForm() {
+    if (startsWith(0xFF, 0xFE, 0, 0)) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (startsWith(0, 0, 0xFE, 0xFF)) {
+      return Charset.forName("UTF-32BE");
+    }
+    // Without a mark, UTF-16 shows itself by the zero byte of its first Latin letter.
+    if (startsWith(0xFF, 0xFE) || (bytes.length > 1 && bytes[0] != 0 && bytes[1] == 0)) {
+      return UTF_16LE;
+    }
+    if (startsWith(0xFE, 0xFF) || (bytes.length > 1 && bytes[0] == 0 && bytes[1] != 0)) {
+      return UTF_16BE;
+    }
+    return UTF_8;
+  }
+
+  private boolean startsWith(int... mark) {
+    for (int i = 0; i < mark.length; i++) {
+      if (i >= bytes.length || (bytes[i] & 0xFF) != mark[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
