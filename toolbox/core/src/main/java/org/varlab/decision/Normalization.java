@@ -1,0 +1,142 @@
+package org.varlab.decision;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.varlab.BadInputException;
+import org.varlab.search.Problem;
+import org.varlab.search.Solution;
+
+/**
+ * How objectives in different units are made comparable before they are weighted. Weights mean
+ * nothing without it, so it is always asked for, and can be shown.
+ *
+ * @param basis where its figures come from, such as {@code base case}
+ * @param scales one for each objective, in the order in which weights are given
+ */
+public record Normalization(String basis, List<Scale> scales) {
+  /**
+   * One objective's scale: a value f becomes (f - origin) / span.
+   *
+   * @param objective its name
+   * @param origin the value that becomes 0, in the objective's unit
+   * @param span the distance that becomes 1, in the same unit; positive
+   */
+  public record Scale(String objective, double origin, double span) {
+    /** Checks that it can be divided by. */
+    public Scale {
+      if (!Double.isFinite(origin) || !Double.isFinite(span) || span <= 0) {
+        throw new BadInputException(
+            "Cannot normalise "
+                + objective
+                + " from "
+                + origin
+                + " over a span of "
+                + span
+                + ". The span must be positive: use the ideal and nadir of a front, or no normalisation.");
+      }
+    }
+
+    /** The normalised value. */
+    public double apply(double value) {
+      return (value - origin) / span;
+    }
+  }
+
+  /** Checks that no objective comes twice, and keeps an unmodifiable copy. */
+  public Normalization {
+    scales = List.copyOf(scales);
+    if (scales.isEmpty()
+        || scales.stream().map(Scale::objective).distinct().count() < scales.size()) {
+      throw new BadInputException("A normalisation needs at least one objective, each named once.");
+    }
+  }
+
+  /** Leaves a problem's objectives in their own units. */
+  public static Normalization none(Problem problem) {
+    return new Normalization(
+        "none", problem.objectives().stream().map(name -> new Scale(name, 0, 1)).toList());
+  }
+
+  /** Divides each of a problem's objectives by its size at {@link Problem#basePoint}. */
+  public static Normalization baseCase(Problem problem) {
+    return baseCase(problem.solution(problem.basePoint()), problem.objectives());
+  }
+
+  /** Divides each of the named objectives by its size in {@code base}. */
+  public static Normalization baseCase(Solution base, List<String> objectives) {
+    return new Normalization(
+        "base case",
+        objectives.stream()
+            .map(name -> new Scale(name, 0, Math.abs(base.objective(name))))
+            .toList());
+  }
+
+  /**
+   * Maps each objective's best value on the front of these solutions to 0, and its worst to 1. An
+   * objective that is constant there is shifted but not stretched.
+   */
+  public static Normalization idealAndNadir(List<Solution> solutions, List<String> objectives) {
+    List<Solution> front = Fronts.feasible(solutions, objectives);
+    List<Scale> scales = new ArrayList<>();
+    for (String name : objectives) {
+      DoubleSummaryStatistics values = Fronts.range(front, name);
+      double span = values.getMax() - values.getMin();
+      scales.add(new Scale(name, values.getMin(), span > 0 ? span : 1));
+    }
+    return new Normalization("ideal and nadir", scales);
+  }
+
+  /** The objectives' names, in the order in which weights are given. */
+  public List<String> objectives() {
+    return scales.stream().map(Scale::objective).toList();
+  }
+
+  /** A solution's normalised objectives. */
+  public double[] apply(Solution solution) {
+    return scales.stream().mapToDouble(s -> s.apply(solution.objective(s.objective()))).toArray();
+  }
+
+  /** Checks one weight for each objective, and scales them to sum to 1. */
+  double[] shares(double... weights) {
+    if (weights.length != scales.size()) {
+      throw new BadInputException(
+          "Give one weight for each of "
+              + String.join(", ", objectives())
+              + ": "
+              + scales.size()
+              + " in all, not "
+              + weights.length
+              + ".");
+    }
+    double sum = 0;
+    for (double weight : weights) {
+      if (!(weight >= 0 && Double.isFinite(weight))) {
+        throw new BadInputException("A weight must be a number of 0 or more, not " + weight + ".");
+      }
+      sum += weight;
+    }
+    if (sum == 0) {
+      throw new BadInputException("At least one weight must be above 0.");
+    }
+    double[] shares = new double[weights.length];
+    for (int k = 0; k < shares.length; k++) {
+      shares[k] = weights[k] / sum;
+    }
+    return shares;
+  }
+
+  @Override
+  public String toString() {
+    return scales.stream()
+        .map(
+            s ->
+                s.origin() == 0
+                    ? String.format(Locale.ROOT, "%s / %.5g", s.objective(), s.span())
+                    : String.format(
+                        Locale.ROOT, "(%s - %.5g) / %.5g", s.objective(), s.origin(), s.span()))
+        .collect(Collectors.joining(", ", basis + ": ", ""));
+  }
+}

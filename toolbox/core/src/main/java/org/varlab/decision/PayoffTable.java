@@ -1,0 +1,69 @@
+package org.varlab.decision;
+
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.varlab.BadInputException;
+import org.varlab.search.Solution;
+
+/**
+ * The best solution for each objective alone, and what it costs in the others.
+ *
+ * <pre>{@code
+ * PayoffTable.of(List.of(leastLoss, leastDeviation), List.of("loss", "deviation")).goals()
+ * }</pre>
+ */
+public final class PayoffTable {
+  private final List<String> objectives;
+  private final List<Solution> rows;
+
+  private PayoffTable(List<String> objectives, List<Solution> rows) {
+    this.objectives = List.copyOf(objectives);
+    this.rows = rows;
+  }
+
+  /** Picks each objective's best from the feasible solutions: single optima, or a whole front. */
+  public static PayoffTable of(List<Solution> solutions, List<String> objectives) {
+    List<Solution> front = Fronts.feasible(solutions, objectives);
+    return new PayoffTable(
+        objectives,
+        objectives.stream()
+            .map(
+                name ->
+                    front.stream()
+                        .min(Comparator.comparingDouble(s -> s.objective(name)))
+                        .orElseThrow())
+            .toList());
+  }
+
+  /** The objectives' names. */
+  public List<String> objectives() {
+    return objectives;
+  }
+
+  /** The best solution for each objective, in the same order. */
+  public List<Solution> rows() {
+    return rows;
+  }
+
+  /** The scale from each objective's best value in the table to its worst. */
+  public Normalization normalization() {
+    return Normalization.idealAndNadir(rows, objectives);
+  }
+
+  /** An "at most" goal for each objective, from its best value in the table to its worst. */
+  public List<Goal> goals() {
+    return objectives.stream().map(this::goal).toList();
+  }
+
+  private Goal goal(String objective) {
+    DoubleSummaryStatistics values = Fronts.range(rows, objective);
+    if (values.getMax() == values.getMin()) {
+      throw new BadInputException(
+          "Every row of the payoff table has the same "
+              + objective
+              + ", so it gives no tolerance. Set that goal yourself with Goal.atMost.");
+    }
+    return Goal.atMost(objective, values.getMin(), values.getMax() - values.getMin());
+  }
+}
