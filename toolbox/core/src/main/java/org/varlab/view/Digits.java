@@ -1,0 +1,71 @@
+package org.varlab.view;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+
+/** Writes numbers with about five significant digits, the same in every locale. */
+final class Digits {
+  static final String NO_VALUE = "–";
+
+  private static final int SIGNIFICANT = 5;
+  private static final int MOST_DECIMALS = 6;
+
+  private Digits() {}
+
+  /** One number by itself. */
+  static String of(double value) {
+    return forAll(value).apply(value);
+  }
+
+  /** A format that gives numbers of a kind the same decimals, so that they line up. */
+  static DoubleFunction<String> forAll(double... values) {
+    double[] sizes =
+        Arrays.stream(values).filter(v -> Double.isFinite(v) && v != 0).map(Math::abs).toArray();
+    Arrays.sort(sizes);
+    if (sizes.length == 0) {
+      return value -> fixed(value, 0);
+    }
+    double largest = sizes[sizes.length - 1];
+    if (largest < 1e-4 || largest >= 1e12) {
+      return value -> scientific(value, 2);
+    }
+    // The upper quartile sets the digits, so that one huge value does not round the rest away.
+    double typical = sizes[(sizes.length - 1) * 3 / 4];
+    typical = typical < 1e-4 ? largest : typical;
+    int decimals = SIGNIFICANT - 1 - (int) Math.floor(Math.log10(typical));
+    decimals = Math.max(0, Math.min(typical >= 0.1 ? 4 : MOST_DECIMALS, decimals));
+    while (decimals > 0 && areExact(sizes, decimals - 1)) {
+      decimals--;
+    }
+    int shown = decimals;
+    double smallestShown = 0.5 * Math.pow(10, -shown);
+    // What would round to nothing keeps its size, unless it is only a solver's round-off.
+    return value ->
+        Math.abs(value) < smallestShown && Math.abs(value) > 1e-11 * Math.max(1, largest)
+            ? scientific(value, 1)
+            : fixed(value, shown);
+  }
+
+  static String fixed(double value, int decimals) {
+    if (!Double.isFinite(value)) {
+      return Double.isNaN(value) ? NO_VALUE : value > 0 ? "∞" : "-∞";
+    }
+    String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return text.startsWith("-") && Double.parseDouble(text) == 0 ? text.substring(1) : text;
+  }
+
+  static String scientific(double value, int decimals) {
+    if (value == 0 || !Double.isFinite(value)) {
+      return fixed(value, 0);
+    }
+    return String.format(Locale.ROOT, "%." + decimals + "e", value)
+        .replaceFirst("e\\+?(-?)0?", "e$1");
+  }
+
+  private static boolean areExact(double[] sizes, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return Arrays.stream(sizes)
+        .allMatch(size -> Math.abs(size * scale - Math.rint(size * scale)) < 1e-9 * size * scale);
+  }
+}

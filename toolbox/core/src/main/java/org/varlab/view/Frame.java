@@ -1,0 +1,162 @@
+package org.varlab.view;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/** A chart that XChart has painted, and where its values lie on the page, for drawing over it. */
+final class Frame {
+  /** Keeps the last label of the x axis from being clipped. */
+  private static final int RIGHT_MARGIN = 14;
+
+  private final Axis xAxis;
+  private final Axis yAxis;
+  private final Rectangle2D area;
+  private final List<Rectangle2D> labels = new ArrayList<>();
+
+  private Frame(Axis xAxis, Axis yAxis, Rectangle2D area) {
+    this.xAxis = xAxis;
+    this.yAxis = yAxis;
+    this.area = area;
+  }
+
+  /** Paints series between two fitted axes. */
+  static Frame paint(Graphics2D g, int width, int height, Axis x, Axis y, List<Series> series) {
+    return paint(g, Theme.chart(width - RIGHT_MARGIN, height), x, y, series);
+  }
+
+  /** Paints an x axis and a row for each name, the first on top. Row i lies at y = -i. */
+  static Frame paintRows(Graphics2D g, int width, int height, Axis x, List<String> names) {
+    double room = width * 0.35;
+    int left =
+        (int) Math.min(room, names.stream().mapToDouble(Text.LABEL::width).max().orElse(0)) + 12;
+    XYChart chart = Theme.chart(width - RIGHT_MARGIN - left, height);
+    chart.getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
+    g.translate(left, 0);
+    Frame inner = paint(g, chart, x, Axis.of("").between(0.4 - names.size(), 0.6), List.of());
+    g.translate(-left, 0);
+    Rectangle2D at = inner.area;
+    at.setRect(at.getX() + left, at.getY(), at.getWidth(), at.getHeight());
+    for (int i = 0; i < names.size(); i++) {
+      Text.LABEL.right(g, Text.LABEL.cut(names.get(i), room), at.getX() - 8, inner.y(-i));
+    }
+    return inner;
+  }
+
+  private static Frame paint(Graphics2D g, XYChart chart, Axis x, Axis y, List<Series> series) {
+    chart.setXAxisTitle(x.title());
+    chart.setYAxisTitle(y.title());
+    chart.getStyler().setXAxisMin(x.from()).setXAxisMax(x.to());
+    chart.getStyler().setYAxisMin(y.from()).setYAxisMax(y.to());
+    chart.setCustomXAxisTickLabelsFormatter(x::label);
+    chart.setCustomYAxisTickLabelsFormatter(y::label);
+    // XChart puts its ticks on evenly spaced data rather than on round numbers, and refuses a chart
+    // with no series. Unseen points at uneven distances prevent both.
+    chart
+        .addSeries("frame", uneven(x), uneven(y))
+        .setMarker(SeriesMarkers.NONE)
+        .setLineStyle(SeriesLines.NONE);
+    series.forEach(one -> add(chart, one, x, y));
+    chart.paint(g, chart.getWidth(), chart.getHeight());
+    Rectangle2D area = new Rectangle2D.Double();
+    area.setFrameFromDiagonal(
+        chart.getScreenXFromChart(x.from()),
+        chart.getScreenYFromChart(y.from()),
+        chart.getScreenXFromChart(x.to()),
+        chart.getScreenYFromChart(y.to()));
+    return new Frame(x, y, area);
+  }
+
+  private static double[] uneven(Axis axis) {
+    return new double[] {axis.from(), axis.from() + 0.1 * (axis.to() - axis.from()), axis.to()};
+  }
+
+  private static void add(XYChart chart, Series series, Axis xAxis, Axis yAxis) {
+    Style style = series.style;
+    double[] x = Arrays.stream(series.x).map(xAxis::position).toArray();
+    double[] y = Arrays.stream(series.y).map(yAxis::position).toArray();
+    int[] kept =
+        IntStream.range(0, x.length)
+            .filter(i -> !Double.isNaN(x[i]) && !(style.isArea() && Double.isNaN(y[i])))
+            .toArray();
+    if (Arrays.stream(kept).allMatch(i -> Double.isNaN(y[i]))) {
+      return;
+    }
+    XYSeries drawn =
+        chart.addSeries(
+            "series " + chart.getSeriesMap().size(),
+            Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
+            Arrays.stream(kept).mapToDouble(i -> y[i]).toArray());
+    drawn.setLineColor(style.color());
+    drawn.setLineStyle(style.stroke() == null ? SeriesLines.NONE : style.stroke());
+    drawn.setMarker(
+        new Marker() {
+          @Override
+          public void paint(Graphics2D g, double atX, double atY, int size) {
+            style.symbol().paint(g, style.color(), atX, atY, style.radius());
+          }
+        });
+    if (style.isArea()) {
+      drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
+      drawn.setFillColor(style.color());
+    }
+  }
+
+  double x(double value) {
+    return area.getMinX() + xAxis.share(value) * area.getWidth();
+  }
+
+  double y(double value) {
+    return area.getMaxY() - yAxis.share(value) * area.getHeight();
+  }
+
+  /** The plotting area, inside the axes. */
+  Rectangle2D area() {
+    return area;
+  }
+
+  /** Fills the rectangle between two points of the data. */
+  Rectangle2D fill(Graphics2D g, Color color, double x1, double y1, double x2, double y2) {
+    Rectangle2D box = new Rectangle2D.Double();
+    box.setFrameFromDiagonal(x(x1), y(y1), x(x2), y(y2));
+    g.setColor(color);
+    g.fill(box);
+    return box;
+  }
+
+  /** Writes beside a point of the data, in the nearest place inside the axes that is still free. */
+  void label(Graphics2D g, String text, double atX, double atY) {
+    labelAt(g, text, x(atX), y(atY));
+  }
+
+  /** As {@link #label}, beside a point of the page. */
+  void labelAt(Graphics2D g, String text, double x, double y) {
+    if (!area.intersects(x - 1, y - 1, 2, 2)) {
+      return;
+    }
+    Text style = Text.SMALL.in(Theme.INK);
+    double width = style.width(text);
+    for (int rise : new int[] {-11, 11, -25, 25, -39, 39, -53, 53}) {
+      for (double left : new double[] {x + 8, x - 8 - width}) {
+        Rectangle2D box = new Rectangle2D.Double(left, y + rise - 6.5, width, 13);
+        if (area.contains(box) && labels.stream().noneMatch(box::intersects)) {
+          labels.add(box);
+          if (Math.abs(rise) > 11) {
+            Theme.line(g, Theme.FAINT, 0.8, x, y, left > x ? x + 6 : x - 6, y + rise);
+          }
+          style.haloed(g, text, left, y + rise);
+          return;
+        }
+      }
+    }
+  }
+}

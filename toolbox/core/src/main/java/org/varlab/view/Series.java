@@ -1,0 +1,37 @@
+package org.varlab.view;
+
+import org.varlab.BadInputException;
+
+/** Points drawn in one style. A value that is not finite leaves a gap; an empty name, no key. */
+final class Series {
+  final String name;
+  final Style style;
+  final double[] x;
+  final double[] y;
+
+  Series(String name, Style style, double[] x, double[] y) {
+    if (x.length != y.length) {
+      throw new BadInputException(
+          "\"%s\" has %s x values and %s y values; give as many of each."
+              .formatted(name, x.length, y.length));
+    }
+    this.name = name;
+    this.style = style;
+    this.x = x.clone();
+    this.y = y.clone();
+  }
+
+  /** The area between two curves. */
+  static Series band(String name, Style style, double[] x, double[] low, double[] high) {
+    int n = x.length;
+    double[] around = new double[2 * n];
+    double[] edge = new double[2 * n];
+    for (int i = 0; i < n; i++) {
+      around[i] = x[i];
+      around[2 * n - 1 - i] = x[i];
+      edge[i] = low[i];
+      edge[2 * n - 1 - i] = high[i];
+    }
+    return new Series(name, style, around, edge);
+  }
+}

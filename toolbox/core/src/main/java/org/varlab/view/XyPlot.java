@@ -1,0 +1,217 @@
+package org.varlab.view;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Lines and points between two axes. Immutable: each addition returns a copy.
+ *
+ * <pre>{@code
+ * Plots.xy("Load (MW)", "Voltage (p.u.)")
+ *     .line("estimate", 0, 100, load -> 1 - load / 500)
+ *     .horizontal("limit", 0.9)
+ * }</pre>
+ *
+ * <p>A value that is not finite leaves a gap. A series with an empty name stays out of the legend.
+ */
+public final class XyPlot extends Figure {
+  private static final int SAMPLES = 201;
+  private static final int FEW_POINTS = 40;
+
+  /** Something drawn over the series; an x or y that is not NaN is kept within the axes. */
+  private record Overlay(double x, double y, BiConsumer<Graphics2D, Frame> drawing) {}
+
+  private record Content(Axis x, Axis y, List<Series> series, List<Overlay> overlays) {
+    Frame paint(Graphics2D g, int width, int height) {
+      DoubleStream xs =
+          DoubleStream.concat(
+              series.stream().flatMapToDouble(s -> Arrays.stream(s.x)),
+              overlays.stream().mapToDouble(Overlay::x));
+      DoubleStream ys =
+          DoubleStream.concat(
+              series.stream().flatMapToDouble(s -> Arrays.stream(s.y)),
+              overlays.stream().mapToDouble(Overlay::y));
+      Frame frame = Frame.paint(g, width, height, x.fitted(xs), y.fitted(ys), series);
+      overlays.forEach(overlay -> overlay.drawing().accept(g, frame));
+      return frame;
+    }
+  }
+
+  private final Content content;
+  private final Legend legend;
+
+  private XyPlot(String title, Content content, Legend legend) {
+    super(title, WIDTH, HEIGHT, legend.above(content::paint));
+    this.content = content;
+    this.legend = legend;
+  }
+
+  static XyPlot of(String xTitle, String yTitle) {
+    return new XyPlot(
+        "", new Content(Axis.of(xTitle), Axis.of(yTitle), List.of(), List.of()), Legend.NONE);
+  }
+
+  @Override
+  public XyPlot title(String title) {
+    return new XyPlot(title, content, legend);
+  }
+
+  /** Adds a line through points, which are shown too if they are few. */
+  public XyPlot line(String name, double[] x, double[] y) {
+    Style style = Style.line(Theme.series(coloured()));
+    return with(
+        name, x.length > FEW_POINTS ? style : style.with(Symbol.ofSeries(coloured()), 3), x, y);
+  }
+
+  /** Adds a line through values counted from 0, such as one for each iteration. */
+  public XyPlot line(String name, double[] y) {
+    return line(name, IntStream.range(0, y.length).asDoubleStream().toArray(), y);
+  }
+
+  /** Adds a function's value at each of the given points. */
+  public XyPlot line(String name, double[] x, DoubleUnaryOperator function) {
+    return line(name, x, Arrays.stream(x).map(function).toArray());
+  }
+
+  /** Adds the graph of a function, sampled at 201 points. */
+  public XyPlot line(String name, double from, double to, DoubleUnaryOperator function) {
+    return line(
+        name,
+        IntStream.range(0, SAMPLES)
+            .mapToDouble(i -> from + (to - from) * i / (SAMPLES - 1))
+            .toArray(),
+        function);
+  }
+
+  /** Adds points that are not joined. */
+  public XyPlot points(String name, double[] x, double[] y) {
+    int index = coloured();
+    return with(
+        name,
+        Style.points(Theme.series(index), Symbol.ofSeries(index), x.length > 300 ? 2 : 3.6),
+        x,
+        y);
+  }
+
+  /** Adds one point that stands out. */
+  public XyPlot mark(String name, double x, double y) {
+    int index = (int) content.series.stream().filter(s -> s.style.radius() > 5).count();
+    return with(name, Style.mark(index), new double[] {x}, new double[] {y});
+  }
+
+  /** Writes a few words beside a point. */
+  public XyPlot label(String text, double x, double y) {
+    return with(new Overlay(x, y, (g, frame) -> frame.label(g, text, x, y)));
+  }
+
+  /** Adds a dashed level with its name, such as a limit or an optimum. */
+  public XyPlot horizontal(String name, double y) {
+    return rule(name, Double.NaN, y);
+  }
+
+  /** Adds a dashed upright line with its name. */
+  public XyPlot vertical(String name, double x) {
+    return rule(name, x, Double.NaN);
+  }
+
+  /** Sets the ends of the x axis. */
+  public XyPlot xRange(double from, double to) {
+    return with(content.x.between(from, to), content.y);
+  }
+
+  /** Sets the ends of the y axis. */
+  public XyPlot yRange(double from, double to) {
+    return with(content.x, content.y.between(from, to));
+  }
+
+  /** Makes the x axis logarithmic; values of 0 and below are left out. */
+  public XyPlot logX() {
+    return with(content.x.logScale(), content.y);
+  }
+
+  /** Makes the y axis logarithmic; values of 0 and below are left out. */
+  public XyPlot logY() {
+    return with(content.x, content.y.logScale());
+  }
+
+  XyPlot with(String name, Style style, double[] x, double[] y) {
+    return with(new Series(name, style, x, y));
+  }
+
+  XyPlot with(Series series) {
+    return new XyPlot(
+        title(),
+        new Content(content.x, content.y, plus(content.series, series), content.overlays),
+        legend.with(series.name, series.style));
+  }
+
+  /** Adds own painting over the series. */
+  XyPlot over(BiConsumer<Graphics2D, Frame> drawing) {
+    return with(new Overlay(Double.NaN, Double.NaN, drawing));
+  }
+
+  XyPlot legend(Legend legend) {
+    return new XyPlot(title(), content, legend);
+  }
+
+  Legend legend() {
+    return legend;
+  }
+
+  List<Series> series() {
+    return content.series;
+  }
+
+  /** How many of the theme's colours are taken, so that the next series gets a new one. */
+  private int coloured() {
+    int taken = 0;
+    for (Series series : content.series) {
+      if (series.style.radius() <= 5 && series.style.color().equals(Theme.series(taken))) {
+        taken++;
+      }
+    }
+    return taken;
+  }
+
+  private XyPlot rule(String name, double x, double y) {
+    return with(
+        new Overlay(
+            x,
+            y,
+            (g, frame) -> {
+              var area = frame.area();
+              Line2D line =
+                  Double.isNaN(x)
+                      ? new Line2D.Double(area.getMinX(), frame.y(y), area.getMaxX(), frame.y(y))
+                      : new Line2D.Double(frame.x(x), area.getMaxY(), frame.x(x), area.getMinY());
+              if (Double.isFinite(line.getX1() + line.getY1()) && area.intersectsLine(line)) {
+                g.setColor(Theme.MUTED);
+                g.setStroke(Theme.dashed(1.2));
+                g.draw(line);
+                frame.labelAt(g, name, line.getX2(), line.getY2());
+              }
+            }));
+  }
+
+  private XyPlot with(Overlay overlay) {
+    return new XyPlot(
+        title(),
+        new Content(content.x, content.y, content.series, plus(content.overlays, overlay)),
+        legend);
+  }
+
+  private XyPlot with(Axis x, Axis y) {
+    return new XyPlot(title(), new Content(x, y, content.series, content.overlays), legend);
+  }
+
+  private static <T> List<T> plus(List<T> list, T item) {
+    return Stream.concat(list.stream(), Stream.of(item)).toList();
+  }
+}
