@@ -1,6 +1,6 @@
 package org.varlab.grid;
 
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +19,7 @@ public final class Network {
   private final List<Bus> buses;
   private final List<Branch> branches;
   private final List<Generator> generators;
-  private final Map<Integer, Integer> indexById = new HashMap<>();
+  private final Map<Integer, Integer> indexById;
   private final Bus.Type[] roles;
 
   private Network(
@@ -33,21 +33,12 @@ public final class Network {
     this.buses = List.copyOf(buses);
     this.branches = List.copyOf(branches);
     this.generators = List.copyOf(generators);
-    roles = new Bus.Type[buses.size()];
-    for (int i = 0; i < roles.length; i++) {
-      indexById.put(buses.get(i).id(), i);
-      roles[i] = buses.get(i).type() == Bus.Type.ISOLATED ? Bus.Type.ISOLATED : Bus.Type.PQ;
-    }
-    for (Generator unit : generators) {
-      if (unit.inService()) {
-        int i = indexOf(unit.bus());
-        roles[i] = buses.get(i).type();
-      }
-    }
+    indexById = Validation.check(name, baseMva, this.buses, this.branches, this.generators);
+    roles = Islands.roles(name, this.buses, this.branches, this.generators, indexById);
   }
 
   /**
-   * A network from its parts.
+   * A network from its parts, with up to 200,000 buses.
    *
    * @throws BadInputException listing every fault found
    */
@@ -58,6 +49,11 @@ public final class Network {
       List<Branch> branches,
       List<Generator> generators) {
     return new Network(name, baseMva, buses, branches, generators);
+  }
+
+  /** Starts a small network that is written in code, on a base of 100 MVA. */
+  public static NetworkBuilder builder(String name) {
+    return new NetworkBuilder(name);
   }
 
   /** The name of the case. */
@@ -101,7 +97,8 @@ public final class Network {
 
   /**
    * How a power flow treats a bus. This is its own type, except that a bus with no running unit is
-   * PQ, and a bus that nothing feeds is isolated. Every live island has a slack.
+   * PQ, and a bus that nothing feeds is isolated. Every live island has a slack: where none has a
+   * running unit, the island's first PV bus takes over.
    */
   public Bus.Type roleOf(int busId) {
     return roles[indexOf(busId)];
@@ -134,6 +131,47 @@ public final class Network {
     return of(name, baseMva, buses, branches, generators.stream().map(change).toList());
   }
 
+  /** A copy with one bus passed through {@code change}. */
+  public Network withBus(int busId, UnaryOperator<Bus> change) {
+    List<Bus> changed = new ArrayList<>(buses);
+    changed.set(indexOf(busId), change.apply(bus(busId)));
+    return of(name, baseMva, changed, branches, generators);
+  }
+
+  /** A copy with every load multiplied by {@code factor}. The slack supplies the difference. */
+  public Network withLoadScaled(double factor) {
+    if (!(factor >= 0 && Double.isFinite(factor))) {
+      throw new BadInputException("The load factor must be 0 or more, not " + factor + ".");
+    }
+    return withBuses(bus -> bus.withLoad(bus.loadMw() * factor, bus.loadMvar() * factor));
+  }
+
+  /** A copy with more shunt at a bus, in Mvar at 1 p.u.; a capacitor is positive. */
+  public Network withShuntAdded(int busId, double mvar) {
+    return withBus(busId, bus -> bus.withShuntMvar(bus.shuntMvar() + mvar));
+  }
+
+  /**
+   * A copy with the branch between two buses open. Of parallel branches the first closed one opens.
+   *
+   * @throws BadInputException if that cuts off a load
+   */
+  public Network withBranchOpen(int oneBus, int otherBus) {
+    for (int i = 0; i < branches.size(); i++) {
+      Branch branch = branches.get(i);
+      boolean joins =
+          (branch.from() == oneBus && branch.to() == otherBus)
+              || (branch.from() == otherBus && branch.to() == oneBus);
+      if (joins && branch.inService()) {
+        List<Branch> changed = new ArrayList<>(branches);
+        changed.set(i, branch.withInService(false));
+        return of(name, baseMva, buses, changed, generators);
+      }
+    }
+    throw new BadInputException(
+        name + " has no closed branch between buses " + oneBus + " and " + otherBus + ".");
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Network that
@@ -151,13 +189,14 @@ public final class Network {
 
   @Override
   public String toString() {
-    return name
-        + ": "
-        + buses.size()
-        + " buses, "
-        + branches.size()
-        + " branches, "
-        + generators.size()
-        + " generators";
+    return String.join(
+        ", ",
+        name + ": " + count(buses, "bus", "buses"),
+        count(branches, "branch", "branches"),
+        count(generators, "generator", "generators"));
+  }
+
+  private static String count(List<?> parts, String one, String several) {
+    return parts.size() + " " + (parts.size() == 1 ? one : several);
   }
 }

@@ -2,22 +2,49 @@ package org.varlab.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.varlab.BadInputException;
 import org.varlab.grid.Network;
 
-/** Loads networks by name or from files. */
+/**
+ * Loads networks by name or from files, and saves them. A file is a MATPOWER case, in IEEE Common
+ * Data Format, or a feeder table in CSV, TSV or xlsx. Warnings go to standard error.
+ *
+ * <pre>{@code
+ * Network grid = Cases.load("ieee30");
+ * Network feeder = Cases.reader().baseKv(11).load("feeder.csv");
+ * }</pre>
+ */
 public final class Cases {
   private Cases() {}
 
-  /** The network with this name, or in this file. */
+  /**
+   * The network with this name, or in this file. A name such as {@code case94pi} is looked for
+   * among the {@link #bundled()} networks, in the folder VARLAB_CASES and in the user's cache, and
+   * is then downloaded from MATPOWER or PGLib-OPF unless VARLAB_OFFLINE is 1.
+   *
+   * @throws BadInputException if it cannot be had, or listing what is wrong with it
+   */
   public static Network load(String nameOrPath) {
-    boolean bundled =
-        List.of("ieee14", "ieee30", "ieee57", "ieee118", "ieee300").contains(nameOrPath);
-    Source source =
-        bundled
-            ? Source.bundled("networks", nameOrPath + "cdf.txt")
-            : Source.of(Path.of(nameOrPath));
-    Network network =
-        CommonFormat.read(source, source.text(System.err::println), System.err::println);
-    return bundled ? network.withName(nameOrPath) : network;
+    return reader().load(nameOrPath);
+  }
+
+  /** The network in a file, whose content decides the format. */
+  public static Network load(Path file) {
+    return reader().load(file);
+  }
+
+  /** A reader that takes settings, such as a feeder table's base voltage. */
+  public static CaseReader reader() {
+    return new CaseReader(CaseLibrary.standard());
+  }
+
+  /** The names of the networks that come with VarLab. */
+  public static List<String> bundled() {
+    return CaseLibrary.BUNDLED;
+  }
+
+  /** Whether {@link #load(String)} finds this case with no download. */
+  public static boolean isAtHand(String nameOrPath) {
+    return CaseLibrary.standard().isAtHand(nameOrPath);
   }
 }

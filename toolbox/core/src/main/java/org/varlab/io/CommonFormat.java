@@ -50,7 +50,7 @@ final class CommonFormat {
       notices.accept(
           fileName
               + ": the generators at buses "
-              + remotelyControlling
+              + Faults.some(remotelyControlling)
               + " control a remote bus. Here each holds its own bus at its final voltage.");
     }
     return Network.of(name, baseMva, buses, branches, generators);

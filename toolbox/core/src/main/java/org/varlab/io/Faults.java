@@ -1,6 +1,7 @@
 package org.varlab.io;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.varlab.BadInputException;
 
@@ -34,6 +35,12 @@ final class Faults {
       throw new BadInputException(
           fileName + " has " + count + " problems:\n  " + String.join("\n  ", listed) + rest);
     }
+  }
+
+  /** The first few of many items, and how many follow. */
+  static String some(Collection<?> items) {
+    String first = String.join(", ", items.stream().limit(10).map(String::valueOf).toList());
+    return items.size() > 10 ? first + " and " + (items.size() - 10) + " more" : first;
   }
 
   /** Some of the user's text, short enough to stand in a message. */

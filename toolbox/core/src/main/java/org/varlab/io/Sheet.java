@@ -91,7 +91,9 @@ final class Sheet {
 
   /** Every table in a file: one for text, and each visible worksheet of a workbook. */
   static List<Sheet> allIn(Source source, Consumer<String> notices) {
-    return List.of(DelimitedText.read(source.fileName(), source.text(notices)));
+    return source.isZip()
+        ? Workbook.read(source)
+        : List.of(DelimitedText.read(source.fileName(), source.text(notices)));
   }
 
   /** The one sheet that holds what is {@code wanted}. */

@@ -1,0 +1,70 @@
+package org.varlab.io;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.util.concurrent.CancellationException;
+import org.varlab.BadInputException;
+
+/** Fetches one case file whole, or not at all. */
+final class Download {
+  private static final int TIMEOUT_MS = 8_000;
+
+  private Download() {}
+
+  /** {@code byHand} tells the user how to do without the download. */
+  static byte[] fetch(String address, String name, String project, String byHand) {
+    try {
+      var connection = (HttpURLConnection) URI.create(address).toURL().openConnection();
+      connection.setConnectTimeout(TIMEOUT_MS);
+      connection.setReadTimeout(TIMEOUT_MS);
+      try {
+        int status = connection.getResponseCode();
+        if (status == HttpURLConnection.HTTP_NOT_FOUND) {
+          throw new BadInputException(
+              project + " has no case " + name + ". Check the spelling; letter case counts.");
+        }
+        if (status != HttpURLConnection.HTTP_OK) {
+          throw new IOException("the server answered with status " + status);
+        }
+        return body(connection, name);
+      } finally {
+        connection.disconnect();
+      }
+    } catch (IOException e) {
+      throw new BadInputException("Cannot download " + name + ": " + reason(e) + ". " + byHand, e);
+    }
+  }
+
+  private static byte[] body(HttpURLConnection connection, String name) throws IOException {
+    long declared = connection.getContentLengthLong();
+    ByteArrayOutputStream body = new ByteArrayOutputStream();
+    byte[] buffer = new byte[1 << 16];
+    try (InputStream in = connection.getInputStream()) {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        if (Thread.currentThread().isInterrupted()) {
+          throw new CancellationException("The download of " + name + " was interrupted.");
+        }
+        if (Math.max(declared, (long) body.size() + count) > Source.MAX_BYTES) {
+          throw Source.tooLarge(name);
+        }
+        body.write(buffer, 0, count);
+      }
+    }
+    if (body.size() < declared) {
+      throw new IOException("the connection was cut");
+    }
+    return body.toByteArray();
+  }
+
+  private static String reason(IOException e) {
+    if (e instanceof UnknownHostException) {
+      return "there seems to be no network";
+    }
+    return e instanceof SocketTimeoutException ? "the server does not answer" : "" + e.getMessage();
+  }
+}

@@ -1,0 +1,200 @@
+package org.varlab.io;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.varlab.io.Sheet.Row;
+
+/** Where the wanted columns stand in a sheet: below any titles, and with any row of units. */
+final class Header {
+  private static final int ROWS_SEARCHED = 100;
+
+  private record Found(int column, String unit) {}
+
+  private final Sheet sheet;
+  private final int first;
+  private final int last;
+  private final Map<Heading, List<Found>> found = new LinkedHashMap<>();
+  private int score;
+
+  private Header(Sheet sheet, int first, int last, Map<Heading, Map<String, String>> spellings) {
+    this.sheet = sheet;
+    this.first = first;
+    this.last = last;
+    for (int c = 0; c < width(); c++) {
+      String whole = Heading.squash(text(c));
+      String upper = Heading.squash(sheet.rows().get(first).text(c));
+      String lower = Heading.squash(sheet.rows().get(last).text(c));
+      for (var entry : spellings.entrySet()) {
+        Heading heading = entry.getKey();
+        Map<String, String> known = entry.getValue();
+        String unit = known.getOrDefault(whole, known.get(lower));
+        if (unit == null && heading.units().isEmpty()) {
+          unit = known.get(upper);
+        }
+        if (unit != null) {
+          found.computeIfAbsent(heading, h -> new ArrayList<>()).add(new Found(c, unit));
+        }
+        score += unit != null ? 2 : heading.afterName(text(c)) != null ? 1 : 0;
+      }
+    }
+  }
+
+  /** The row, or pair of rows, that names most of the columns; null if none names a few. */
+  static @Nullable Header find(Sheet sheet, List<Heading> headings) {
+    Map<Heading, Map<String, String>> spellings = new HashMap<>();
+    headings.forEach(heading -> spellings.put(heading, heading.spellings()));
+    List<Row> rows = sheet.rows();
+    Header best = null;
+    for (int last = 0; last < Math.min(rows.size(), ROWS_SEARCHED); last++) {
+      if (best != null && rows.get(last).hasNumber() && best.found.size() > 1) {
+        break;
+      }
+      for (int first = last; first >= Math.max(0, last - 1); first--) {
+        if (first == last || !rows.get(last).hasNumber()) {
+          Header header = new Header(sheet, first, last, spellings);
+          best = best == null || header.score > best.score ? header : best;
+        }
+      }
+    }
+    return best != null && best.score >= Math.min(headings.size(), 4) ? best : null;
+  }
+
+  /** The header of the one sheet that has these columns. */
+  static Header only(List<Sheet> sheets, List<Heading> headings, String fileName, String wanted) {
+    Sheet sheet = Sheet.only(sheets, s -> find(s, headings) != null, fileName, wanted);
+    return Objects.requireNonNull(find(sheet, headings));
+  }
+
+  Sheet sheet() {
+    return sheet;
+  }
+
+  int rowNumber() {
+    return sheet.rows().get(first).number();
+  }
+
+  /** Adds a fault unless exactly one column has this heading. */
+  void require(Heading heading, Faults faults) {
+    List<Found> columns = found.getOrDefault(heading, List.of());
+    if (columns.size() > 1) {
+      List<String> texts = columns.stream().map(f -> Faults.quote(text(f.column()))).toList();
+      faults.add(
+          rowNumber(),
+          String.join(" and ", texts) + " each give " + heading.name() + "; keep one.");
+    } else if (columns.isEmpty()) {
+      faults.add(rowNumber(), whyMissing(heading));
+    }
+  }
+
+  private String whyMissing(Heading heading) {
+    List<String> units = heading.units();
+    String example = heading.name() + (units.isEmpty() ? "" : " (" + units.get(0) + ")");
+    for (int c = 0; c < width() && !units.isEmpty(); c++) {
+      String unit = isUsed(c) ? null : heading.afterName(text(c));
+      if (unit != null) {
+        return Faults.quote(text(c))
+            + (unit.isEmpty() ? " has no unit" : " has a unit that is not read")
+            + "; use one of "
+            + String.join(", ", units)
+            + ", as in \""
+            + example
+            + "\".";
+      }
+    }
+    return "there is no column such as \"" + example + "\".";
+  }
+
+  boolean has(Heading heading) {
+    return found.containsKey(heading);
+  }
+
+  int column(Heading heading) {
+    return has(heading) ? at(heading).column() : -1;
+  }
+
+  String unit(Heading heading) {
+    return at(heading).unit();
+  }
+
+  /** A cell's value times its unit's factor, or NaN and a fault. */
+  double number(Row row, Heading heading, Faults faults) {
+    int column = column(heading);
+    return sheet.number(row, column, Faults.quote(text(column)), faults)
+        * heading.factor(unit(heading));
+  }
+
+  List<Row> titles() {
+    return sheet.rows().subList(0, first);
+  }
+
+  /** The rows below, without comments, footnotes, totals and repeats of the header. */
+  List<Row> data(Faults faults) {
+    List<Row> data = new ArrayList<>();
+    int width = width();
+    for (Row row : sheet.rows().subList(last + 1, sheet.rows().size())) {
+      if (isRemark(row)) {
+        continue;
+      }
+      if (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+        faults.add(
+            row.number(),
+            "it has more cells than the header. Put a cell that holds the separator in quotes.");
+      } else {
+        data.add(row);
+      }
+    }
+    if (data.isEmpty()) {
+      faults.add(rowNumber(), "no row of numbers follows this header.");
+    }
+    return data;
+  }
+
+  private boolean isRemark(Row row) {
+    String start = row.cells().stream().filter(c -> !c.isEmpty()).findFirst().orElseThrow().text();
+    long wanted = found.keySet().stream().filter(h -> !row.cell(column(h)).isEmpty()).count();
+    return start.startsWith("#")
+        || (wanted < found.size() && (!row.hasNumber() || isTotal(start)))
+        || row.cells().equals(sheet.rows().get(first).cells())
+        || row.cells().equals(sheet.rows().get(last).cells());
+  }
+
+  private static boolean isTotal(String text) {
+    return text.regionMatches(true, 0, "total", 0, 5) || text.equalsIgnoreCase("sum");
+  }
+
+  /** The headings of the columns that hold numbers and are not wanted. */
+  List<String> unused(List<Row> data) {
+    List<String> unused = new ArrayList<>();
+    for (int c = 0; c < width(); c++) {
+      int column = c;
+      if (!isUsed(c)
+          && !text(c).isEmpty()
+          && data.stream().anyMatch(r -> r.cell(column).isNumber())) {
+        unused.add(text(c));
+      }
+    }
+    return unused;
+  }
+
+  private boolean isUsed(int column) {
+    return found.values().stream().flatMap(List::stream).anyMatch(f -> f.column() == column);
+  }
+
+  private Found at(Heading heading) {
+    return Objects.requireNonNull(found.get(heading)).get(0);
+  }
+
+  private int width() {
+    return Math.max(sheet.rows().get(first).cells().size(), sheet.rows().get(last).cells().size());
+  }
+
+  private String text(int column) {
+    String upper = sheet.rows().get(first).text(column);
+    return first == last ? upper : (upper + " " + sheet.rows().get(last).text(column)).strip();
+  }
+}
