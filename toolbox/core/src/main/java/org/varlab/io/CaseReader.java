@@ -70,6 +70,8 @@ public final class CaseReader {
     Network network;
     if (CommonFormat.matches(text)) {
       network = CommonFormat.read(source, text, notices);
+    } else if (MatpowerReader.matches(source, text)) {
+      network = MatpowerReader.read(source, text, notices);
     } else {
       return feeder(source, List.of(DelimitedText.read(source.fileName(), text)));
     }

@@ -47,4 +47,9 @@ public final class Cases {
   public static boolean isAtHand(String nameOrPath) {
     return CaseLibrary.standard().isAtHand(nameOrPath);
   }
+
+  /** Writes a MATPOWER case, in place of any file of that name, which must end in {@code .m}. */
+  public static void save(Network network, Path file) {
+    MatpowerWriter.save(network, file, System.err::println);
+  }
 }
