@@ -35,8 +35,7 @@ record Cells(String caption, List<String> header, List<List<String>> rows, List<
         IntStream.range(0, shown.length)
             .mapToObj(row -> columns.stream().map(column -> column.get(row)).toList())
             .toList();
-    return new Cells(
-        Objects.requireNonNullElse(table.name(), ""), table.columnNames(), rows, numeric);
+    return new Cells(captionOf(table), table.columnNames(), rows, numeric);
   }
 
   private static List<String> write(Column<?> column, int[] rows) {
@@ -54,5 +53,9 @@ record Cells(String caption, List<String> header, List<List<String>> rows, List<
     long filled = cells.stream().filter(c -> !c.isEmpty() && !c.equals(Digits.NO_VALUE)).count();
     long numbers = cells.stream().filter(c -> NUMBER.matcher(c).matches()).count();
     return numbers > 0 && 2 * numbers >= filled;
+  }
+
+  static String captionOf(Table table) {
+    return Objects.requireNonNullElse(table.name(), "");
   }
 }

@@ -31,10 +31,11 @@ final class Digits {
       return value -> scientific(value, 2);
     }
     // The upper quartile sets the digits, so that one huge value does not round the rest away.
-    double typical = sizes[(sizes.length - 1) * 3 / 4];
+    double typical = sizes[sizes.length * 3 / 4];
     typical = typical < 1e-4 ? largest : typical;
     int decimals = SIGNIFICANT - 1 - (int) Math.floor(Math.log10(typical));
-    decimals = Math.max(0, Math.min(typical >= 0.1 ? 4 : MOST_DECIMALS, decimals));
+    decimals =
+        Math.max(0, Math.min(typical >= 0.1 ? 4 : typical >= 0.01 ? 5 : MOST_DECIMALS, decimals));
     while (decimals > 0 && areExact(sizes, decimals - 1)) {
       decimals--;
     }

@@ -36,6 +36,10 @@ public class Figure {
     this.painter = painter;
   }
 
+  Figure(String title, Figure picture) {
+    this(title, picture.width, picture.height, picture.painter);
+  }
+
   /** Figures in rows of {@code columns}, under one legend. */
   static Figure panels(String title, int columns, Legend legend, List<? extends Figure> panels) {
     if (panels.isEmpty() || columns < 1) {

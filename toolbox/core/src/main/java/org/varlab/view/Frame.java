@@ -73,7 +73,9 @@ final class Frame {
         chart.getScreenYFromChart(y.from()),
         chart.getScreenXFromChart(x.to()),
         chart.getScreenYFromChart(y.to()));
-    return new Frame(x, y, area);
+    Frame frame = new Frame(x, y, area);
+    series.stream().filter(one -> one.style.isMark()).forEach(frame::keepClear);
+    return frame;
   }
 
   private static double[] uneven(Axis axis) {
@@ -108,6 +110,12 @@ final class Frame {
     if (style.isArea()) {
       drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
       drawn.setFillColor(style.color());
+    }
+  }
+
+  private void keepClear(Series marks) {
+    for (int i = 0; i < marks.x.length; i++) {
+      labels.add(new Rectangle2D.Double(x(marks.x[i]) - 7, y(marks.y[i]) - 7, 14, 14));
     }
   }
 

@@ -1,30 +1,96 @@
 package org.varlab.view;
 
 import java.util.List;
+import java.util.function.Function;
 import org.knowm.xchart.internal.chartpart.Chart;
+import org.varlab.BadInputException;
+import org.varlab.decision.BestCompromise;
+import org.varlab.decision.Goal;
+import org.varlab.decision.Normalization;
+import org.varlab.decision.PayoffTable;
+import org.varlab.decision.Scalarized;
+import org.varlab.decision.WeightIntervals;
+import org.varlab.decision.WeightRegions;
+import org.varlab.flow.FlowResult;
+import org.varlab.grid.Network;
+import org.varlab.io.ControlTable;
+import org.varlab.search.Problem;
+import org.varlab.search.Run;
+import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Which tables, figures and sentences stand for each kind of result. */
 final class Parts {
+  /** The first rule that applies wins, so a special kind comes before its general one. */
+  private static final List<Function<Object, List<?>>> RULES =
+      List.of(
+          one(View.class, view -> view),
+          one(Figure.class, figure -> figure),
+          one(Table.class, table -> table),
+          one(TableBuilder.class, TableBuilder::table),
+          one(SideBySide.class, SideBySide::table),
+          Parts::ofLibraryType,
+          list(View.class, views -> views),
+          one(Network.class, FlowTables::summary),
+          several(FlowResult.class, FlowTables::parts),
+          one(ControlTable.class, SolutionTables::printed),
+          one(ControlTable.Column.class, c -> SideBySide.empty().with(c.name(), c).table()),
+          several(Scalarized.class, DecisionTables::parts),
+          one(Problem.class, SolutionTables::variables),
+          several(Solution.class, solution -> SolutionTables.parts("", solution)),
+          list(Solution.class, solutions -> List.of(SolutionTables.brief("", solutions))),
+          several(Run.class, SolutionTables::parts),
+          one(Goal.class, goal -> DecisionTables.goals(List.of(goal))),
+          list(Goal.class, goals -> List.of(DecisionTables.goals(goals))),
+          one(Normalization.class, DecisionTables::normalization),
+          one(PayoffTable.class, DecisionTables::payoff),
+          several(BestCompromise.class, DecisionTables::parts),
+          several(WeightIntervals.class, DecisionTables::parts),
+          several(WeightRegions.class, DecisionTables::parts));
+
   private Parts() {}
 
+  /** Tables, figures, views and sentences; none for a value that is not a result. */
   static List<?> of(Object value) {
-    if (value instanceof View
-        || value instanceof Figure
-        || value instanceof Table
-        || value instanceof Column<?>) {
-      return List.of(value);
+    for (Function<Object, List<?>> rule : RULES) {
+      List<?> parts = rule.apply(value);
+      if (!parts.isEmpty()) {
+        return parts;
+      }
     }
-    if (value instanceof TableBuilder builder) {
-      return List.of(builder.table());
+    return List.of();
+  }
+
+  static <T> T first(Class<T> kind, Object value, String advice) {
+    for (Object part : of(value)) {
+      if (kind.isInstance(part)) {
+        return kind.cast(part);
+      }
     }
+    throw new BadInputException("This " + value.getClass().getSimpleName() + " has no " + advice);
+  }
+
+  private static List<?> ofLibraryType(Object value) {
     if (value instanceof Chart<?, ?> chart) {
       return List.of(new Figure("", chart.getWidth(), chart.getHeight(), chart::paint));
     }
-    if (value instanceof List<?> list && list.stream().allMatch(View.class::isInstance)) {
-      return list;
-    }
-    return List.of();
+    return value instanceof Column<?> column ? List.of(Table.create("", column)) : List.of();
+  }
+
+  private static <T> Function<Object, List<?>> one(Class<T> kind, Function<T, ?> part) {
+    return several(kind, value -> List.of(part.apply(value)));
+  }
+
+  private static <T> Function<Object, List<?>> several(Class<T> kind, Function<T, List<?>> parts) {
+    return value -> kind.isInstance(value) ? parts.apply(kind.cast(value)) : List.of();
+  }
+
+  private static <T> Function<Object, List<?>> list(
+      Class<T> kind, Function<List<T>, List<?>> parts) {
+    return value ->
+        value instanceof List<?> list && !list.isEmpty() && list.stream().allMatch(kind::isInstance)
+            ? parts.apply(list.stream().map(kind::cast).toList())
+            : List.of();
   }
 }

@@ -38,6 +38,11 @@ record Style(Color color, @Nullable BasicStroke stroke, Symbol symbol, double ra
     return new Style(color, stroke, symbol, radius);
   }
 
+  /** Whether its points are ones to notice. */
+  boolean isMark() {
+    return radius > 5;
+  }
+
   boolean isArea() {
     return stroke == null && symbol == Symbol.NONE;
   }

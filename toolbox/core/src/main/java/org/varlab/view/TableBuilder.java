@@ -75,6 +75,17 @@ public final class TableBuilder {
     return table;
   }
 
+  /** The table without the columns in which no row has anything to say. */
+  Table withoutEmptyColumns() {
+    Table table = table();
+    for (Column<?> column : List.copyOf(table.columns())) {
+      if (!rows.isEmpty() && column.countMissing() == rows.size()) {
+        table.removeColumns(column);
+      }
+    }
+    return table;
+  }
+
   private Column<?> column(String name, int index) {
     List<@Nullable Object> cells = new ArrayList<>();
     rows.forEach(row -> cells.add(row.get(index)));

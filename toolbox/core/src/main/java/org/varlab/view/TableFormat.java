@@ -7,8 +7,8 @@ import tech.tablesaw.api.Table;
 
 /** Lays a table out for a terminal or a page. The HTML carries its own few styles. */
 final class TableFormat {
-  /** The most rows that a notebook shows: enough for a table of IEEE 57's buses. */
-  static final int MOST_ROWS = 60;
+  /** The most rows that a notebook shows: enough for IEEE 118's controls and objectives. */
+  static final int MOST_ROWS = 90;
 
   private static final int HEAD = 20;
   private static final int TAIL = 5;

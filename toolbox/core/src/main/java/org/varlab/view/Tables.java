@@ -1,13 +1,82 @@
 package org.varlab.view;
 
 import java.util.List;
+import org.varlab.decision.Scalarized;
+import org.varlab.flow.FlowResult;
+import org.varlab.grid.Network;
+import org.varlab.search.Problem;
+import org.varlab.search.Solution;
+import tech.tablesaw.api.Table;
 
-/** VarLab's results as Tablesaw tables. Each shows inline when it ends a cell. */
+/**
+ * VarLab's results as Tablesaw tables. Each shows inline when it ends a cell, and {@link Export}
+ * saves it. A result by itself already shows as its main table; these are the details.
+ */
 public final class Tables {
   private Tables() {}
 
   /** An empty table with these columns, to which rows are added. */
   public static TableBuilder of(String... columns) {
     return new TableBuilder(List.of(columns));
+  }
+
+  /** The table that a result shows when it ends a cell, or the first of several, to work on. */
+  public static Table from(Object result) {
+    return Parts.first(Table.class, result, "table. Give a table, or a result that shows as one.");
+  }
+
+  /** Each bus's type, load, shunt and voltage limits. */
+  public static Table buses(Network network) {
+    return FlowTables.buses(network);
+  }
+
+  /** Each bus's voltage, load, shunt injection and L-index. */
+  public static Table buses(FlowResult flow) {
+    return FlowTables.buses(flow);
+  }
+
+  /** Each unit's schedule and reactive limits. */
+  public static Table generators(Network network) {
+    return FlowTables.generators(network);
+  }
+
+  /** Each unit's output against its reactive limits. */
+  public static Table generators(FlowResult flow) {
+    return FlowTables.generators(flow);
+  }
+
+  /** Each branch's impedance, ratio and rating. */
+  public static Table branches(Network network) {
+    return FlowTables.branches(network);
+  }
+
+  /** The power at both ends of each branch, its loss and its loading. */
+  public static Table branches(FlowResult flow) {
+    return FlowTables.branches(flow);
+  }
+
+  /** Each control's range and its value in the base case. */
+  public static Table controls(Problem problem) {
+    return SolutionTables.variables(problem);
+  }
+
+  /** An empty table, to which solutions are added as columns. */
+  public static SideBySide sideBySide() {
+    return SideBySide.empty();
+  }
+
+  /** A row for each solution, with every objective and control at full precision. */
+  public static Table front(List<Solution> solutions) {
+    return SolutionTables.full(solutions);
+  }
+
+  /** Each limit that a solution breaks, and by how much. */
+  public static Table violations(Solution solution) {
+    return SolutionTables.violations(solution);
+  }
+
+  /** How well a solution meets each of a problem's fuzzy goals. */
+  public static Table goals(Scalarized goals, Solution solution) {
+    return DecisionTables.goals(goals, solution);
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 /** Turns any of VarLab's results into what a notebook or a terminal shows of it. */
 public final class Views {
@@ -40,8 +39,6 @@ public final class Views {
         views.add(View.ofFigure(figure));
       } else if (part instanceof Table table) {
         views.add(TableFormat.view(table, mostRows));
-      } else if (part instanceof Column<?> column) {
-        views.add(TableFormat.view(Table.create("", column), mostRows));
       } else {
         views.add(View.ofSentence(part.toString()));
       }

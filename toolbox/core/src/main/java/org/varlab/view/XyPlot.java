@@ -8,7 +8,6 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Lines and points between two axes. Immutable: each addition returns a copy.
@@ -102,7 +101,7 @@ public final class XyPlot extends Figure {
 
   /** Adds one point that stands out. */
   public XyPlot mark(String name, double x, double y) {
-    int index = (int) content.series.stream().filter(s -> s.style.radius() > 5).count();
+    int index = (int) content.series.stream().filter(s -> s.style.isMark()).count();
     return with(name, Style.mark(index), new double[] {x}, new double[] {y});
   }
 
@@ -148,7 +147,7 @@ public final class XyPlot extends Figure {
   XyPlot with(Series series) {
     return new XyPlot(
         title(),
-        new Content(content.x, content.y, plus(content.series, series), content.overlays),
+        new Content(content.x, content.y, Lists.plus(content.series, series), content.overlays),
         legend.with(series.name, series.style));
   }
 
@@ -173,7 +172,7 @@ public final class XyPlot extends Figure {
   private int coloured() {
     int taken = 0;
     for (Series series : content.series) {
-      if (series.style.radius() <= 5 && series.style.color().equals(Theme.series(taken))) {
+      if (!series.style.isMark() && series.style.color().equals(Theme.series(taken))) {
         taken++;
       }
     }
@@ -203,15 +202,11 @@ public final class XyPlot extends Figure {
   private XyPlot with(Overlay overlay) {
     return new XyPlot(
         title(),
-        new Content(content.x, content.y, content.series, plus(content.overlays, overlay)),
+        new Content(content.x, content.y, content.series, Lists.plus(content.overlays, overlay)),
         legend);
   }
 
   private XyPlot with(Axis x, Axis y) {
     return new XyPlot(title(), new Content(x, y, content.series, content.overlays), legend);
-  }
-
-  private static <T> List<T> plus(List<T> list, T item) {
-    return Stream.concat(list.stream(), Stream.of(item)).toList();
   }
 }

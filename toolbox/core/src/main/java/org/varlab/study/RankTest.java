@@ -1,0 +1,203 @@
+package org.varlab.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.varlab.BadInputException;
+
+/**
+ * A two-sided rank test of every pair of methods, with Holm's correction for testing several pairs.
+ * Smaller values are better. {@link Comparison} runs these tests on studies; here they take any
+ * numbers.
+ *
+ * <pre>{@code
+ * RankTest.mannWhitney(Map.of("mine", new double[] {4.6, 4.7}, "theirs", new double[] {4.8, 4.9}))
+ * }</pre>
+ */
+public final class RankTest {
+  /** A difference counts as supported when its corrected p-value is below this. */
+  public static final double LEVEL = 0.05;
+
+  /**
+   * Two methods, the one with the better mean rank first.
+   *
+   * @param first a method's name
+   * @param second the other's
+   * @param p the p-value of this pair alone
+   * @param holmP the same after Holm's correction; no less than Friedman's own p-value if that test
+   *     finds no difference at all
+   * @param effect the chance that the first does better, a tie counting half: Vargha and Delaney's
+   *     A, or under Friedman's test its share of the blocks. 0.5 is no effect
+   */
+  public record Pair(String first, String second, double p, double holmP, double effect) {
+    /** Whether the corrected p-value is below {@link #LEVEL}. */
+    public boolean isSupported() {
+      return holmP < LEVEL;
+    }
+
+    /** The finding in words. The sizes of effect are Vargha and Delaney's. */
+    public String verdict() {
+      if (!isSupported()) {
+        return "no difference shown";
+      }
+      double size = Math.max(effect, 1 - effect);
+      String word =
+          size >= 0.71 ? "large" : size >= 0.64 ? "medium" : size >= 0.56 ? "small" : "negligible";
+      return (effect >= 0.5 ? first : second) + " is better (" + word + " effect)";
+    }
+  }
+
+  /**
+   * Friedman's test of whether the methods differ at all.
+   *
+   * @param blocks how many problems, or other blocks, were ranked
+   * @param chiSquared the statistic, corrected for ties
+   * @param p its p-value by the chi-squared approximation, which is rough below about ten blocks
+   * @param concordance Kendall's W: 0 where the blocks disagree wholly, 1 where all rank alike
+   */
+  public record Friedman(int blocks, double chiSquared, double p, double concordance) {}
+
+  private final Map<String, Double> meanRanks;
+  private final List<Pair> pairs;
+  private final Optional<Friedman> friedman;
+
+  private RankTest(Map<String, Double> meanRanks, List<Pair> pairs, Optional<Friedman> friedman) {
+    this.meanRanks = meanRanks;
+    this.pairs = pairs;
+    this.friedman = friedman;
+  }
+
+  /**
+   * For independent samples, such as runs on one problem. The p-value is exact below 50 values a
+   * sample if none are tied, and otherwise normal with corrections for ties and continuity.
+   */
+  public static RankTest mannWhitney(Map<String, double[]> samples) {
+    List<String> names = check(samples);
+    List<double[]> values = List.copyOf(samples.values());
+    double[] ranks = Statistics.ranks(values.stream().flatMapToDouble(Arrays::stream).toArray());
+    double[] meanRanks = new double[names.size()];
+    for (int i = 0, from = 0; i < meanRanks.length; i++) {
+      int to = from + values.get(i).length;
+      meanRanks[i] = Arrays.stream(ranks, from, to).average().orElseThrow();
+      from = to;
+    }
+    return of(
+        names,
+        meanRanks,
+        (i, j) -> Statistics.mannWhitneyP(values.get(i), values.get(j)),
+        (i, j) -> Statistics.superiority(values.get(i), values.get(j)),
+        Optional.empty());
+  }
+
+  /**
+   * For matched samples: each method has one value for each block, such as each problem. Pairs are
+   * tested by the difference of their mean ranks, as in Demšar's "Statistical comparisons of
+   * classifiers over multiple data sets".
+   */
+  public static RankTest friedman(Map<String, double[]> samples) {
+    List<String> names = check(samples);
+    List<double[]> values = List.copyOf(samples.values());
+    int blocks = values.get(0).length;
+    if (blocks < 2 || values.stream().anyMatch(sample -> sample.length != blocks)) {
+      throw new BadInputException(
+          "Friedman's test needs the same number of values for every method, at least two. For independent runs use mannWhitney.");
+    }
+    List<double[]> ranks =
+        IntStream.range(0, blocks)
+            .mapToObj(
+                b -> Statistics.ranks(values.stream().mapToDouble(sample -> sample[b]).toArray()))
+            .toList();
+    double[] meanRanks = new double[names.size()];
+    Arrays.setAll(meanRanks, i -> ranks.stream().mapToDouble(block -> block[i]).sum() / blocks);
+    double error = Math.sqrt(names.size() * (names.size() + 1) / (6.0 * blocks));
+    return of(
+        names,
+        meanRanks,
+        (i, j) -> Statistics.normalP((meanRanks[i] - meanRanks[j]) / error),
+        (i, j) ->
+            ranks.stream().mapToDouble(b -> (1 + Math.signum(b[j] - b[i])) / 2).sum() / blocks,
+        Optional.of(Statistics.friedman(ranks, meanRanks)));
+  }
+
+  /** The methods with their mean ranks, the best first. */
+  public Map<String, Double> meanRanks() {
+    return new LinkedHashMap<>(meanRanks);
+  }
+
+  /** Every pair of methods, those of the best method first. */
+  public List<Pair> pairs() {
+    return pairs;
+  }
+
+  /** The overall result, if this is Friedman's test. */
+  public Optional<Friedman> overall() {
+    return friedman;
+  }
+
+  private static RankTest of(
+      List<String> names,
+      double[] meanRanks,
+      ToDoubleBiFunction<Integer, Integer> pValue,
+      ToDoubleBiFunction<Integer, Integer> effect,
+      Optional<Friedman> friedman) {
+    List<Integer> order =
+        IntStream.range(0, names.size())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble((Integer i) -> meanRanks[i]).thenComparing(names::get))
+            .toList();
+    Map<String, Double> ranked = new LinkedHashMap<>();
+    List<Pair> plain = new ArrayList<>();
+    for (int place = 0; place < order.size(); place++) {
+      int i = order.get(place);
+      ranked.put(names.get(i), meanRanks[i]);
+      for (int j : order.subList(place + 1, order.size())) {
+        plain.add(
+            new Pair(
+                names.get(i),
+                names.get(j),
+                pValue.applyAsDouble(i, j),
+                1,
+                effect.applyAsDouble(i, j)));
+      }
+    }
+    double[] holm = Statistics.holm(plain.stream().mapToDouble(Pair::p).toArray());
+    double floor = friedman.map(Friedman::p).orElse(0.0);
+    List<Pair> pairs = new ArrayList<>();
+    for (Pair pair : plain) {
+      pairs.add(
+          new Pair(
+              pair.first,
+              pair.second,
+              pair.p,
+              floor < LEVEL ? holm[pairs.size()] : Math.max(floor, holm[pairs.size()]),
+              pair.effect));
+    }
+    return new RankTest(ranked, List.copyOf(pairs), friedman);
+  }
+
+  private static List<String> check(Map<String, double[]> samples) {
+    checkTwo(samples.size());
+    samples.forEach(
+        (name, sample) -> {
+          if (sample.length == 0 || Arrays.stream(sample).anyMatch(Double::isNaN)) {
+            throw new BadInputException(
+                name
+                    + " needs at least one value, and no NaN. Give a failed run an infinite value.");
+          }
+        });
+    return List.copyOf(samples.keySet());
+  }
+
+  static void checkTwo(int methods) {
+    if (methods < 2) {
+      throw new BadInputException("A comparison needs at least two methods, not " + methods + ".");
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.varlab.study;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.descriptive.Quantile;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.inference.MannWhitneyUTest;
+import org.apache.commons.statistics.ranking.NaturalRanking;
+
+/** The arithmetic of the rank tests. */
+final class Statistics {
+  private Statistics() {}
+
+  /** By linear interpolation, as R and NumPy do by default; NaN for no values. */
+  static double quantile(double[] values, double share) {
+    return Quantile.withDefaults()
+        .withCopy(true)
+        .with(Quantile.EstimationMethod.HF7)
+        .evaluate(values, share);
+  }
+
+  /** From 1 for the smallest; ties share the mean of their ranks. */
+  static double[] ranks(double[] values) {
+    // Adding zero makes -0.0 tie with 0.0.
+    return new NaturalRanking().apply(Arrays.stream(values).map(v -> v + 0.0).toArray());
+  }
+
+  static double mannWhitneyP(double[] a, double[] b) {
+    double[] ranks = ranks(DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray());
+    if (Arrays.stream(ranks).distinct().count() == 1) {
+      return 1;
+    }
+    return MannWhitneyUTest.withDefaults()
+        .test(Arrays.copyOf(ranks, a.length), Arrays.copyOfRange(ranks, a.length, ranks.length))
+        .getPValue();
+  }
+
+  /** The chance that a value of {@code a} is below one of {@code b}, a tie counting half. */
+  static double superiority(double[] a, double[] b) {
+    double wins = 0;
+    for (double x : a) {
+      for (double y : b) {
+        wins += x < y ? 1 : x == y ? 0.5 : 0;
+      }
+    }
+    return wins / a.length / b.length;
+  }
+
+  static double normalP(double z) {
+    return 2 * NormalDistribution.of(0, 1).survivalProbability(Math.abs(z));
+  }
+
+  /** Dividing by the ranks' own spread corrects for ties. */
+  static RankTest.Friedman friedman(List<double[]> ranks, double[] meanRanks) {
+    int blocks = ranks.size();
+    int methods = meanRanks.length;
+    double middle = (methods + 1) / 2.0;
+    double between = Arrays.stream(meanRanks).map(r -> (r - middle) * (r - middle)).sum();
+    double total =
+        ranks.stream().flatMapToDouble(Arrays::stream).map(r -> (r - middle) * (r - middle)).sum();
+    double concordance = total == 0 ? 0 : blocks * between / total;
+    double chiSquared = concordance * blocks * (methods - 1);
+    return new RankTest.Friedman(
+        blocks,
+        chiSquared,
+        ChiSquaredDistribution.of(methods - 1).survivalProbability(chiSquared),
+        concordance);
+  }
+
+  /** Holm's step-down correction, in the order given. */
+  static double[] holm(double[] p) {
+    double[] corrected = new double[p.length];
+    double highest = 0;
+    int left = p.length;
+    for (int i :
+        IntStream.range(0, p.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> p[i]))
+            .toList()) {
+      highest = Math.max(highest, Math.min(1, left-- * p[i]));
+      corrected[i] = highest;
+    }
+    return corrected;
+  }
+}

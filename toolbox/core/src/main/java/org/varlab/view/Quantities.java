@@ -1,0 +1,26 @@
+package org.varlab.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.varlab.BadInputException;
+import org.varlab.search.Solution;
+
+/** Looks up an objective or a control by name, whichever it is. */
+final class Quantities {
+  private Quantities() {}
+
+  /** Its value in each solution; NaN in a plan that leaves that device out. */
+  static double[] of(String name, List<Solution> solutions) {
+    List<String> known = new ArrayList<>(solutions.get(0).objectives().keySet());
+    known.addAll(Labels.controls(solutions));
+    if (!known.contains(name)) {
+      throw new BadInputException(
+          "Unknown objective or control \"%s\". Choose from: %s."
+              .formatted(name, String.join(", ", known)));
+    }
+    return solutions.stream()
+        .mapToDouble(
+            s -> s.objectives().getOrDefault(name, s.controls().getOrDefault(name, Double.NaN)))
+        .toArray();
+  }
+}

@@ -1,0 +1,49 @@
+package org.varlab.view;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.varlab.BadInputException;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Plots of a table's columns against its first. */
+final class TablePlots {
+  private TablePlots() {}
+
+  static XyPlot lines(Table table, String yTitle) {
+    List<NumericColumn<?>> series = series(table);
+    if (!(table.column(0) instanceof NumericColumn<?> x)) {
+      throw new BadInputException(
+          "Lines need numbers in the table's first column. For names, use Plots.bars.");
+    }
+    XyPlot plot = XyPlot.of(Labels.capital(x.name()), yTitle).title(Cells.captionOf(table));
+    for (NumericColumn<?> y : series) {
+      plot = plot.line(series.size() == 1 ? "" : y.name(), x.asDoubleArray(), y.asDoubleArray());
+    }
+    return plot;
+  }
+
+  static Figure bars(Table table, String valueTitle) {
+    List<NumericColumn<?>> series = series(table);
+    return RowPlots.bars(
+            valueTitle,
+            Cells.of(table).rows().stream().map(row -> row.get(0)).toList(),
+            series.size() == 1 ? List.of() : series.stream().map(Column::name).toList(),
+            series.stream().map(NumericColumn::asDoubleArray).toList())
+        .title(Cells.captionOf(table));
+  }
+
+  private static List<NumericColumn<?>> series(Table table) {
+    List<NumericColumn<?>> series =
+        IntStream.range(1, table.columnCount())
+            .filter(c -> table.column(c) instanceof NumericColumn<?>)
+            .<NumericColumn<?>>mapToObj(table::numberColumn)
+            .toList();
+    if (series.isEmpty()) {
+      throw new BadInputException(
+          "To be plotted, a table needs a column of numbers after its first.");
+    }
+    return series;
+  }
+}
