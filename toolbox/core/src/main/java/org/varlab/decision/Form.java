@@ -35,7 +35,8 @@ public record Form(List<List<Line>> terms, Map<String, Double> caps) {
     caps = Collections.unmodifiableMap(new LinkedHashMap<>(caps));
   }
 
-  double value(ToDoubleFunction<String> objectives) {
+  /** The sum of the terms, given each objective by name. */
+  public double value(ToDoubleFunction<String> objectives) {
     double sum = 0;
     for (List<Line> term : terms) {
       double largest = Double.NEGATIVE_INFINITY;
@@ -47,8 +48,8 @@ public record Form(List<List<Line>> terms, Map<String, Double> caps) {
     return sum;
   }
 
-  /** The sum of the caps' excesses. */
-  double violation(ToDoubleFunction<String> objectives) {
+  /** The sum of the excesses over the caps, each as a share of its cap; 0 if all hold. */
+  public double violation(ToDoubleFunction<String> objectives) {
     double sum = 0;
     for (Map.Entry<String, Double> cap : caps.entrySet()) {
       sum += excess(objectives.applyAsDouble(cap.getKey()), cap.getValue());
