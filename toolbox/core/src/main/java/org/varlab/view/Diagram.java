@@ -1,0 +1,113 @@
+package org.varlab.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.varlab.BadInputException;
+import org.varlab.flow.FlowResult;
+import org.varlab.flow.PowerFlow;
+import org.varlab.grid.Network;
+
+/**
+ * A one-line diagram, laid out automatically and coloured by voltage. A feeder runs from left to
+ * right with its laterals in lanes; a meshed network is spread so that distances follow the grid's.
+ *
+ * <pre>{@code
+ * Diagram.of(Cases.load("feeder69")).markBuses("capacitor", 12, 61)
+ * }</pre>
+ */
+public final class Diagram extends Figure {
+  private static final int MAX_BUSES = 3000;
+
+  /** Devices of one kind: on buses, by number, or on branches, by position. */
+  record Mark(String label, Set<Integer> buses, Set<Integer> branches) {}
+
+  private final DiagramPainter picture;
+
+  private Diagram(String title, DiagramPainter picture) {
+    super(title, picture.layout().width(), picture.height(), picture.legend().above(picture));
+    this.picture = picture;
+  }
+
+  /** The diagram of a network, coloured by its power flow. */
+  public static Diagram of(Network network) {
+    return of(PowerFlow.of(drawable(network)).solve());
+  }
+
+  /** The diagram of a solved network with up to 3,000 buses; grey if the flow diverged. */
+  public static Diagram of(FlowResult flow) {
+    Network network = drawable(flow.network());
+    BusGraph graph = new BusGraph(network);
+    DiagramLayout layout = graph.isTree() ? new FeederLayout(graph) : new MeshLayout(graph);
+    return new Diagram(
+        network.name() + (flow.converged() ? "" : " (the power flow did not converge)"),
+        new DiagramPainter(flow, layout, List.of(), flow.lowestVm(), flow.highestVm()));
+  }
+
+  private static Network drawable(Network network) {
+    if (network.buses().size() > MAX_BUSES) {
+      throw new BadInputException(
+          "A diagram shows up to 3,000 buses, and "
+              + network.name()
+              + " has "
+              + network.buses().size()
+              + ". Plot its voltages instead.");
+    }
+    return network;
+  }
+
+  /** A copy with a symbol on these buses, named {@code label} in the legend. */
+  public Diagram markBuses(String label, int... busIds) {
+    return markBuses(label, Arrays.stream(busIds).boxed().toList());
+  }
+
+  /** A copy with a symbol on these buses, named {@code label} in the legend. */
+  public Diagram markBuses(String label, Collection<Integer> busIds) {
+    busIds.forEach(picture.flow().network()::bus);
+    return with(new Mark(label, Set.copyOf(busIds), Set.of()));
+  }
+
+  /** A copy with a symbol on the branches at these positions in the network's list, from 0. */
+  public Diagram markBranches(String label, int... positions) {
+    return markBranches(label, Arrays.stream(positions).boxed().toList());
+  }
+
+  /** A copy with a symbol on the branches at these positions in the network's list, from 0. */
+  public Diagram markBranches(String label, Collection<Integer> positions) {
+    int count = picture.flow().network().branches().size();
+    for (int position : positions) {
+      if (position < 0 || position >= count) {
+        throw new BadInputException(
+            "A branch's position must be from 0 to " + (count - 1) + ", not " + position + ".");
+      }
+    }
+    return with(new Mark(label, Set.of(), Set.copyOf(positions)));
+  }
+
+  /** A copy whose colours span these voltages in p.u., so that two diagrams can be compared. */
+  public Diagram voltageRange(double lowest, double highest) {
+    if (!(lowest < highest && Double.isFinite(highest - lowest))) {
+      throw new BadInputException(
+          "A voltage range must run from low to high, not " + lowest + " to " + highest + ".");
+    }
+    return new Diagram(
+        title(),
+        new DiagramPainter(picture.flow(), picture.layout(), picture.marks(), lowest, highest));
+  }
+
+  @Override
+  public Diagram title(String title) {
+    return new Diagram(title, picture);
+  }
+
+  private Diagram with(Mark mark) {
+    List<Mark> marks = new ArrayList<>(picture.marks());
+    marks.add(mark);
+    return new Diagram(
+        title(),
+        new DiagramPainter(
+            picture.flow(), picture.layout(), marks, picture.lowest(), picture.highest()));
+  }
+}

@@ -1,0 +1,172 @@
+package org.varlab.view;
+
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.geom.RoundRectangle2D;
+import java.util.List;
+import java.util.Locale;
+import org.varlab.flow.FlowResult;
+import org.varlab.grid.Branch;
+import org.varlab.grid.Bus;
+import org.varlab.grid.Network;
+import org.varlab.view.DiagramLayout.Placement;
+
+/** Draws a {@link Diagram}, with colours that span the voltages from lowest to highest. */
+record DiagramPainter(
+    FlowResult flow, DiagramLayout layout, List<Diagram.Mark> marks, double lowest, double highest)
+    implements Figure.Painter {
+  private static final int SCALE_HEIGHT = 44;
+  private static final double SMALLEST_LABELLED = 7;
+  private static final Style OPEN = Style.dashed(Theme.FAINT);
+  private static final Style TRANSFORMER = Style.line(Theme.MUTED, 1.3).with(Symbol.RING, 3.5);
+
+  /** The height of the whole figure, with its title, legend and scale. */
+  int height() {
+    return layout.height() + SCALE_HEIGHT + 50;
+  }
+
+  Legend legend() {
+    Network network = flow.network();
+    Legend legend =
+        Legend.NONE
+            .with("source or generator", Style.points(Theme.FAINT, Symbol.SQUARE, 5.5))
+            .with("load bus", Style.points(Theme.FAINT, Symbol.CIRCLE, 5));
+    if (network.branches().stream().anyMatch(this::isTransformer)) {
+      legend = legend.with("transformer", TRANSFORMER);
+    }
+    if (!network.branches().stream().allMatch(network::isLive)) {
+      legend = legend.with("open", OPEN);
+    }
+    for (int m = 0; m < marks.size(); m++) {
+      legend = legend.with(marks.get(m).label(), markStyle(m));
+    }
+    return legend;
+  }
+
+  @Override
+  public void paint(Graphics2D g, int width, int height) {
+    Network network = flow.network();
+    Placement placement = layout.place(width, height - SCALE_HEIGHT);
+    for (Branch branch : network.branches()) {
+      paintBranch(g, branch, placement);
+    }
+    for (int i = 0; i < network.buses().size(); i++) {
+      paintBus(g, network.buses().get(i).id(), placement.centres().get(i), placement.radius());
+    }
+    for (int m = 0; m < marks.size(); m++) {
+      paintMark(g, m, placement);
+    }
+    if (flow.converged()) {
+      paintScale(g, width, height - SCALE_HEIGHT + 10);
+    }
+  }
+
+  private List<Point2D.Double> route(Branch branch, Placement placement) {
+    Network network = flow.network();
+    return layout.route(placement, network.indexOf(branch.from()), network.indexOf(branch.to()));
+  }
+
+  private void paintBranch(Graphics2D g, Branch branch, Placement placement) {
+    List<Point2D.Double> route = route(branch, placement);
+    Path2D path = new Path2D.Double();
+    path.moveTo(route.get(0).x, route.get(0).y);
+    route.stream().skip(1).forEach(point -> path.lineTo(point.x, point.y));
+    boolean live = flow.network().isLive(branch);
+    boolean large = placement.radius() >= SMALLEST_LABELLED;
+    g.setColor(live ? Theme.MUTED : Theme.FAINT);
+    g.setStroke(live ? Theme.solid(large ? 1.3 : 0.6) : OPEN.stroke());
+    g.draw(path);
+    if (isTransformer(branch) && large) {
+      Point2D.Double middle = middle(route);
+      g.setColor(Color.WHITE);
+      g.fill(new Ellipse2D.Double(middle.x - 3.5, middle.y - 3.5, 7, 7));
+      Symbol.RING.paint(g, Theme.MUTED, middle.x, middle.y, 3.5);
+    }
+  }
+
+  private boolean isTransformer(Branch branch) {
+    return branch.ratio() != 1 || branch.shiftDeg() != 0;
+  }
+
+  /** The corner of an elbow, or the middle of a straight line. */
+  private static Point2D.Double middle(List<Point2D.Double> route) {
+    Point2D.Double a = route.get((route.size() - 1) / 2);
+    Point2D.Double b = route.get(route.size() / 2);
+    return new Point2D.Double((a.x + b.x) / 2, (a.y + b.y) / 2);
+  }
+
+  private void paintBus(Graphics2D g, int id, Point2D.Double at, double radius) {
+    Bus.Type role = flow.network().roleOf(id);
+    boolean generates = role == Bus.Type.SLACK || role == Bus.Type.PV;
+    Color fill = Double.isNaN(flow.vm(id)) || !flow.converged() ? Theme.GRID : colour(flow.vm(id));
+    String label = radius < SMALLEST_LABELLED ? "" : Integer.toString(id);
+    Text text =
+        new Text((float) Math.min(11, radius), false, Theme.inkOn(fill))
+            .fitted(label, 1.75 * radius);
+    double half = Math.max(radius, text.width(label) / 2 + 1.5);
+    double corner = generates ? radius / 3 : 2 * radius;
+    Shape shape =
+        new RoundRectangle2D.Double(
+            at.x - half, at.y - radius, 2 * half, 2 * radius, corner, corner);
+    g.setColor(fill);
+    g.fill(shape);
+    if (generates) {
+      g.setColor(Theme.INK);
+      g.setStroke(Theme.solid(radius / (role == Bus.Type.SLACK ? 5 : 10)));
+      g.draw(shape);
+    }
+    text.centred(g, label, at.x, at.y);
+  }
+
+  /** Marks of different kinds on one bus stand at different corners of it. */
+  private void paintMark(Graphics2D g, int index, Placement placement) {
+    Style style = markStyle(index);
+    double offset = placement.radius() + 3;
+    for (int id : marks.get(index).buses().stream().sorted().toList()) {
+      long earlier = marks.stream().limit(index).filter(m -> m.buses().contains(id)).count();
+      double angle = Math.toRadians(25 + 90.0 * earlier);
+      Point2D.Double at = placement.centres().get(flow.network().indexOf(id));
+      double x = at.x + offset * Math.sin(angle);
+      style.symbol().paint(g, style.color(), x, at.y - offset * Math.cos(angle), style.radius());
+    }
+    for (int position : marks.get(index).branches().stream().sorted().toList()) {
+      List<Point2D.Double> route = route(flow.network().branches().get(position), placement);
+      Point2D.Double at = middle(route);
+      boolean tight = route.size() == 2 && route.get(0).distance(route.get(1)) < 2 * offset + 8;
+      double y = tight ? at.y - offset : at.y;
+      Theme.line(g, Theme.INK, 1.3, at.x, at.y, at.x, y);
+      style.symbol().paint(g, style.color(), at.x, y, style.radius());
+    }
+  }
+
+  /** Warm colours and white, since the voltages take the cool ones. */
+  private static Style markStyle(int index) {
+    Symbol[] symbols = {Symbol.TRIANGLE, Symbol.DIAMOND, Symbol.WEDGE, Symbol.STAR, Symbol.SQUARE};
+    Color[] colours = {Theme.RED, Color.WHITE, Theme.PINK, Theme.ORANGE};
+    return Style.points(colours[index % colours.length], symbols[index % symbols.length], 5.2);
+  }
+
+  private Color colour(double vm) {
+    return Theme.ramp(highest - lowest < 1e-9 ? 0.5 : (vm - lowest) / (highest - lowest));
+  }
+
+  private void paintScale(Graphics2D g, int width, double y) {
+    int length = Math.min(260, width / 2);
+    double left = (width - length) / 2.0 + 30;
+    for (int i = 0; i < length; i += 4) {
+      g.setColor(colour(lowest + (highest - lowest) * i / (length - 4)));
+      g.fill(new Rectangle2D.Double(left + i, y, Math.min(5, length - i), 10));
+    }
+    Text.LABEL.right(g, "Voltage (p.u.)", left - 18, y + 5);
+    String format = highest - lowest < 0.004 ? "%.4f" : "%.3f";
+    for (int tick = 0; tick <= 2; tick++) {
+      String vm = String.format(Locale.ROOT, format, lowest + (highest - lowest) * tick / 2);
+      Text.SMALL.centred(g, vm, left + length * tick / 2.0, y + 21);
+    }
+  }
+}
