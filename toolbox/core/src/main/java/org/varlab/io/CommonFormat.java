@@ -28,12 +28,12 @@ final class CommonFormat {
 
   private CommonFormat(String fileName, String text) {
     this.fileName = fileName;
-    lines = text.split("\n", -1);
+    lines = text.replace('\u00A0', ' ').split("\n", -1);
     faults = new Faults(fileName, "line");
   }
 
   static boolean matches(String text) {
-    return text.lines().limit(100).anyMatch(line -> opens(line, BUSES));
+    return text.lines().limit(100).anyMatch(line -> opens(line.replace('\u00A0', ' '), BUSES));
   }
 
   static Network read(Source source, String text, Consumer<String> notices) {
@@ -75,9 +75,13 @@ final class CommonFormat {
     while (title >= 0 && lines[title].isBlank()) {
       title--;
     }
-    baseMva = title < 0 ? 0 : new Card(title).number(31, 37, "the MVA base");
-    if (baseMva <= 0) {
-      faults.add(Math.max(title, 0) + 1, "columns 32-37 of the title must hold the MVA base.");
+    Card card = new Card(Math.max(title, 0));
+    baseMva = title < 0 ? 0 : Numbers.plain(card.text(31, 37));
+    // A number that runs over either edge of the field has been shifted, and would be cut.
+    if (!(baseMva > 0)
+        || card.raw(30, 31).matches("\\d[\\d.]")
+        || card.raw(37, 38).matches("[\\d.]{2}")) {
+      card.fault("columns 32-37 of the title must hold the MVA base.");
     }
   }
 
@@ -100,7 +104,7 @@ final class CommonFormat {
   }
 
   private void readBus(Card card) {
-    if (!card.reaches(116, "shunt susceptance")) {
+    if (!card.reaches(116, "shunt susceptance") || !card.hasGapAt(27)) {
       return;
     }
     int id = card.whole(1, 4, "the bus number");
@@ -153,7 +157,7 @@ final class CommonFormat {
   }
 
   private void readBranch(Card card) {
-    if (!card.reaches(77, "turns ratio")) {
+    if (!card.reaches(77, "turns ratio") || !card.hasGapAt(5) || !card.hasGapAt(10)) {
       return;
     }
     double ratio = card.number(76, 82, "the turns ratio");
@@ -188,9 +192,20 @@ final class CommonFormat {
       return line.length() >= column;
     }
 
+    boolean hasGapAt(int column) {
+      boolean gap = text(column, column).isEmpty();
+      if (!gap) {
+        fault("column " + column + " must be blank; the fields seem to have shifted.");
+      }
+      return gap;
+    }
+
+    String raw(int first, int last) {
+      return line.substring(Math.min(first - 1, line.length()), Math.min(last, line.length()));
+    }
+
     String text(int first, int last) {
-      return line.substring(Math.min(first - 1, line.length()), Math.min(last, line.length()))
-          .strip();
+      return raw(first, last).strip();
     }
 
     double number(int first, int last, String field) {

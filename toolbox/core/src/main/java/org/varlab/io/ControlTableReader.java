@@ -118,7 +118,8 @@ final class ControlTableReader {
     labels.forEach(
         (row, label) -> {
           boolean empty = NO_VALUE.contains(row.text(column).toLowerCase(Locale.ROOT));
-          double value = empty ? Double.NaN : sheet.number(row, column, Faults.quote(name), faults);
+          double value =
+              empty ? Double.NaN : sheet.number(row, row.cell(column), Faults.quote(name), faults);
           if (label.control()) {
             controls.put(label.key(), value * label.scale());
           } else if (!empty) {

@@ -6,12 +6,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.varlab.io.Sheet.Cell;
 import org.varlab.io.Sheet.Row;
 
 /** Where the wanted columns stand in a sheet: below any titles, and with any row of units. */
 final class Header {
   private static final int ROWS_SEARCHED = 100;
+  private static final Pattern WITH_UNIT =
+      Pattern.compile(
+          "([\\p{L}\\p{Sc}]{1,4})? ?([-+]?[\\d.,]{1,30}) ?([\\p{L}\\p{Sc}%][\\p{L}./]{0,8})?");
 
   private record Found(int column, String unit) {}
 
@@ -124,8 +130,22 @@ final class Header {
   /** A cell's value times its unit's factor, or NaN and a fault. */
   double number(Row row, Heading heading, Faults faults) {
     int column = column(heading);
-    return sheet.number(row, column, Faults.quote(text(column)), faults)
+    Cell cell = withoutUnit(row.cell(column), unit(heading));
+    return sheet.number(row, cell, Faults.quote(text(column)), faults)
         * heading.factor(unit(heading));
+  }
+
+  /** A cell may repeat its column's unit, as in "140 kvar" or "€2900". */
+  private static Cell withoutUnit(Cell cell, String unit) {
+    Matcher parts = WITH_UNIT.matcher(cell.text());
+    boolean repeats =
+        parts.matches()
+            && !cell.isNumber()
+            && !unit.isEmpty()
+            && Heading.squash(
+                    Objects.toString(parts.group(1), "") + Objects.toString(parts.group(3), ""))
+                .equals(Heading.squash(unit));
+    return repeats ? Cell.of(parts.group(2)) : cell;
   }
 
   List<Row> titles() {
@@ -159,8 +179,14 @@ final class Header {
     long wanted = found.keySet().stream().filter(h -> !row.cell(column(h)).isEmpty()).count();
     return start.startsWith("#")
         || (wanted < found.size() && (!row.hasNumber() || isTotal(start)))
+        || found.keySet().stream().allMatch(h -> repeatsUnit(row, h))
         || row.cells().equals(sheet.rows().get(first).cells())
         || row.cells().equals(sheet.rows().get(last).cells());
+  }
+
+  private boolean repeatsUnit(Row row, Heading heading) {
+    String text = Heading.squash(row.text(column(heading)));
+    return text.isEmpty() || text.equals(Heading.squash(unit(heading)));
   }
 
   private static boolean isTotal(String text) {

@@ -72,7 +72,13 @@ final class Numbers {
 
   /** Undoes what typesetting and spreadsheets do to a number. */
   private static String tidy(String cell) {
-    String text = cell.replace('−', '-').replace('–', '-').replace('’', '\'');
+    char[] narrow = cell.toCharArray();
+    for (int i = 0; i < narrow.length; i++) {
+      if (narrow[i] >= '！' && narrow[i] <= '～') {
+        narrow[i] = (char) (narrow[i] - '！' + '!'); // East Asian keyboards type wide digits
+      }
+    }
+    String text = new String(narrow).replace('−', '-').replace('–', '-').replace('’', '\'');
     if (text.startsWith("=\"") && text.endsWith("\"") && text.length() > 2) {
       return text.substring(2, text.length() - 1);
     }

@@ -19,12 +19,19 @@ final class Sheet {
       StringBuilder clean = new StringBuilder(text.length());
       for (int i = 0; i < text.length(); i++) {
         char c = text.charAt(i);
-        if (Character.getType(c) != Character.FORMAT) {
+        if (Character.getType(c) != Character.FORMAT || isJoiner(text, i)) {
           clean.append(Character.isSpaceChar(c) || Character.isWhitespace(c) ? ' ' : c);
         }
       }
       String stripped = clean.toString().strip();
       return stripped.isEmpty() ? EMPTY : new Cell(stripped, Double.NaN);
+    }
+
+    /** Invisible marks are dropped, except those that shape the letters of some scripts. */
+    private static boolean isJoiner(String text, int i) {
+      return (text.charAt(i) == 0x200C || text.charAt(i) == 0x200D)
+          && i > 0
+          && text.charAt(i - 1) > 0x7F;
     }
 
     static Cell of(double value) {
@@ -123,8 +130,7 @@ final class Sheet {
   }
 
   /** A cell's value; where it has none, NaN and a fault that names the cell as {@code what}. */
-  double number(Row row, int column, String what, Faults faults) {
-    Cell cell = row.cell(column);
+  double number(Row row, Cell cell, String what, Faults faults) {
     if (Double.isFinite(cell.exact())) {
       return cell.exact();
     }

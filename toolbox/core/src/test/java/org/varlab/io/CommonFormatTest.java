@@ -56,6 +56,20 @@ class CommonFormatTest {
   }
 
   @Test
+  void refusesShiftedLinesThatWouldStillParse() {
+    String shifted =
+        "    " + text.replace("   4 Bus 4", "    4 Bus 4").replace("   4    5  1", "    4    5  1");
+    assertThatThrownBy(() -> samples.read("t.cdf", shifted))
+        .hasMessageContainingAll("line 1: columns 32-37", "line 6: column 27", "line 25: column 5");
+  }
+
+  @Test
+  void readsSpacesThatAWebPageMadeUnbreakable() {
+    assertThat(samples.read("t.cdf", text.replace(' ', '\u00A0')))
+        .isEqualTo(samples.read("t.cdf", text));
+  }
+
+  @Test
   void refusesAFileThatIsCutShort() {
     assertThatThrownBy(() -> samples.read("t.cdf", text.substring(0, text.indexOf("  13   14"))))
         .hasMessageContaining("line 18: the section that starts here does not end with -999");

@@ -52,6 +52,8 @@ class FeederTableTest {
         SEMICOLONS.replace("1250", "1.250"),
         SEMICOLONS.replace("1250", "1\u202f250,00"),
         "sep=;\n" + SEMICOLONS,
+        FEEDER.replace("0.42", "０．４２").replace("0.31", "0.31 Ω").replace("140", "140kvar"),
+        FEEDER.replace(HEADER, HEADER + "\n-,-,-,Ω,Ω,kW,kvar"),
         FEEDER.replace("1250", "\"1,250\""),
         FEEDER.replace(',', '\t').replace("\n", "\r\n"),
         FEEDER.replace(",", " , ").replace('\n', '\r'),
@@ -115,6 +117,7 @@ class FeederTableTest {
         arguments(FEEDER + "8,9,,1,1,5,0\n9,8,,1,1,0,0", "buses 8, 9 has load and no source"),
         arguments(
             HEADER.replace(',', ';') + "\n1;2;;1;1;1,250;0", "\"1,250\" may be a fraction or 1250"),
+        arguments(FEEDER.replace("1250", "1.25 MW"), "\"1.25 MW\" is not a number"),
         arguments(HEADER, "no row of numbers follows"),
         arguments("a,b\n1,2", "holds no network"),
         arguments(" \n", "is empty"));
