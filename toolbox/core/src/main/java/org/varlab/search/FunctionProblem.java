@@ -72,14 +72,21 @@ public final class FunctionProblem implements Problem {
   public Solution solution(double... point) {
     Solution plain = Problem.super.solution(point);
     List<Violation> broken = new ArrayList<>();
-    constraints.forEach(
-        (limit, excess) -> {
-          double value = excess.applyAsDouble(point);
-          if (value > 0) {
-            broken.add(new Violation(limit, value, 0));
-          }
-        });
+    excesses(point)
+        .forEach(
+            (limit, value) -> {
+              if (value > 0) {
+                broken.add(new Violation(limit, value, 0));
+              }
+            });
     return new Solution(plain.candidate(), plain.controls(), plain.objectives(), broken, Map.of());
+  }
+
+  @Override
+  public Map<String, Double> excesses(double... point) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    constraints.forEach((limit, excess) -> values.put(limit, excess.applyAsDouble(point)));
+    return values;
   }
 
   @Override

@@ -75,6 +75,14 @@ public interface Problem {
     return new Solution(candidate, controls, values, broken, Map.of());
   }
 
+  /**
+   * The signed value of each constraint written as a function, which must be 0 or below. A gradient
+   * method needs these, because a sum of violations hides how near a limit is.
+   */
+  default Map<String, Double> excesses(double... point) {
+    return Map.of();
+  }
+
   /** The point before any optimisation, against which gains are measured: by default the middle. */
   default double[] basePoint() {
     return variables().stream().mapToDouble(v -> v.nearest((v.lower() + v.upper()) / 2)).toArray();

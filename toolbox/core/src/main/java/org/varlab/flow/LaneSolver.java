@@ -1,0 +1,130 @@
+package org.varlab.flow;
+
+import java.util.Arrays;
+import java.util.List;
+import org.varlab.BadInputException;
+
+/**
+ * Newton's method on one block of candidates. Which iterations use which Jacobian is fixed
+ * beforehand, and a lane is frozen once it converges, so no result depends on its neighbours.
+ */
+final class LaneSolver {
+  /** On the root of the summed squares, which is stricter than on the largest mismatch. */
+  private static final double TOLERANCE = 1e-8;
+
+  private static final int MAX_ITERATIONS = 12;
+
+  /** Most candidates are so close by this iteration that the factors of the one before will do. */
+  private static final int REUSES_FACTORS = 3;
+
+  final LaneState state;
+  final boolean[] converged;
+  private final BatchModel model;
+  private final BlockLu atStart;
+  private final BlockLu current;
+  private final BlockLu loads;
+  private final double[] lIndex;
+  private boolean hasLIndex;
+  private boolean hasLoadings;
+
+  LaneSolver(BatchModel model, int lanes) {
+    this.model = model;
+    state = LaneState.of(model, lanes);
+    converged = new boolean[lanes];
+    lIndex = new double[lanes];
+    atStart = BlockLu.of(model.jacobian, lanes);
+    current = BlockLu.of(model.jacobian, lanes);
+    loads = BlockLu.of(model.loads, lanes);
+    state.restart();
+    state.computePowers();
+    state.fillJacobian(atStart);
+    atStart.factor();
+  }
+
+  /** Solves {@code count} points, from {@code first} on, one in each lane. */
+  void solve(List<double[]> points, int first, int count) {
+    state.restart();
+    Arrays.fill(converged, false);
+    Arrays.fill(state.active, 0);
+    hasLIndex = false;
+    hasLoadings = false;
+    for (int lane = 0; lane < count; lane++) {
+      model.stamps.write(state, lane, points.get(first + lane));
+      state.active[lane] = 1;
+    }
+    iterate();
+    for (int lane = 0; lane < count; lane++) {
+      if (!converged[lane]) {
+        solveWithPivoting(lane, points.get(first + lane));
+      }
+    }
+  }
+
+  double lIndex(int lane) {
+    if (!hasLIndex) {
+      state.computeLIndex(loads);
+      System.arraycopy(state.total, 0, lIndex, 0, lIndex.length);
+      hasLIndex = true;
+    }
+    return Math.sqrt(lIndex[lane]);
+  }
+
+  LaneState withLoadings() {
+    if (!hasLoadings) {
+      state.computeLoadings();
+      hasLoadings = true;
+    }
+    return state;
+  }
+
+  private void iterate() {
+    BlockLu factors = atStart;
+    for (int iteration = 0; ; iteration++) {
+      state.computePowers();
+      state.computeMismatches();
+      if (!freezeFinishedLanes() || iteration == MAX_ITERATIONS) {
+        return;
+      }
+      if (iteration != 0 && iteration != REUSES_FACTORS) {
+        factors = current;
+        state.fillJacobian(factors);
+        factors.factor();
+      }
+      factors.solve(state.x);
+      state.applyStep();
+    }
+  }
+
+  /** Tells whether any lane goes on. */
+  private boolean freezeFinishedLanes() {
+    boolean any = false;
+    for (int lane = 0; lane < state.lanes; lane++) {
+      if (state.active[lane] == 1) {
+        converged[lane] = state.total[lane] < TOLERANCE * TOLERANCE;
+        boolean goesOn = !converged[lane] && Double.isFinite(state.total[lane]);
+        state.active[lane] = goesOn ? 1 : 0;
+        any |= goesOn;
+      }
+    }
+    return any;
+  }
+
+  private void solveWithPivoting(int lane, double[] point) {
+    FlowResult flow;
+    try {
+      flow = PowerFlow.of(Control.apply(model.network, model.controls, point)).solve();
+    } catch (BadInputException impossibleSetting) {
+      return;
+    }
+    converged[lane] = flow.converged();
+    Newton solved = flow.solved();
+    for (int bus : model.liveBuses) {
+      int at = bus * state.lanes + lane;
+      state.e[at] = solved.e[bus];
+      state.f[at] = solved.f[bus];
+      state.vm[at] = solved.vm[bus];
+      state.p[at] = solved.p[bus];
+      state.q[at] = solved.q[bus];
+    }
+  }
+}

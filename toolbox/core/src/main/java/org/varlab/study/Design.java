@@ -1,0 +1,44 @@
+package org.varlab.study;
+
+import java.util.List;
+import java.util.Optional;
+import org.varlab.search.Variable;
+
+/** All that decides a study's runs, apart from their numbers. */
+record Design(
+    String problem,
+    String definition,
+    List<Variable> variables,
+    List<String> objectives,
+    String method,
+    String settings,
+    long evaluations,
+    long seed) {
+
+  /** The first way in which a saved design differs from this one, in words. */
+  Optional<String> differenceFrom(Design saved) {
+    return differs("problem", saved.problem, problem)
+        .or(() -> differs("objectives", saved.objectives, objectives))
+        .or(() -> variableDifferenceFrom(saved))
+        .or(() -> differs("definition", saved.definition, definition))
+        .or(() -> differs("method", saved.method, method))
+        .or(() -> differs("settings", saved.settings, settings))
+        .or(() -> differs("evaluations", saved.evaluations, evaluations))
+        .or(() -> differs("seed", saved.seed, seed));
+  }
+
+  private Optional<String> variableDifferenceFrom(Design saved) {
+    Optional<String> found =
+        differs("number of variables", saved.variables.size(), variables.size());
+    for (int i = 0; i < variables.size() && found.isEmpty(); i++) {
+      found = differs("variable", saved.variables.get(i), variables.get(i));
+    }
+    return found;
+  }
+
+  private static Optional<String> differs(String what, Object there, Object here) {
+    return there.equals(here)
+        ? Optional.empty()
+        : Optional.of(what + " " + there + " there, but " + here + " here");
+  }
+}

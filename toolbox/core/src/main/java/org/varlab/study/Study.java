@@ -1,0 +1,135 @@
+package org.varlab.study;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import org.varlab.search.Candidate;
+import org.varlab.search.Optimizer;
+import org.varlab.search.Pareto;
+import org.varlab.search.Problem;
+import org.varlab.search.Run;
+import org.varlab.search.Solution;
+import org.varlab.search.Variable;
+
+/**
+ * Many seeded runs of one method on one problem.
+ *
+ * <pre>{@code
+ * var study = Study.of(Benchmarks.ieee30(), DifferentialEvolution.basu()).runs(50).seed(1).run();
+ * }</pre>
+ *
+ * <p>One seed gives the same digits on any number of threads. A finished study is immutable.
+ */
+public final class Study {
+  private final Design design;
+  private final List<Run> runs;
+  private final double seconds;
+  private final List<String> notices;
+
+  Study(Design design, List<Run> runs, double seconds, List<String> notices) {
+    this.design = design;
+    this.runs = runs.stream().sorted(Comparator.comparingInt(Run::number)).toList();
+    this.seconds = seconds;
+    this.notices = List.copyOf(notices);
+  }
+
+  /** Plans a study: one run, seed 1 and every core, until the plan is told otherwise. */
+  public static StudyPlan of(Problem problem, Optimizer optimizer) {
+    return new StudyPlan(problem, optimizer);
+  }
+
+  /** The runs saved in a folder. Damaged files are passed over and named in {@link #notices()}. */
+  public static Study load(Path folder) {
+    return StudyFolder.load(folder);
+  }
+
+  /** Writes the runs into a folder, as {@link StudyPlan#saveTo} would have done. */
+  public void saveTo(Path folder) {
+    StudyFolder.saveAll(folder, design, runs);
+  }
+
+  /** The problem's name. */
+  public String problem() {
+    return design.problem();
+  }
+
+  /** What the runs could set. */
+  public List<Variable> variables() {
+    return design.variables();
+  }
+
+  /** The names of the objectives that were minimised. */
+  public List<String> objectives() {
+    return design.objectives();
+  }
+
+  /** The method's name. */
+  public String method() {
+    return design.method();
+  }
+
+  /** The method's settings, in a line. */
+  public String settings() {
+    return design.settings();
+  }
+
+  /** The budget of each run. */
+  public long evaluations() {
+    return design.evaluations();
+  }
+
+  /** The seed from which each run's own random numbers derive. */
+  public long seed() {
+    return design.seed();
+  }
+
+  /** The runs, by number; never empty. */
+  public List<Run> runs() {
+    return runs;
+  }
+
+  /** The runs that found a feasible solution. */
+  public List<Run> feasibleRuns() {
+    return runs.stream().filter(Run::isFeasible).toList();
+  }
+
+  /** The run that found {@link #best()}. */
+  public Run bestRun() {
+    return runs.stream()
+        .min(Comparator.comparing(run -> run.best().candidate(), Candidate.BEST_FIRST))
+        .orElseThrow();
+  }
+
+  /** The feasible solution with the smallest first objective; failing that, the least violating. */
+  public Solution best() {
+    return bestRun().best();
+  }
+
+  /** The non-dominated solutions of all runs together. */
+  public List<Solution> front() {
+    return Pareto.front(runs.stream().flatMap(run -> run.solutions().stream()).toList());
+  }
+
+  /** The time on the clock; for a loaded study, the sum of its runs' times. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** What went wrong with its folder: damaged files, and runs that could not be written. */
+  public List<String> notices() {
+    return notices;
+  }
+
+  @Override
+  public String toString() {
+    return method()
+        + " on "
+        + problem()
+        + ": "
+        + feasibleRuns().size()
+        + " of "
+        + runs.size()
+        + " runs feasible, best "
+        + best().objectives();
+  }
+}

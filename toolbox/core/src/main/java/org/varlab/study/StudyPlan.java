@@ -1,0 +1,169 @@
+package org.varlab.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+import org.varlab.search.Optimizer;
+import org.varlab.search.Problem;
+import org.varlab.search.Run;
+
+/** A study that has not run yet, made by {@link Study#of}. Each setting returns a copy. */
+public final class StudyPlan {
+  private static final int UNSET = 0;
+  private static final int MAX_RUNS = 1_000_000;
+  private static final int MAX_THREADS = 1024;
+
+  private final Problem problem;
+  private final Optimizer optimizer;
+  private int runs = UNSET;
+  private int firstRun = 1;
+  private int lastRun = UNSET;
+  private long seed = 1;
+  private long evaluations = UNSET;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable Path folder;
+  private @Nullable Progress progress;
+
+  StudyPlan(Problem problem, Optimizer optimizer) {
+    this.problem = problem;
+    this.optimizer = optimizer;
+  }
+
+  /** Sets how many runs to do. */
+  public StudyPlan runs(int count) {
+    checkRange("The number of runs", count, MAX_RUNS);
+    return with(plan -> plan.runs = count);
+  }
+
+  /** Sets the seed. */
+  public StudyPlan seed(long seed) {
+    return with(plan -> plan.seed = seed);
+  }
+
+  /** Sets each run's budget, the first generation included, in place of the method's own. */
+  public StudyPlan evaluations(long count) {
+    if (count < 1) {
+      throw new BadInputException(
+          "The number of evaluations must be at least 1, not " + count + ".");
+    }
+    return with(plan -> plan.evaluations = count);
+  }
+
+  /** Sets how many threads to use. With more threads than runs, they share each generation. */
+  public StudyPlan threads(int count) {
+    checkRange("The number of threads", count, MAX_THREADS);
+    return with(plan -> plan.threads = count);
+  }
+
+  /**
+   * Does only the runs with these numbers, both included, as one job of a cluster's array would.
+   */
+  public StudyPlan only(int first, int last) {
+    checkRange("The last run of a share", last, MAX_RUNS);
+    checkRange("The first run of a share", first, last);
+    return with(
+        plan -> {
+          plan.firstRun = first;
+          plan.lastRun = last;
+        });
+  }
+
+  /**
+   * Writes each finished run into a folder, and takes the runs already there as done. A folder that
+   * holds a different study is refused. Several processes may fill one folder at once.
+   */
+  public StudyPlan saveTo(Path folder) {
+    return with(plan -> plan.folder = folder);
+  }
+
+  /** Sets who is told how far the study has come. */
+  public StudyPlan progress(Progress progress) {
+    return with(plan -> plan.progress = progress);
+  }
+
+  /**
+   * Does the runs and waits for them.
+   *
+   * @throws CancellationException if the thread is interrupted; no worker is left running
+   */
+  public Study run() {
+    long start = System.nanoTime();
+    List<Integer> numbers = numbers();
+    Design design =
+        new Design(
+            problem.name(),
+            problem.definition(),
+            problem.variables(),
+            problem.objectives(),
+            optimizer.name(),
+            optimizer.settings(problem),
+            evaluations == UNSET ? optimizer.evaluations(problem) : evaluations,
+            seed);
+    Progress watcher =
+        progress != null
+            ? progress
+            : ServiceLoader.load(Progress.class, Progress.class.getClassLoader())
+                .findFirst()
+                .orElse(Progress.NONE);
+    StudyRunner runner = new StudyRunner(problem, optimizer, design, watcher);
+    List<String> notices = new ArrayList<>();
+    Consumer<String> notice =
+        message -> {
+          notices.add(message);
+          watcher.notice(message);
+        };
+    List<Run> done;
+    if (folder == null) {
+      done = runner.run(numbers, List.of(), threads, run -> {});
+    } else {
+      StudyFolder saved = StudyFolder.claim(folder, design, problem, notice);
+      done = runner.run(numbers, saved.runs(), threads, saved::save);
+      saved.retryUnsaved().ifPresent(notice);
+    }
+    return new Study(design, done, (System.nanoTime() - start) / 1e9, notices);
+  }
+
+  private List<Integer> numbers() {
+    if (runs != UNSET && lastRun > runs) {
+      throw new BadInputException(
+          "Runs "
+              + firstRun
+              + " to "
+              + lastRun
+              + " are no share of a study of "
+              + runs
+              + " runs. Ask for at least "
+              + lastRun
+              + ".");
+    }
+    return IntStream.rangeClosed(firstRun, lastRun == UNSET ? Math.max(1, runs) : lastRun)
+        .boxed()
+        .toList();
+  }
+
+  private StudyPlan with(Consumer<StudyPlan> change) {
+    StudyPlan copy = new StudyPlan(problem, optimizer);
+    copy.runs = runs;
+    copy.firstRun = firstRun;
+    copy.lastRun = lastRun;
+    copy.seed = seed;
+    copy.evaluations = evaluations;
+    copy.threads = threads;
+    copy.folder = folder;
+    copy.progress = progress;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static void checkRange(String what, int value, int highest) {
+    if (value < 1 || value > highest) {
+      throw new BadInputException(what + " must be from 1 to " + highest + ", not " + value + ".");
+    }
+  }
+}
