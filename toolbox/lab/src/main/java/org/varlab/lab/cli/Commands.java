@@ -1,0 +1,118 @@
+package org.varlab.lab.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.varlab.BadInputException;
+import org.varlab.Version;
+import org.varlab.lab.system.SafeFiles;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Finds the command, runs it, and turns each kind of failure into a message and an exit code. */
+public final class Commands {
+  private Commands() {}
+
+  private static Map<String, Supplier<Command>> all() {
+    Map<String, Supplier<Command>> all = new LinkedHashMap<>();
+    all.put("run", RunCommand::new);
+    all.put("kernel", KernelCommand::new);
+    return all;
+  }
+
+  /** Runs a command line and returns its exit code: 0, 1 if the work failed, 2 on bad input. */
+  public static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine line = new CommandLine(root());
+    Map<String, Supplier<Command>> all = all();
+    if (arguments.length > 0 && all.containsKey(arguments[0])) {
+      // Reading every command's annotations would double the time of a quick one.
+      all.keySet().removeIf(name -> !name.equals(arguments[0]));
+    }
+    all.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .setParameterExceptionHandler((e, given) -> refuse(usageMessage(e), err))
+        .setExecutionExceptionHandler((e, command, parsed) -> refuse(message(e), err));
+    try {
+      return line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    } catch (OutOfMemoryError e) {
+      err.println("Out of memory. Give Java more, as with VARLAB_JAVA_OPTS=-Xmx4g or java -Xmx4g.");
+      return Command.FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandSpec root() {
+    CommandSpec root =
+        CommandSpec.create()
+            .name("varlab")
+            .versionProvider(() -> new String[] {"VarLab " + Version.current()});
+    root.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    root.usageMessage()
+        .customSynopsis("varlab COMMAND [OPTIONS]")
+        .description("Voltage and reactive-power optimisation, in notebooks and at the prompt.")
+        .footer("", "\"varlab COMMAND --help\" lists a command's options.");
+    return root;
+  }
+
+  private static int refuse(String message, PrintWriter err) {
+    err.println("varlab: " + message);
+    return Command.BAD_INPUT;
+  }
+
+  private static String message(Exception e) throws Exception {
+    if (e instanceof BadInputException) {
+      return String.valueOf(e.getMessage());
+    }
+    if (e instanceof IOException fault) {
+      return SafeFiles.explain(fault);
+    }
+    if (e instanceof UncheckedIOException fault) {
+      return SafeFiles.explain(fault.getCause());
+    }
+    throw e;
+  }
+
+  private static String usageMessage(ParameterException e) {
+    CommandSpec command = e.getCommandLine().getCommandSpec();
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      String word = "\"" + unmatched.getUnmatched().get(0) + "\"";
+      if (command.parent() == null) {
+        String names =
+            all().keySet().stream()
+                .filter(name -> !name.equals("kernel"))
+                .collect(Collectors.joining(", "));
+        return "Unknown command " + word + ". Choose from: " + names + ".";
+      }
+      if (unmatched.isUnknownOption()) {
+        String names =
+            command.options().stream()
+                .filter(option -> !option.hidden())
+                .map(OptionSpec::longestName)
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return "Unknown option " + word + ". Choose from: " + names + ".";
+      }
+    }
+    String problem = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
+    return problem.replaceFirst("\\.$", "") + ". See \"" + command.qualifiedName() + " --help\".";
+  }
+}

@@ -1,0 +1,79 @@
+package org.varlab.lab.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.varlab.BadInputException;
+
+/** Finds the notebooks that a command's arguments mean. */
+final class NotebookFiles {
+  private NotebookFiles() {}
+
+  /** The folder {@code notebooks}: here, or in the checkout that the launcher belongs to. */
+  static Path home() {
+    Path here = Path.of("notebooks");
+    String checkout = System.getProperty("varlab.checkout");
+    if (Files.isDirectory(here) || checkout == null) {
+      // "varlab init DIR" makes a folder that itself holds papers and course.
+      return Files.isDirectory(here) || !Files.isDirectory(Path.of("papers")) ? here : Path.of(".");
+    }
+    return Path.of(checkout).resolve(here);
+  }
+
+  /** The files given and the notebooks below the folders given, by name without extension. */
+  static Map<String, Path> byName(List<Path> given) throws IOException {
+    Map<String, Path> found = new LinkedHashMap<>();
+    for (Path file : expand(given)) {
+      String name = String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");
+      Path other = found.putIfAbsent(name, file);
+      if (other != null && !Files.isSameFile(other, file)) {
+        throw new BadInputException(
+            other
+                + " and "
+                + file
+                + " would both be written as "
+                + name
+                + ". Give them one at a time, with different --out folders.");
+      }
+    }
+    return found;
+  }
+
+  private static List<Path> expand(List<Path> given) throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (Path path : given) {
+      if (Files.isDirectory(path)) {
+        files.addAll(below(path));
+      } else if (Files.exists(path)) {
+        files.add(path);
+      } else {
+        throw new BadInputException(
+            "There is no notebook or folder "
+                + path
+                + ". Give .ipynb files or their folder; \"varlab init DIR\" writes VarLab's own.");
+      }
+    }
+    return files;
+  }
+
+  private static List<Path> below(Path folder) throws IOException {
+    try (Stream<Path> paths = Files.walk(folder.resolve("."))) {
+      List<Path> notebooks =
+          paths
+              .filter(path -> path.toString().endsWith(".ipynb") && Files.isRegularFile(path))
+              .filter(path -> !path.toString().contains(".ipynb_checkpoints"))
+              .map(Path::normalize)
+              .sorted()
+              .toList();
+      if (notebooks.isEmpty()) {
+        throw new BadInputException("There is no .ipynb file in " + folder + " or below it.");
+      }
+      return notebooks;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package org.varlab.lab.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import jdk.jshell.Diag;
+import org.varlab.BadInputException;
+
+/** Why a cell failed, in the words that its reader sees: causes kept, JShell's frames left out. */
+public final class CellError extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+  private static final int MOST_FRAMES = 8;
+  private static final List<String> MACHINERY =
+      List.of(
+          "jdk.internal.reflect.",
+          "java.lang.reflect.",
+          "java.lang.Thread",
+          "java.util.concurrent.FutureTask",
+          "io.github.spencerpark.",
+          "org.varlab.lab.");
+  private static final String NO_FONTS =
+      "Plots need system fonts, and Java found none. On Debian or Ubuntu: apt install fontconfig"
+          + " fonts-dejavu-core libharfbuzz0b. On Fedora: dnf install fontconfig dejavu-sans-fonts."
+          + " Then restart the kernel.";
+
+  private final List<String> details;
+
+  private CellError(String headline, List<String> details) {
+    super(headline, null, false, false);
+    this.details = List.copyOf(details);
+  }
+
+  /** The headline, and then the code and the causes. */
+  public List<String> lines() {
+    return Stream.concat(String.valueOf(getMessage()).lines(), details.stream()).toList();
+  }
+
+  static CellError incomplete(Excerpt code) {
+    return new CellError(
+        "The cell ends in mid-statement: a bracket, quote or comment is still open.", code.lines());
+  }
+
+  static CellError unresolved(List<String> missing, Excerpt code) {
+    return new CellError("Not declared yet: " + String.join(", ", missing) + ".", code.lines());
+  }
+
+  static CellError rejected(List<Diag> diagnostics, Excerpt code) {
+    List<String> lines = new ArrayList<>();
+    for (Diag diagnostic : diagnostics.stream().filter(Diag::isError).limit(3).toList()) {
+      withoutSnippetNames(diagnostic.getMessage(Locale.ROOT))
+          .lines()
+          .filter(line -> !line.strip().matches("location: class\\s*"))
+          .forEach(lines::add);
+      lines.addAll(code.pointAt(diagnostic.getStartPosition(), diagnostic.getEndPosition()));
+    }
+    return lines.isEmpty()
+        ? new CellError("This does not compile.", code.lines())
+        : new CellError("This does not compile: " + lines.get(0), lines.subList(1, lines.size()));
+  }
+
+  static CellError thrown(Throwable thrown, List<String> code) {
+    List<Throwable> chain = chain(thrown);
+    if (chain.stream().anyMatch(CellError::isFontFault)) {
+      return new CellError(NO_FONTS, code);
+    }
+    if (thrown instanceof CellError inner) {
+      return inner;
+    }
+    if (thrown instanceof BadInputException || thrown instanceof CancellationException) {
+      return new CellError(String.valueOf(thrown.getMessage()), code);
+    }
+    List<String> lines = new ArrayList<>(code);
+    lines.addAll(frames(thrown));
+    for (Throwable cause : chain.subList(1, chain.size())) {
+      lines.add("Caused by " + headline(cause));
+      lines.addAll(frames(cause));
+    }
+    return new CellError(headline(thrown), lines);
+  }
+
+  private static List<Throwable> chain(Throwable thrown) {
+    List<Throwable> chain = new ArrayList<>();
+    Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Throwable t = thrown; t != null && seen.add(t); t = t.getCause()) {
+      chain.add(t);
+    }
+    return chain;
+  }
+
+  private static boolean isFontFault(Throwable thrown) {
+    String message = String.valueOf(thrown.getMessage());
+    return (thrown instanceof LinkageError
+            && message.matches("(?s).*(sun\\.font\\.|fontmanager).*"))
+        || Arrays.stream(thrown.getStackTrace())
+            .map(StackTraceElement::getClassName)
+            .anyMatch(
+                name ->
+                    name.matches("sun\\.(awt\\.FontConfiguration|font\\.FontManagerFactory).*"));
+  }
+
+  private static String headline(Throwable thrown) {
+    String name = thrown.getClass().getSimpleName();
+    String message = thrown.getMessage();
+    return withoutSnippetNames(message == null ? name : name + ": " + message);
+  }
+
+  private static List<String> frames(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .filter(frame -> MACHINERY.stream().noneMatch(frame.getClassName()::startsWith))
+        .filter(frame -> !frame.getMethodName().contains("do_it$"))
+        .map(CellError::describe)
+        .distinct()
+        .limit(MOST_FRAMES)
+        .toList();
+  }
+
+  private static String describe(StackTraceElement frame) {
+    if (!frame.getClassName().startsWith("REPL.")) {
+      return "    at " + frame;
+    }
+    String owner = withoutSnippetNames(frame.getClassName());
+    return "    at "
+        + (owner.isEmpty() ? "" : owner + ".")
+        + frame.getMethodName()
+        + " (in this notebook)";
+  }
+
+  private static String withoutSnippetNames(String text) {
+    return text.replaceAll("REPL\\.\\$JShell\\$\\d+[A-Z]*[$.]?", "");
+  }
+}

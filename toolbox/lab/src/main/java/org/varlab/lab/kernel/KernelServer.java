@@ -1,0 +1,36 @@
+package org.varlab.lab.kernel;
+
+import io.github.spencerpark.jupyter.channels.JupyterConnection;
+import io.github.spencerpark.jupyter.channels.JupyterSocket;
+import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.logging.Level;
+import org.varlab.BadInputException;
+
+/** Serves one Jupyter client. */
+public final class KernelServer {
+  private KernelServer() {}
+
+  /** Listens where Jupyter's connection file says, until told to shut down. */
+  public static void serve(Path connectionFile) throws IOException {
+    JupyterSocket.JUPYTER_LOGGER.setLevel(Level.WARNING);
+    String settings = Files.readString(connectionFile);
+    JupyterConnection connection;
+    try {
+      connection = new JupyterConnection(KernelConnectionProperties.parse(settings));
+    } catch (GeneralSecurityException | RuntimeException e) {
+      throw new BadInputException(
+          connectionFile + " is not a Jupyter connection file. Jupyter starts this command itself.",
+          e);
+    }
+    Kernel kernel = Kernel.forJupyter();
+    kernel.becomeHandlerForConnection(connection);
+    connection.connect();
+    IJavaInternals.surviveBadMessages(connection);
+    kernel.prepare();
+    connection.waitUntilClose();
+  }
+}

@@ -1,0 +1,24 @@
+package org.varlab.lab.kernel;
+
+import java.util.Map;
+
+/**
+ * One thing shown, in each of its forms.
+ *
+ * @param data its forms by MIME type; images in Base64
+ * @param width the width at which to show its image, in CSS pixels; 0 for the image's own
+ */
+public record Output(Map<String, String> data, int width) {
+  static Output text(String text) {
+    return new Output(Map.of("text/plain", text), 0);
+  }
+
+  static Output of(String type, String content, String text) {
+    return new Output(Map.of(type, content, "text/plain", text), 0);
+  }
+
+  /** What Jupyter's protocol and its files both call the output's metadata. */
+  public Map<String, Object> metadata() {
+    return width == 0 ? Map.of() : Map.of("image/png", Map.of("width", width));
+  }
+}

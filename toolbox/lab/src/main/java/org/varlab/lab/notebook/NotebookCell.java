@@ -1,0 +1,115 @@
+package org.varlab.lab.notebook;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonPrimitive;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One cell of a notebook: a view of its JSON. */
+public final class NotebookCell {
+  private final JsonObject json;
+
+  private NotebookCell(JsonObject json) {
+    this.json = json;
+  }
+
+  static NotebookCell parse(JsonElement element, int number) {
+    if (!(element instanceof JsonObject cell)
+        || !Set.of("code", "markdown", "raw").contains(Json.text(cell, "cell_type"))) {
+      throw new JsonParseException("cell " + number + " is not a code, markdown or raw cell");
+    }
+    if (!Json.isText(cell.get("source"))) {
+      throw new JsonParseException("cell " + number + " has no source text");
+    }
+    return new NotebookCell(cell);
+  }
+
+  static NotebookCell of(String type, String source) {
+    JsonObject json = new JsonObject();
+    json.addProperty("cell_type", type);
+    json.add("metadata", new JsonObject());
+    NotebookCell cell = new NotebookCell(json);
+    cell.setSource(source);
+    return cell;
+  }
+
+  JsonObject json() {
+    return json;
+  }
+
+  public boolean isCode() {
+    return Json.text(json, "cell_type").equals("code");
+  }
+
+  public boolean isMarkdown() {
+    return Json.text(json, "cell_type").equals("markdown");
+  }
+
+  public String source() {
+    return Json.text(json, "source");
+  }
+
+  void setSource(String source) {
+    json.add("source", Json.lines(source));
+  }
+
+  boolean hasTag(String tag) {
+    return Json.object(json, "metadata").get("tags") instanceof JsonArray tags
+        && tags.contains(new JsonPrimitive(tag));
+  }
+
+  /** A picture pasted into a Markdown cell, as a data URI. */
+  public Optional<String> attachment(String name) {
+    JsonObject forms = Json.object(Json.object(json, "attachments"), name);
+    return forms.keySet().stream()
+        .findFirst()
+        .map(type -> "data:" + type + ";base64," + Json.text(forms, type));
+  }
+
+  /** Its place in the order of execution, or empty if it has not run. */
+  public String executionCount() {
+    return Json.text(json, "execution_count");
+  }
+
+  void setExecutionCount(int count) {
+    json.addProperty("execution_count", count);
+  }
+
+  public List<CellOutput> outputs() {
+    List<CellOutput> outputs = new ArrayList<>();
+    if (json.get("outputs") instanceof JsonArray array) {
+      for (JsonElement output : array) {
+        if (output instanceof JsonObject object) {
+          outputs.add(new CellOutput(object));
+        }
+      }
+    }
+    return outputs;
+  }
+
+  void add(CellOutput output) {
+    json.getAsJsonArray("outputs").add(output.json());
+  }
+
+  void clear() {
+    json.add("outputs", new JsonArray());
+    json.add("execution_count", JsonNull.INSTANCE);
+    Json.object(json, "metadata").remove("execution");
+  }
+
+  /** How a message names it: its number among all cells, and its first line. */
+  String describe(Notebook notebook) {
+    String first = source().strip().lines().findFirst().orElse("");
+    return "cell "
+        + (notebook.cells().indexOf(this) + 1)
+        + " ("
+        + (first.length() > 60 ? first.substring(0, 57) + "..." : first)
+        + ")";
+  }
+}
