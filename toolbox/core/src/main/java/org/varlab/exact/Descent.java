@@ -1,0 +1,48 @@
+package org.varlab.exact;
+
+/** Finds a local optimum of an aim with the variables continuous, or the least violation. */
+final class Descent {
+  /** The weights of the aim to try, in turn, once the limits are known to be attainable. */
+  private static final double[] WEIGHTS = {1, 1e-2, 1e-4};
+
+  private final Model model;
+  private final Aim aim;
+
+  Descent(Model model, Aim aim) {
+    this.model = model;
+    this.aim = aim;
+  }
+
+  /** If the outcome is infeasible, its limits are those in conflict. */
+  Outcome solve(Box box, double[] start) {
+    Outcome first = attempt(box, start);
+    if (first.isOptimal()) {
+      return first;
+    }
+    Outcome best = stage(box, first.converged() ? first.point() : box.clip(start), 0);
+    if (!best.isFeasible()) {
+      return first.isFeasible() || best.plain().isFailed() ? first : best;
+    }
+    double[] inside = best.point();
+    best = best.unsettled().or(first);
+    for (int w = first.converged() ? 1 : 0; w < WEIGHTS.length; w++) {
+      Outcome next = stage(box, inside, WEIGHTS[w]);
+      if (next.isOptimal()) {
+        return next;
+      }
+      best = best.or(next);
+    }
+    return best;
+  }
+
+  /** One solve, which does not look further into limits that it leaves broken. */
+  Outcome attempt(Box box, double[] start) {
+    return stage(box, box.clip(start), 1);
+  }
+
+  private Outcome stage(Box box, double[] start, double weight) {
+    return model.needsDifferences(aim)
+        ? new TrustRegion(model, aim, box, weight).descend(start)
+        : new Formulation(model, aim, box, start, weight, null).solve();
+  }
+}

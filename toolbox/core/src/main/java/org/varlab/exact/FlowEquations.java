@@ -1,0 +1,310 @@
+package org.varlab.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.varlab.flow.FlowResult;
+import org.varlab.flow.TwoPort;
+import org.varlab.grid.Branch;
+import org.varlab.grid.Bus;
+import org.varlab.grid.Network;
+
+/** Writes a network's power flow, its limits and its three objectives into a program. */
+final class FlowEquations {
+  /** Outside this band, in p.u., the equations have only solutions that no operator wants. */
+  private static final double LOWEST_VM = 0.2;
+
+  private static final double HIGHEST_VM = 2;
+
+  /** A current of {@code y * control^power} times the voltage of {@code bus}. */
+  private record Link(int bus, Complex y, int control, int power) {}
+
+  /** One end of a branch, as the two links that make up the current into it. */
+  private record End(int branch, Link near, Link far) {}
+
+  private final Program program;
+  private final Circuit circuit;
+  private final int[] vm;
+  private final int[] va;
+  private final List<List<Link>> links = new ArrayList<>();
+  private final List<End> ends = new ArrayList<>();
+
+  /**
+   * Adds the buses' voltages and their power balances.
+   *
+   * @param controls the program's variable for each control, in p.u.
+   * @param start the voltages to start from; the network's own are taken if it diverged
+   */
+  FlowEquations(Program program, Circuit circuit, int[] controls, FlowResult start) {
+    this.program = program;
+    this.circuit = circuit;
+    vm = new int[circuit.size()];
+    va = new int[circuit.size()];
+    for (int i = 0; i < circuit.size(); i++) {
+      links.add(new ArrayList<>());
+      if (circuit.isLive(i)) {
+        addBus(i, controls, start);
+      }
+    }
+    for (int b = 0; b < circuit.tapControl.length; b++) {
+      addBranch(
+          b, circuit.tapControl[b] == Term.NONE ? Term.NONE : controls[circuit.tapControl[b]]);
+    }
+    for (int i = 0; i < circuit.size(); i++) {
+      if (circuit.isLoad(i)) {
+        // Turned by the bus's own admittance, each balance depends strongly on its pivot, be the
+        // lines inductive or resistive.
+        Complex turn = normalizer(i).conjugate();
+        balance(i, turn, vm[i]);
+        balance(i, turn.times(Complex.MINUS_J), va[i]);
+      } else if (circuit.isLive(i) && !circuit.isSlack(i)) {
+        balance(i, Complex.ONE.times(Math.sqrt(normalizer(i).squared())), va[i]);
+      }
+    }
+  }
+
+  /** Adds the voltage bands, reactive limits and ratings as soft limits in p.u. */
+  List<LimitRow> limits() {
+    List<LimitRow> rows = new ArrayList<>();
+    double base = circuit.network.baseMva();
+    for (int i = 0; i < circuit.size(); i++) {
+      Bus bus = circuit.bus(i);
+      if (circuit.isLoad(i)) {
+        int row = program.softLimit(List.of(Term.linear(1, vm[i])), bus.vmMin(), bus.vmMax());
+        rows.add(new LimitRow(List.of(row), "V" + bus.id(), bus.vmMin(), bus.vmMax(), "p.u.", 1));
+      } else if (circuit.isLive(i)
+          && (Double.isFinite(circuit.qMin[i]) || Double.isFinite(circuit.qMax[i]))) {
+        List<Term> output = injection(i, Complex.MINUS_J);
+        output.add(Term.constant(-circuit.q[i]));
+        int row = program.softLimit(output, circuit.qMin[i], circuit.qMax[i]);
+        rows.add(
+            new LimitRow(
+                List.of(row),
+                "Qg" + bus.id(),
+                circuit.qMin[i] * base,
+                circuit.qMax[i] * base,
+                "Mvar",
+                base));
+      }
+    }
+    List<String> names = circuit.ratingNames();
+    for (int e = 0; e < ends.size(); e += 2) {
+      int branch = ends.get(e).branch();
+      double mva = circuit.network.branches().get(branch).ratingMva();
+      if (mva > 0 && Double.isFinite(mva)) {
+        // Near the rating, |S|^2 / 2R grows as |S| does, and it is smooth at 0.
+        double rating = mva / base;
+        Term excess = Term.linear(-1, program.excess());
+        List<Integer> both = new ArrayList<>();
+        for (End end : ends.subList(e, e + 2)) {
+          List<Term> loading = Program.plus(squaredPower(end, 0.5 / rating), excess);
+          both.add(program.limit(loading, -Program.INFINITY, rating / 2));
+        }
+        rows.add(new LimitRow(both, names.get(branch), -Program.INFINITY, mva, "MVA", base));
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * The loss in MW, as what is generated less what is drawn. Unlike a sum of branches it is sparse.
+   */
+  List<Term> loss() {
+    List<Term> loss = new ArrayList<>();
+    double base = circuit.network.baseMva();
+    double scheduled = 0;
+    for (int i = 0; i < circuit.size(); i++) {
+      if (circuit.isSlack(i)) {
+        loss.addAll(injection(i, Complex.ONE.times(base)));
+      } else if (circuit.isLive(i)) {
+        scheduled += circuit.p[i] * base;
+      }
+      if (circuit.isLive(i) && circuit.bus(i).shuntMw() != 0) {
+        loss.add(Term.constant(-circuit.bus(i).shuntMw()).times(vm[i], 2));
+      }
+    }
+    loss.add(Term.constant(scheduled));
+    return loss;
+  }
+
+  /** A sum that is at least the deviation, and equals it wherever that is pressed down. */
+  List<Term> deviation() {
+    List<Term> deviation = new ArrayList<>();
+    for (int i = 0; i < circuit.size(); i++) {
+      if (circuit.isLoad(i)) {
+        double off = program.start(vm[i]) - 1;
+        int above = program.variable(0, Program.INFINITY, Math.max(0, off) + 0.02);
+        int below = program.variable(0, Program.INFINITY, Math.max(0, -off) + 0.02);
+        program.equation(
+            List.of(
+                Term.linear(1, vm[i]),
+                Term.constant(-1),
+                Term.linear(-1, above),
+                Term.linear(1, below)),
+            Term.NONE);
+        deviation.add(Term.linear(1, above));
+        deviation.add(Term.linear(1, below));
+      }
+    }
+    return deviation;
+  }
+
+  /**
+   * A term that is at least every load bus's L-index, |1 - U/V|. U is the voltage with no load, and
+   * has sparse linear equations of its own, which spares inverting the admittance matrix.
+   */
+  List<Term> lIndex(double typical) {
+    int[] re = new int[circuit.size()];
+    int[] im = new int[circuit.size()];
+    int largest = program.variable(0, Program.INFINITY, 1.5);
+    for (int i = 0; i < circuit.size(); i++) {
+      if (circuit.isLoad(i)) {
+        Complex voltage = Complex.polar(program.start(vm[i]), program.start(va[i]));
+        re[i] = program.free(voltage.re());
+        im[i] = program.free(voltage.im());
+      }
+    }
+    Term share = Term.constant(1 / (typical * typical)).times(largest, -1);
+    Complex across = Complex.ONE.times(-2 / (typical * typical));
+    for (int i = 0; i < circuit.size(); i++) {
+      if (circuit.isLoad(i)) {
+        Complex turn = normalizer(i);
+        program.equation(unloadedCurrent(i, turn, re, im), re[i]);
+        program.equation(unloadedCurrent(i, turn.times(Complex.MINUS_J), re, im), im[i]);
+        // L^2 / t <= t is smooth where L is 0, and convex in L and t.
+        program.limit(
+            List.of(
+                share,
+                share.times(re[i], 2).times(vm[i], -2),
+                share.times(im[i], 2).times(vm[i], -2),
+                overVoltage(i, across).times(re[i], 1).times(largest, -1),
+                overVoltage(i, across.times(Complex.MINUS_J)).times(im[i], 1).times(largest, -1),
+                Term.linear(-1, largest)),
+            -Program.INFINITY,
+            0);
+      }
+    }
+    return List.of(Term.linear(typical, largest));
+  }
+
+  private Term overVoltage(int i, Complex coefficient) {
+    return Term.wave(coefficient, va[i], Term.NONE).times(vm[i], -1);
+  }
+
+  private void addBus(int i, int[] controls, FlowResult start) {
+    Bus bus = circuit.bus(i);
+    if (circuit.isLoad(i)) {
+      double guess = start.converged() ? start.vm(bus.id()) : bus.vm() > 0 ? bus.vm() : 1;
+      vm[i] = program.variable(LOWEST_VM, HIGHEST_VM, guess);
+    } else if (circuit.voltageControl[i] == Term.NONE) {
+      vm[i] = program.variable(circuit.setPoint[i], circuit.setPoint[i], circuit.setPoint[i]);
+    } else {
+      vm[i] = controls[circuit.voltageControl[i]];
+    }
+    double degrees = start.converged() ? start.vaDeg(bus.id()) : bus.vaDeg();
+    va[i] = program.angle(Math.toRadians(degrees), circuit.isSlack(i));
+    boolean switched = circuit.shuntControl[i] != Term.NONE;
+    Complex shunt = new Complex(bus.shuntMw(), switched ? 0 : bus.shuntMvar());
+    link(i, new Link(i, shunt.times(1 / circuit.network.baseMva()), Term.NONE, 0));
+    if (switched) {
+      link(i, new Link(i, new Complex(0, 1), controls[circuit.shuntControl[i]], 1));
+    }
+  }
+
+  private void addBranch(int index, int tap) {
+    Network network = circuit.network;
+    Branch branch = network.branches().get(index);
+    if (!network.isLive(branch)) {
+      return;
+    }
+    int from = network.indexOf(branch.from());
+    int to = network.indexOf(branch.to());
+    TwoPort y = TwoPort.of(tap == Term.NONE ? branch : branch.withRatio(1));
+    End sending =
+        new End(
+            index,
+            new Link(from, new Complex(y.gff(), y.bff()), tap, -2),
+            new Link(to, new Complex(y.gft(), y.bft()), tap, -1));
+    End receiving =
+        new End(
+            index,
+            new Link(to, new Complex(y.gtt(), y.btt()), Term.NONE, 0),
+            new Link(from, new Complex(y.gtf(), y.btf()), tap, -1));
+    for (End end : List.of(sending, receiving)) {
+      ends.add(end);
+      link(end.near().bus(), end.near());
+      link(end.near().bus(), end.far());
+    }
+  }
+
+  /** Fixed admittances to one bus are summed, as in the bus admittance matrix. */
+  private void link(int i, Link link) {
+    List<Link> row = links.get(i);
+    for (int k = 0; k < row.size() && link.control() == Term.NONE; k++) {
+      if (row.get(k).bus() == link.bus() && row.get(k).control() == Term.NONE) {
+        row.set(k, new Link(link.bus(), row.get(k).y().plus(link.y()), Term.NONE, 0));
+        return;
+      }
+    }
+    row.add(link);
+  }
+
+  /** A factor that makes a bus's own admittance real, and no larger than that of a short line. */
+  private Complex normalizer(int i) {
+    Complex own = new Complex(1e-9, 0);
+    for (Link link : links.get(i)) {
+      own = link.bus() == i && link.power() <= 0 ? own.plus(link.y()) : own;
+    }
+    return own.inverse().times(Math.min(100, Math.sqrt(own.squared())));
+  }
+
+  private void balance(int i, Complex turn, int pivot) {
+    List<Term> terms = injection(i, turn);
+    terms.add(Term.constant(-turn.times(new Complex(circuit.p[i], circuit.q[i])).re()));
+    program.equation(terms, pivot);
+  }
+
+  /** The real part of {@code turn} times the power that leaves a bus. */
+  private List<Term> injection(int i, Complex turn) {
+    List<Term> terms = new ArrayList<>();
+    for (Link link : links.get(i)) {
+      terms.add(
+          Term.wave(turn.times(link.y().conjugate()), va[i], va[link.bus()])
+              .times(vm[i], 1)
+              .times(vm[link.bus()], 1)
+              .times(link.control(), link.power()));
+    }
+    return terms;
+  }
+
+  /** The real part of {@code turn} times the current that leaves a load bus at the voltages U. */
+  private List<Term> unloadedCurrent(int i, Complex turn, int[] re, int[] im) {
+    List<Term> terms = new ArrayList<>();
+    for (Link link : links.get(i)) {
+      int j = link.bus();
+      Complex y = turn.times(link.y());
+      List<Term> parts =
+          circuit.isLoad(j)
+              ? List.of(Term.linear(y.re(), re[j]), Term.linear(-y.im(), im[j]))
+              : List.of(Term.wave(y, va[j], Term.NONE).times(vm[j], 1));
+      parts.forEach(part -> terms.add(part.times(link.control(), link.power())));
+    }
+    return terms;
+  }
+
+  /** {@code factor * |V|^2 |I|^2} at one end of a branch. */
+  private List<Term> squaredPower(End end, double factor) {
+    return List.of(
+        product(end, end.near(), end.near(), factor),
+        product(end, end.near(), end.far(), 2 * factor),
+        product(end, end.far(), end.far(), factor));
+  }
+
+  private Term product(End end, Link a, Link b, double factor) {
+    return Term.wave(a.y().times(b.y().conjugate()).times(factor), va[a.bus()], va[b.bus()])
+        .times(vm[end.near().bus()], 2)
+        .times(vm[a.bus()], 1)
+        .times(vm[b.bus()], 1)
+        .times(a.control(), a.power())
+        .times(b.control(), b.power());
+  }
+}

@@ -1,0 +1,239 @@
+package org.varlab.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.varlab.decision.Form.Line;
+import org.varlab.problem.Dispatch;
+import org.varlab.problem.Objectives;
+import org.varlab.search.Candidate;
+import org.varlab.search.Variable;
+
+/**
+ * One aim within one box as a smooth program, and the program's solution in the problem's terms.
+ */
+final class Formulation {
+  /** What the objective is scaled to, where it has its full weight. */
+  static final double SIZE = 30;
+
+  static final double PENALTY = 1e4;
+
+  private static final double FIRST_BARRIER = 0.1;
+
+  /** A multiplier above this belongs to a limit that binds. */
+  private static final double BINDING = 1e-3;
+
+  /** A flow is worth solving for the history once the mismatch is below this, in p.u. */
+  private static final double NEARLY_A_FLOW = 1e-2;
+
+  private final Model model;
+  private final Aim aim;
+  private final Box box;
+  private final double scale;
+  private final Program program;
+  private final int[] controls;
+  private final List<LimitRow> limits = new ArrayList<>();
+
+  /** The row of each figure that a surrogate stands in for, or none. */
+  private final int[] surrogateRows;
+
+  private final InteriorPoint solver;
+
+  /**
+   * Writes the program.
+   *
+   * @param weight 1 to minimise the aim; less to put the limits further first; 0 for them alone
+   * @param surrogate stands in for all that has no equations
+   */
+  Formulation(
+      Model model, Aim aim, Box box, double[] start, double weight, @Nullable Surrogate surrogate) {
+    this.model = model;
+    this.aim = aim;
+    this.box = box;
+    program = new Program(FIRST_BARRIER, penalty(weight));
+    scale = weight * SIZE / model.spread(aim);
+    controls = new int[start.length];
+    for (int i = 0; i < controls.length; i++) {
+      double per = model.perUnit[i];
+      controls[i] = program.variable(box.lower(i) / per, box.upper(i) / per, start[i] / per);
+    }
+    FlowEquations flow = null;
+    if (model.circuit != null && model.problem instanceof Dispatch dispatch) {
+      double[] inside = new double[start.length];
+      Arrays.setAll(inside, i -> program.start(controls[i]) * model.perUnit[i]);
+      model.meter.spend(1);
+      flow = new FlowEquations(program, model.circuit, controls, dispatch.flow(inside));
+      limits.addAll(flow.limits());
+    }
+    surrogateRows = new int[surrogate == null ? 0 : surrogate.figureCount()];
+    Arrays.fill(surrogateRows, Term.NONE);
+    int[] steps = surrogate == null ? new int[0] : surrogate.addSteps(program, controls);
+    int[] objectives = new int[model.typical.length];
+    for (int k = 0; k < objectives.length; k++) {
+      String name = model.problem.objectives().get(k);
+      double typical = model.typical[k];
+      if (aim.uses(name) && flow != null && model.hasEquations(name, aim)) {
+        objectives[k] = program.define(scaled(equations(flow, name, typical), 1 / typical));
+      } else if (aim.uses(name) && surrogate != null) {
+        objectives[k] = program.define(surrogate.tangent(k, steps));
+        surrogateRows[k] = program.rows().size() - 1;
+      }
+    }
+    for (int k = objectives.length; surrogate != null && k < surrogateRows.length; k++) {
+      if (surrogate.isIdle(k)) {
+        continue;
+      }
+      surrogateRows[k] =
+          program.softLimit(surrogate.tangent(k, steps), -Program.INFINITY, -Surrogate.MARGIN);
+      limits.add(
+          new LimitRow(
+              List.of(surrogateRows[k]),
+              surrogate.name(k),
+              -Program.INFINITY,
+              0,
+              "",
+              surrogate.size(k)));
+    }
+    addForm(objectives);
+    solver = new InteriorPoint(program);
+  }
+
+  /** The price of breaking a limit by 1 p.u. It need be high only where it must outbid an aim. */
+  static double penalty(double weight) {
+    return weight > 0 ? PENALTY : 10;
+  }
+
+  Outcome solve() {
+    boolean converged = solver.solve(this::recordIteration);
+    double[] point = point();
+    Candidate plain = model.meter.evaluate(point);
+    model.meter.enter(point);
+    List<Double> slopes = new ArrayList<>();
+    for (int i = 0; i < controls.length; i++) {
+      slopes.add(worth(solver.reducedSlope(controls[i]), model.perUnit[i]));
+    }
+    return new Outcome(plain, aim.score(plain), converged, bindingLimits(point), slopes);
+  }
+
+  /** After solving, the multiplier of each of the surrogate's figures. */
+  double[] surrogateMultipliers() {
+    return Arrays.stream(surrogateRows)
+        .mapToDouble(row -> row == Term.NONE ? 0 : solver.multiplier(row))
+        .toArray();
+  }
+
+  /** After solving, the highest price of any soft limit. */
+  double highestPrice() {
+    return limits.stream().mapToDouble(limit -> Math.abs(limit.price(solver))).max().orElse(0);
+  }
+
+  private static List<Term> equations(FlowEquations flow, String objective, double typical) {
+    return switch (objective) {
+      case Objectives.LOSS -> flow.loss();
+      case Objectives.DEVIATION -> flow.deviation();
+      default -> flow.lIndex(typical);
+    };
+  }
+
+  private void addForm(int[] objectives) {
+    double spread = model.spread(aim);
+    for (List<Line> term : aim.form().terms()) {
+      List<Term> largest = line(term.get(0), objectives, spread);
+      if (term.size() > 1) {
+        // The largest line is the first plus a surplus, which must lift it above the others.
+        double needed = 0;
+        for (Line line : term) {
+          needed = Math.max(needed, program.valueAtStart(line(line, objectives, spread)));
+        }
+        int surplus =
+            program.variable(0, Program.INFINITY, needed - program.valueAtStart(largest) + 0.05);
+        largest = Program.plus(largest, Term.linear(1, surplus));
+        for (Line line : term.subList(1, term.size())) {
+          List<Term> above = new ArrayList<>(largest);
+          above.addAll(scaled(line(line, objectives, spread), -1));
+          program.limit(above, 0, Program.INFINITY);
+        }
+      }
+      scaled(largest, scale * spread).forEach(program::minimize);
+    }
+    aim.form()
+        .caps()
+        .forEach(
+            (name, cap) -> {
+              int k = aim.indexOf(name);
+              double typical = model.typical[k];
+              List<Term> objective = List.of(Term.linear(1, objectives[k]));
+              int row = program.softLimit(objective, -Program.INFINITY, cap / typical);
+              limits.add(
+                  new LimitRow(List.of(row), name, -Program.INFINITY, cap, unit(name), typical));
+            });
+  }
+
+  private List<Term> line(Line line, int[] objectives, double spread) {
+    int k = aim.indexOf(line.objective());
+    return line.slope() == 0
+        ? List.of()
+        : List.of(
+            Term.linear(line.slope() * model.typical[k] / spread, objectives[k]),
+            Term.constant(line.at(0) / spread));
+  }
+
+  private static List<Term> scaled(List<Term> terms, double factor) {
+    return terms.stream().map(term -> term.scaled(factor)).toList();
+  }
+
+  /** An iteration over a network's equations costs about as much as a flow, and counts as one. */
+  private void recordIteration() {
+    if (model.circuit != null && solver.mismatch() < NEARLY_A_FLOW) {
+      model.meter.enter(point());
+    } else if (model.circuit != null) {
+      model.meter.spend(1);
+    }
+  }
+
+  private double[] point() {
+    double[] point = new double[controls.length];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = box.isFixed(i) ? box.lower(i) : solver.value(controls[i]) * model.perUnit[i];
+      point[i] = Double.isNaN(point[i]) ? box.lower(i) : point[i];
+    }
+    return box.clip(point);
+  }
+
+  private List<BindingLimit> bindingLimits(double[] point) {
+    record Priced(BindingLimit limit, double multiplier) {}
+    List<Priced> binding = new ArrayList<>();
+    for (LimitRow row : limits) {
+      double price = row.price(solver);
+      double bound = price > 0 ? row.upper() : row.lower();
+      if (Math.abs(price) > BINDING && Double.isFinite(bound)) {
+        double worth = worth(Math.abs(price), row.perUnit());
+        binding.add(
+            new Priced(new BindingLimit(row.name(), price > 0, bound, row.unit(), worth), price));
+      }
+    }
+    for (int i = 0; i < controls.length; i++) {
+      Variable variable = model.problem.variables().get(i);
+      double price = -solver.reducedSlope(controls[i]);
+      double bound = price > 0 ? variable.upper() : variable.lower();
+      if (Math.abs(price) > BINDING && Math.abs(point[i] - bound) < 1e-4 * model.perUnit[i]) {
+        String name = variable.name();
+        double worth = worth(Math.abs(price), model.perUnit[i]);
+        binding.add(new Priced(new BindingLimit(name, price > 0, bound, unit(name), worth), price));
+      }
+    }
+    binding.sort(Comparator.comparingDouble(priced -> -Math.abs(priced.multiplier())));
+    return binding.stream().map(Priced::limit).toList();
+  }
+
+  /** A multiplier as a slope of the aim or, if the aim has no weight, of the total violation. */
+  private double worth(double multiplier, double perUnit) {
+    return multiplier / (scale == 0 ? program.penalty() : scale) / perUnit;
+  }
+
+  private String unit(String name) {
+    return model.units.getOrDefault(name, "");
+  }
+}

@@ -1,0 +1,146 @@
+package org.varlab.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.varlab.BadInputException;
+import org.varlab.search.Candidate;
+import org.varlab.search.Optimizer;
+import org.varlab.search.Problem;
+import org.varlab.search.Run;
+import org.varlab.search.Search;
+
+/**
+ * A local optimiser that follows derivatives: an interior-point method on the network's own
+ * equations, with finite differences for objectives and constraints that are lambdas.
+ *
+ * <pre>{@code
+ * Optimum optimum = Gradient.standard().solve(Benchmarks.ieee30().minimize(LOSS));
+ * }</pre>
+ *
+ * <p>It takes any problem whose figures vary smoothly, and a {@link org.varlab.decision.Scalarized}
+ * one. Stepped variables are rounded and repaired. As the method of a study with several objectives
+ * it traces their {@link ReferenceFront}. It stops when it has converged, however much of its
+ * budget is left. Immutable.
+ */
+public final class Gradient implements Optimizer {
+  private final int starts;
+
+  /** How many points of a front to trace; 0 for the usual number. */
+  private final int points;
+
+  private Gradient(int starts, int points) {
+    this.starts = starts;
+    this.points = points;
+  }
+
+  /** One descent, from the problem's base point. */
+  public static Gradient standard() {
+    return new Gradient(1, 0);
+  }
+
+  /** Descends from the base point and from {@code count - 1} random ones, and keeps the best. */
+  public Gradient starts(int count) {
+    if (count < 1) {
+      throw new BadInputException("The gradient method needs at least 1 start, not " + count + ".");
+    }
+    return new Gradient(count, points);
+  }
+
+  Gradient points(int count) {
+    return new Gradient(starts, count);
+  }
+
+  /**
+   * Solves a problem of one objective, as the first run of a study with seed 1 does, and tells
+   * which limits bind.
+   *
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public Optimum solve(Problem problem) {
+    if (problem.objectives().size() > 1) {
+      throw new BadInputException(
+          problem.name()
+              + " has "
+              + problem.objectives().size()
+              + " objectives, and so no single optimum. Minimise one, combine them with"
+              + " Scalarized, or use ReferenceFront.of(problem).");
+    }
+    List<Optimum> found = new ArrayList<>();
+    Run run = run(problem, search -> descend(search, found::add));
+    return found.isEmpty()
+        ? new Optimum(problem, run.best(), List.of(), OptionalDouble.empty(), run.notes())
+        : found.get(0);
+  }
+
+  @Override
+  public String name() {
+    return "Gradient";
+  }
+
+  @Override
+  public List<Candidate> optimize(Search search) {
+    return search.problem().objectives().size() > 1 ? trace(search) : descend(search, o -> {});
+  }
+
+  /** Far more than convergence takes. */
+  @Override
+  public long evaluations(Problem problem) {
+    long solves = (long) starts * (problem.objectives().size() > 1 ? points(problem) : 1);
+    return solves * (10_000 + 2_000L * problem.variables().size());
+  }
+
+  @Override
+  public String settings(Problem problem) {
+    return "starts " + starts;
+  }
+
+  Run run(Problem problem, Function<Search, List<Candidate>> method) {
+    return Search.run(
+        problem, Optimizer.of(name(), method), Search.Settings.of(1, 1, evaluations(problem)));
+  }
+
+  private int points(Problem problem) {
+    return points > 0 ? points : problem.objectives().size() == 2 ? 40 : 100;
+  }
+
+  private List<Candidate> descend(Search search, Consumer<Optimum> onOptimum) {
+    Problem problem = search.problem();
+    Aim aim = Aim.of(problem);
+    try {
+      MultiStart solver = begin(search, aim.base());
+      MultiStart.Result result = solver.solve(aim, problem.basePoint());
+      Candidate best = search.best();
+      search.report(List.of(best));
+      Optimum optimum = Notes.explain(problem, problem.solution(best.point()), result);
+      optimum.notes().forEach(search::note);
+      onOptimum.accept(optimum);
+      return List.of(best);
+    } catch (Meter.Exhausted e) {
+      search.note(Notes.outOfBudget(search.budget()));
+      return List.of(search.best());
+    }
+  }
+
+  private List<Candidate> trace(Search search) {
+    List<Candidate> front = List.of();
+    try {
+      FrontTracer tracer = new FrontTracer(begin(search, search.problem()));
+      front = tracer.found();
+      tracer.trace(points(search.problem()));
+    } catch (Meter.Exhausted e) {
+      search.note(Notes.outOfBudget(search.budget()));
+    }
+    List<Candidate> population = front.isEmpty() ? List.of(search.best()) : front;
+    search.report(population);
+    return population;
+  }
+
+  /** The base point is evaluated first, so that even the smallest budget has an answer. */
+  private MultiStart begin(Search search, Problem base) {
+    search.evaluate(List.of(base.basePoint().clone()));
+    return new MultiStart(search, new Model(base, new Meter(search, base)), starts);
+  }
+}

@@ -1,0 +1,62 @@
+package org.varlab.exact;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.varlab.search.Search;
+import org.varlab.search.Variable;
+
+/** Descends from several starts and takes the best outcome to the variables' steps. */
+final class MultiStart {
+  /** Further starts that are granted while none has reached a feasible optimum. */
+  private static final int SECOND_CHANCES = 2;
+
+  /**
+   * The best outcome, on the steps.
+   *
+   * @param stepCost how much worse it is than the continuous one, if both are feasible
+   */
+  record Result(Outcome outcome, OptionalDouble stepCost) {}
+
+  private final Search search;
+  private final Model model;
+  private final int starts;
+
+  MultiStart(Search search, Model model, int starts) {
+    this.search = search;
+    this.model = model;
+    this.starts = starts;
+  }
+
+  Model model() {
+    return model;
+  }
+
+  Result solve(Aim aim, double[] firstStart) {
+    List<Variable> variables = model.problem.variables();
+    Box box = Box.of(variables);
+    Descent descent = new Descent(model, aim);
+    Outcome best = descent.solve(box, firstStart);
+    for (int start = 1; start < starts + (isSettled(best) ? 0 : SECOND_CHANCES); start++) {
+      double[] point =
+          start == starts
+              ? variables.stream().mapToDouble(v -> (v.lower() + v.upper()) / 2).toArray()
+              : search.randomPoints(1).get(0);
+      best = best.or(descent.solve(box, point));
+    }
+    if (!Rounding.isNeeded(variables)) {
+      return new Result(best, OptionalDouble.empty());
+    }
+    Outcome rounded = new Rounding(variables, descent).round(best);
+    return new Result(
+        rounded,
+        best.isFeasible() && rounded.isFeasible()
+            ? OptionalDouble.of(
+                Math.max(0, rounded.scored().objective(0) - best.scored().objective(0)))
+            : OptionalDouble.empty());
+  }
+
+  /** On a network, a least violation that has converged is seldom bettered from elsewhere. */
+  private boolean isSettled(Outcome outcome) {
+    return outcome.converged() && (outcome.isFeasible() || model.circuit != null);
+  }
+}

@@ -1,0 +1,197 @@
+package org.varlab.exact;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The derivatives of a program, and Newton's equations for its optimality conditions. The unknowns
+ * are the variables and then the rows' multipliers.
+ */
+final class NewtonSystem {
+  /** Keeps every pivot away from zero; refinement takes its effect out again. */
+  private static final double FLOOR = 1e-10;
+
+  private static final int REFINEMENTS = 4;
+
+  private final int variables;
+  private final int size;
+
+  /** The terms of each row, and last those of the objective. */
+  private final Term[][] terms;
+
+  private final int[][][] places;
+  private final int[] rowOf;
+  private final int[] columnOf;
+  private final double[] entries;
+  private final double[] gradient;
+  private final double[] diagonal;
+  private final double[] scratch = new double[18];
+  private final SparseLdl factors;
+  private double lastConvexification;
+
+  NewtonSystem(Program program) {
+    List<Program.Row> rows = program.rows();
+    variables = program.ranges().size();
+    size = variables + rows.size();
+    terms = new Term[rows.size() + 1][];
+    places = new int[terms.length][][];
+    int[] partner = new int[size];
+    Arrays.setAll(partner, i -> i);
+    Map<Long, Integer> numbers = new HashMap<>();
+    for (int r = 0; r < terms.length; r++) {
+      int unknown = variables + r;
+      boolean isRow = r < rows.size();
+      terms[r] = (isRow ? rows.get(r).terms() : program.objective()).toArray(Term[]::new);
+      places[r] = new int[terms[r].length][];
+      for (int t = 0; t < terms[r].length; t++) {
+        places[r][t] =
+            terms[r][t].places(
+                i -> isRow ? number(numbers, unknown, i) : i, (i, j) -> number(numbers, i, j));
+      }
+      if (isRow && rows.get(r).pivot() != Term.NONE) {
+        partner[unknown] = rows.get(r).pivot();
+        partner[rows.get(r).pivot()] = unknown;
+      }
+    }
+    rowOf = new int[numbers.size()];
+    columnOf = new int[numbers.size()];
+    numbers.forEach(
+        (key, entry) -> {
+          rowOf[entry] = (int) (key / size);
+          columnOf[entry] = (int) (key % size);
+        });
+    entries = new double[numbers.size()];
+    gradient = new double[variables];
+    diagonal = new double[size];
+    factors = new SparseLdl(rowOf, columnOf, partner);
+  }
+
+  double objective(Point point) {
+    double sum = 0;
+    for (Term term : terms[terms.length - 1]) {
+      sum += term.value(point);
+    }
+    return sum;
+  }
+
+  /** Fills in each row's value, and returns the sum of their sizes beyond rounding error. */
+  double residuals(Point point, double[] residuals) {
+    double total = 0;
+    for (int r = 0; r < residuals.length; r++) {
+      double sum = 0;
+      double magnitude = 0;
+      for (Term term : terms[r]) {
+        double value = term.value(point);
+        sum += value;
+        magnitude += Math.abs(value);
+      }
+      residuals[r] = sum;
+      total += Math.max(0, Math.abs(sum) - 1e-14 * magnitude);
+    }
+    return total;
+  }
+
+  /** Takes all derivatives at a point, and returns the gradient of the Lagrangian. */
+  double[] differentiate(Point point, double[] multipliers) {
+    Arrays.fill(entries, 0);
+    Arrays.fill(gradient, 0);
+    for (int r = 0; r < terms.length; r++) {
+      boolean isRow = r < multipliers.length;
+      double weight = isRow ? multipliers[r] : 1;
+      for (int t = 0; t < terms[r].length; t++) {
+        terms[r][t].differentiate(
+            point, weight, places[r][t], isRow ? entries : gradient, entries, scratch);
+      }
+    }
+    double[] lagrangian = gradient.clone();
+    for (int e = 0; e < entries.length; e++) {
+      if (rowOf[e] >= variables) {
+        lagrangian[columnOf[e]] += entries[e] * multipliers[rowOf[e] - variables];
+      }
+    }
+    return lagrangian;
+  }
+
+  /** One component of the objective's gradient, at the point last differentiated. */
+  double slope(int variable) {
+    return gradient[variable];
+  }
+
+  /**
+   * Factors the equations with the barrier's curvature on the diagonal, and with as much more as it
+   * takes for the step to lead downhill.
+   *
+   * @param atLeast curvature to add in any case, which shortens the step
+   * @return whether it succeeded
+   */
+  boolean factor(double[] curvature, double atLeast) {
+    double added = atLeast;
+    double[] shift = new double[size];
+    Arrays.fill(shift, variables, size, -FLOOR);
+    while (added < 1e20) {
+      for (int i = 0; i < variables; i++) {
+        diagonal[i] = curvature[i] + added;
+        shift[i] = diagonal[i] + FLOOR;
+      }
+      if (factors.factor(entries, shift) == size - variables) {
+        lastConvexification = added > atLeast ? added : lastConvexification;
+        return true;
+      }
+      double remembered = lastConvexification == 0 ? 1e-4 : lastConvexification / 3;
+      added = Math.max(8 * added, Math.max(1e-9, remembered));
+    }
+    return false;
+  }
+
+  /** Solves the factored equations, refining for as long as that helps. */
+  double[] solve(double[] right) {
+    double[] solution = right.clone();
+    factors.solve(solution);
+    double[] residual = new double[size];
+    double error = residual(right, solution, residual);
+    double wanted = 1e-11 * largest(right);
+    for (int pass = 0; pass < REFINEMENTS && error > wanted; pass++) {
+      factors.solve(residual);
+      double[] refined = solution.clone();
+      for (int i = 0; i < size; i++) {
+        refined[i] += residual[i];
+      }
+      double refinedError = residual(right, refined, residual);
+      if (!(refinedError < error)) {
+        break;
+      }
+      solution = refined;
+      error = refinedError;
+    }
+    return solution;
+  }
+
+  static double largest(double[] values) {
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  private double residual(double[] right, double[] solution, double[] residual) {
+    for (int i = 0; i < size; i++) {
+      residual[i] = right[i] - diagonal[i] * solution[i];
+    }
+    for (int e = 0; e < entries.length; e++) {
+      residual[rowOf[e]] -= entries[e] * solution[columnOf[e]];
+      if (rowOf[e] != columnOf[e]) {
+        residual[columnOf[e]] -= entries[e] * solution[rowOf[e]];
+      }
+    }
+    return largest(residual);
+  }
+
+  private int number(Map<Long, Integer> numbers, int i, int j) {
+    Integer known =
+        numbers.putIfAbsent((long) Math.max(i, j) * size + Math.min(i, j), numbers.size());
+    return known == null ? numbers.size() - 1 : known;
+  }
+}

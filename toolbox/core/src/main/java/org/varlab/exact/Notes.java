@@ -1,0 +1,85 @@
+package org.varlab.exact;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.varlab.search.Problem;
+import org.varlab.search.Solution;
+import org.varlab.search.Violation;
+
+/** Puts the gradient method's outcomes into words. */
+final class Notes {
+  private static final int MOST_NAMED = 5;
+
+  private Notes() {}
+
+  static Optimum explain(Problem problem, Solution solution, MultiStart.Result result) {
+    Outcome outcome = result.outcome();
+    boolean priced = outcome.converged() && outcome.isFeasible() == solution.isFeasible();
+    List<BindingLimit> limits = priced ? outcome.limits() : List.of();
+    String objective = problem.objectives().get(0);
+    String unit = solution.unit(objective);
+    List<String> notes = new ArrayList<>();
+    if (solution.candidate().isFailed()) {
+      notes.add("No point was found that could be evaluated, such as one whose flow converges.");
+    } else if (!solution.isFeasible()) {
+      notes.add(conflict(solution, limits));
+    } else if (!priced) {
+      notes.add("The method did not converge: this is its best feasible point, but no optimum.");
+    } else if (limits.isEmpty()) {
+      notes.add("No limit binds.");
+    } else {
+      notes.add(
+          (limits.size() == 1 ? "1 limit binds: " : limits.size() + " limits bind: ")
+              + list(limits.stream().map(Notes::text).toList())
+              + ".");
+    }
+    result
+        .stepCost()
+        .ifPresent(
+            cost -> notes.add("The steps add " + amount(cost, unit) + " to " + objective + "."));
+    return new Optimum(problem, solution, limits, result.stepCost(), notes);
+  }
+
+  static String outOfBudget(long budget) {
+    return "The budget of " + budget + " evaluations ran out before the method had finished.";
+  }
+
+  static String amount(double value, String unit) {
+    String number =
+        Double.isFinite(value)
+            ? new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros().toPlainString()
+            : "unknown";
+    return unit.isEmpty() ? number : number + " " + unit;
+  }
+
+  /** The first few items, and how many more there are. */
+  static String list(List<String> items) {
+    return items.size() <= MOST_NAMED
+        ? String.join(", ", items)
+        : String.join(", ", items.subList(0, MOST_NAMED))
+            + " and "
+            + (items.size() - MOST_NAMED)
+            + " more";
+  }
+
+  private static String conflict(Solution solution, List<BindingLimit> limits) {
+    List<String> broken = solution.violations().stream().map(Violation::limit).toList();
+    Set<String> names = broken.stream().collect(Collectors.toSet());
+    List<String> against =
+        limits.stream().filter(limit -> !names.contains(limit.limit())).map(Notes::text).toList();
+    return "No feasible point was found. The least-violating one breaks "
+        + list(broken)
+        + (against.isEmpty() ? "" : "; in conflict with that: " + list(against))
+        + ".";
+  }
+
+  private static String text(BindingLimit limit) {
+    return limit.limit()
+        + (limit.isUpper() ? " <= " : " >= ")
+        + amount(limit.bound(), limit.unit());
+  }
+}

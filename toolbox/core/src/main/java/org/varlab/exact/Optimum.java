@@ -1,0 +1,75 @@
+package org.varlab.exact;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.varlab.search.Problem;
+import org.varlab.search.Solution;
+
+/** A local optimum that {@link Gradient#solve} found, and what holds it back. Immutable. */
+public final class Optimum {
+  private final Problem problem;
+  private final Solution solution;
+  private final List<BindingLimit> bindingLimits;
+  private final OptionalDouble stepCost;
+  private final List<String> notes;
+
+  Optimum(
+      Problem problem,
+      Solution solution,
+      List<BindingLimit> bindingLimits,
+      OptionalDouble stepCost,
+      List<String> notes) {
+    this.problem = problem;
+    this.solution = solution;
+    this.bindingLimits = List.copyOf(bindingLimits);
+    this.stepCost = stepCost;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** What was solved. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The optimum or, if no feasible point was found, the point that breaks the limits least. */
+  public Solution solution() {
+    return solution;
+  }
+
+  /** The value of the objective that was minimised, in its own unit. */
+  public double value() {
+    return solution.objective(problem.objectives().get(0));
+  }
+
+  /**
+   * The limits that bind, the most valuable for each p.u. first. If the solution is infeasible they
+   * are the limits in conflict, and their worth is how much the total violation would fall.
+   */
+  public List<BindingLimit> bindingLimits() {
+    return bindingLimits;
+  }
+
+  /**
+   * How much the variables' steps add to the objective, against the continuous optimum. Empty if
+   * there are no steps, or no feasible point on them.
+   */
+  public OptionalDouble stepCost() {
+    return stepCost;
+  }
+
+  /** The outcome in a few sentences. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return problem.name()
+        + ": "
+        + problem.objectives().get(0)
+        + " "
+        + Notes.amount(value(), solution.unit(problem.objectives().get(0)))
+        + ". "
+        + String.join(" ", notes);
+  }
+}

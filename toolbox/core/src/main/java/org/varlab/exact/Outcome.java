@@ -1,0 +1,52 @@
+package org.varlab.exact;
+
+import java.util.List;
+import org.varlab.search.Candidate;
+
+/**
+ * Where one solve ended.
+ *
+ * @param plain the point, as the base problem evaluates it
+ * @param scored the point, as the aim ranks it
+ * @param converged whether the optimality conditions hold there
+ * @param limits the limits that bind, the most valuable first
+ * @param slopes how fast the optimum would rise with each variable that its box holds
+ */
+record Outcome(
+    Candidate plain,
+    Candidate scored,
+    boolean converged,
+    List<BindingLimit> limits,
+    List<Double> slopes) {
+
+  double[] point() {
+    return plain.point();
+  }
+
+  boolean isFeasible() {
+    return scored.isFeasible();
+  }
+
+  boolean isOptimal() {
+    return converged && isFeasible();
+  }
+
+  boolean beats(Outcome other) {
+    return Candidate.BEST_FIRST.compare(scored, other.scored) < 0;
+  }
+
+  /** The same point, with no claim that it is an optimum. */
+  Outcome unsettled() {
+    return new Outcome(plain, scored, false, limits, slopes);
+  }
+
+  /** The same point, with the verdict and the prices of a solve that ended beside it. */
+  Outcome pricedBy(Outcome other) {
+    return new Outcome(plain, scored, other.converged, other.limits, other.slopes);
+  }
+
+  /** The better of the two; this one in a tie. */
+  Outcome or(Outcome other) {
+    return other.beats(this) ? other : this;
+  }
+}

@@ -1,0 +1,163 @@
+package org.varlab.exact;
+
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * A coefficient times whole powers of variables and, optionally, a sinusoid of the difference of
+ * two angles. Every equation and limit of a network is a sum of such terms, so this is the only
+ * place that differentiates. Immutable.
+ */
+final class Term {
+  /** Stands for a variable that is absent: a factor of 1, or an angle of 0. */
+  static final int NONE = -1;
+
+  private static final int[] EMPTY = {};
+
+  private final int[] variables;
+  private final int[] powers;
+  private final int[] angles;
+  private final double cosine;
+  private final double sine;
+
+  private Term(int[] variables, int[] powers, int[] angles, double cosine, double sine) {
+    this.variables = variables;
+    this.powers = powers;
+    this.angles = angles;
+    this.cosine = cosine;
+    this.sine = sine;
+  }
+
+  static Term constant(double value) {
+    return new Term(EMPTY, EMPTY, EMPTY, value, 0);
+  }
+
+  static Term linear(double coefficient, int variable) {
+    return constant(coefficient).times(variable, 1);
+  }
+
+  /** The real part of {@code coefficient * exp(j (angle - minusAngle))}. */
+  static Term wave(Complex coefficient, int angle, int minusAngle) {
+    if (angle == minusAngle) {
+      return constant(coefficient.re());
+    }
+    int[] angles = minusAngle == NONE ? new int[] {angle} : new int[] {angle, minusAngle};
+    return new Term(EMPTY, EMPTY, angles, coefficient.re(), -coefficient.im());
+  }
+
+  Term times(int variable, int power) {
+    if (variable == NONE || power == 0) {
+      return this;
+    }
+    int at = 0;
+    while (at < variables.length && variables[at] != variable) {
+      at++;
+    }
+    int[] moreVariables = Arrays.copyOf(variables, Math.max(at + 1, variables.length));
+    int[] morePowers = Arrays.copyOf(powers, moreVariables.length);
+    moreVariables[at] = variable;
+    morePowers[at] += power;
+    return new Term(moreVariables, morePowers, angles, cosine, sine);
+  }
+
+  Term scaled(double factor) {
+    return new Term(variables, powers, angles, cosine * factor, sine * factor);
+  }
+
+  double value(Point point) {
+    double product = angles.length == 0 ? cosine : sinusoid(point, cosine, sine);
+    for (int i = 0; i < variables.length; i++) {
+      product *= power(point.value(variables[i]), powers[i]);
+    }
+    return product;
+  }
+
+  /** Where {@link #differentiate} adds each derivative, in the order in which it finds them. */
+  int[] places(IntUnaryOperator first, IntBinaryOperator second) {
+    int count = variables.length + angles.length;
+    if (isLinear()) {
+      return new int[] {first.applyAsInt(variables[0])};
+    }
+    int[] places = new int[count * (count + 3) / 2];
+    int next = 0;
+    for (int a = 0; a < count; a++) {
+      places[next++] = first.applyAsInt(argument(a));
+      for (int b = 0; b <= a; b++) {
+        places[next++] = second.applyAsInt(argument(a), argument(b));
+      }
+    }
+    return places;
+  }
+
+  /**
+   * Adds the gradient to {@code first}, and {@code weight} times the Hessian to {@code second}.
+   *
+   * @param scratch room for three numbers for each factor
+   */
+  void differentiate(
+      Point point, double weight, int[] places, double[] first, double[] second, double[] scratch) {
+    if (isLinear()) {
+      first[places[0]] += cosine;
+      return;
+    }
+    int last = variables.length;
+    for (int i = 0; i < last; i++) {
+      double x = point.value(variables[i]);
+      int p = powers[i];
+      scratch[3 * i] = power(x, p);
+      scratch[3 * i + 1] = p == 0 ? 0 : p * power(x, p - 1);
+      scratch[3 * i + 2] = p == 0 || p == 1 ? 0 : p * (p - 1) * power(x, p - 2);
+    }
+    scratch[3 * last] = angles.length == 0 ? cosine : sinusoid(point, cosine, sine);
+    scratch[3 * last + 1] = angles.length == 0 ? 0 : sinusoid(point, sine, -cosine);
+    scratch[3 * last + 2] = -scratch[3 * last];
+    int next = 0;
+    for (int a = 0; a < last + angles.length; a++) {
+      int factor = Math.min(a, last);
+      double sign = a > last ? -1 : 1;
+      first[places[next++]] += sign * product(scratch, factor, NONE);
+      for (int b = 0; b <= a; b++) {
+        second[places[next++]] +=
+            (b > last ? -sign : sign) * weight * product(scratch, factor, Math.min(b, last));
+      }
+    }
+  }
+
+  /** The product of all factors, with factors {@code a} and {@code b} differentiated. */
+  private double product(double[] factors, int a, int b) {
+    double product = 1;
+    for (int i = 0; i <= variables.length; i++) {
+      product *= factors[3 * i + (i == a ? 1 : 0) + (i == b ? 1 : 0)];
+    }
+    return product;
+  }
+
+  private boolean isLinear() {
+    return angles.length == 0 && variables.length == 1 && powers[0] == 1;
+  }
+
+  private int argument(int index) {
+    return index < variables.length ? variables[index] : angles[index - variables.length];
+  }
+
+  private double sinusoid(Point point, double ofCosine, double ofSine) {
+    double cos = point.cos(angles[0]);
+    double sin = point.sin(angles[0]);
+    if (angles.length == 1) {
+      return ofCosine * cos + ofSine * sin;
+    }
+    double otherCos = point.cos(angles[1]);
+    double otherSin = point.sin(angles[1]);
+    return ofCosine * (cos * otherCos + sin * otherSin)
+        + ofSine * (sin * otherCos - cos * otherSin);
+  }
+
+  private static double power(double x, int exponent) {
+    double product = 1;
+    for (int i = Math.abs(exponent); i > 0; i--) {
+      product *= x;
+    }
+    return exponent < 0 ? 1 / product : product;
+  }
+}

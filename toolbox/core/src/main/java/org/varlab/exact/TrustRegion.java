@@ -1,0 +1,115 @@
+package org.varlab.exact;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.varlab.search.Candidate;
+
+/**
+ * Minimises an aim that has parts with no equations. Each step solves the program with a {@link
+ * Surrogate} for those parts, within a region where it has proved reliable. On a problem of lambdas
+ * alone this is sequential quadratic programming.
+ */
+final class TrustRegion {
+  private static final int MOST_STEPS = 300;
+  private static final double SMALLEST_RADIUS = 1e-7;
+
+  private final Model model;
+  private final Aim aim;
+  private final Box box;
+  private final double weight;
+
+  TrustRegion(Model model, Aim aim, Box box, double weight) {
+    this.model = model;
+    this.aim = aim;
+    this.box = box;
+    this.weight = weight;
+  }
+
+  Outcome descend(double[] start) {
+    Candidate first = model.meter.evaluate(start);
+    List<Double> flat = Arrays.stream(start).map(x -> 0).boxed().toList();
+    Outcome here = new Outcome(first, aim.score(first), false, List.of(), flat);
+    if (first.isFailed()) {
+      return here;
+    }
+    Surrogate surrogate = new Surrogate(model, box, first);
+    double negligible = (model.circuit == null ? 1e-12 : 1e-7) * Math.max(weight, 1e-2);
+    double radius = 0.25;
+    double price = 0;
+    for (int count = 0; count < MOST_STEPS; count++) {
+      Box region = box.around(here.point(), radius);
+      Formulation program = new Formulation(model, aim, region, here.point(), weight, surrogate);
+      Outcome there = program.solve();
+      double[] step = surrogate.stepTo(there.point());
+      double length = NewtonSystem.largest(step);
+      if (!there.plain().isFailed()) {
+        // Limits are priced no higher than need be: a high price rejects steps along a curved one.
+        double needed = Math.min(Formulation.penalty(weight), 1.5 * program.highestPrice() + 1e-3);
+        price = Math.max(needed, (price + needed) / 2);
+        double[] figures = surrogate.figures(there.plain());
+        double[] predicted = predicted(surrogate, step, figures);
+        double network = networkViolation(there.plain(), figures, surrogate);
+        double now =
+            merit(
+                surrogate.figures(),
+                networkViolation(here.plain(), surrogate.figures(), surrogate),
+                price);
+        double promised = now - merit(predicted, network, price) - surrogate.bend(step);
+        double gained = now - merit(figures, network, price);
+        if (there.converged() && promised < negligible) {
+          return there.or(here).pricedBy(there);
+        }
+        if (gained > 0 && gained > 0.01 * promised) {
+          surrogate.moveTo(there.point(), figures, program.surrogateMultipliers());
+          here = there;
+          radius = gained > 0.5 * promised ? Math.min(1, Math.max(radius, 2.5 * length)) : radius;
+          continue;
+        }
+      }
+      radius = Math.min(radius, length) / 3;
+      if (!(radius > SMALLEST_RADIUS)) {
+        return there.or(here).pricedBy(there);
+      }
+    }
+    return here.unsettled();
+  }
+
+  /** What the program expected: the truth where it has equations, else the tangent planes. */
+  private double[] predicted(Surrogate surrogate, double[] step, double[] truth) {
+    List<String> names = model.problem.objectives();
+    double[] predicted = new double[truth.length];
+    Arrays.setAll(
+        predicted,
+        k ->
+            k < names.size() && model.hasEquations(names.get(k), aim)
+                ? truth[k]
+                : surrogate.predict(k, step));
+    return predicted;
+  }
+
+  /** The part of a candidate's violation that its lambda constraints do not account for. */
+  private double networkViolation(Candidate candidate, double[] figures, Surrogate surrogate) {
+    double violation = model.circuit == null ? 0 : candidate.violation();
+    for (int k = model.typical.length; k < figures.length; k++) {
+      violation -= Math.max(0, figures[k]) * surrogate.size(k);
+    }
+    return Math.max(0, violation);
+  }
+
+  /** The program's objective, for given figures and a given price of breaking limits. */
+  private double merit(double[] figures, double networkViolation, double price) {
+    double[] objectives = new double[model.typical.length];
+    Arrays.setAll(objectives, k -> figures[k] * model.typical[k]);
+    double broken = 0;
+    for (int k = objectives.length; k < figures.length; k++) {
+      broken += Math.max(0, figures[k] + Surrogate.MARGIN);
+    }
+    for (Map.Entry<String, Double> cap : aim.form().caps().entrySet()) {
+      int k = aim.indexOf(cap.getKey());
+      broken += Math.max(0, figures[k] - cap.getValue() / model.typical[k]);
+    }
+    return weight * Formulation.SIZE * aim.value(objectives) / model.spread(aim)
+        + price * (broken + networkViolation);
+  }
+}

@@ -1,0 +1,109 @@
+package org.varlab.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.varlab.exact.BindingLimit;
+import org.varlab.exact.LossBound;
+import org.varlab.exact.Optimum;
+import org.varlab.exact.ReferenceFront;
+import org.varlab.search.Solution;
+import tech.tablesaw.api.Table;
+
+/** Optima, reference fronts and lower bounds as tables. */
+public final class ExactTables {
+  private ExactTables() {}
+
+  /** An optimum's objectives, and whether it is feasible. */
+  public static Table of(Optimum optimum) {
+    Solution solution = optimum.solution();
+    String objective = optimum.problem().objectives().get(0);
+    return objectives(
+        optimum.problem().name() + ": minimising " + objective + " by gradient",
+        List.copyOf(solution.objectives().keySet()),
+        List.of(solution));
+  }
+
+  /** The objectives of each point of a front. */
+  public static Table of(ReferenceFront front) {
+    return objectives(
+        front.problem().name() + ": reference front",
+        front.problem().objectives(),
+        front.solutions());
+  }
+
+  /** A lower bound; it has no value if the problem is proven infeasible. */
+  public static Table of(LossBound bound) {
+    return TableBuilder.of("Lower bound on the loss", "problem", "loss (MW)", "proven infeasible")
+        .row(
+            bound.problem().name(),
+            bound.isInfeasible() ? Double.NaN : bound.lossMw(),
+            bound.isInfeasible())
+        .table();
+  }
+
+  /**
+   * The limits that bind, and what relaxing each by 0.01 p.u., 1 Mvar or 1 MVA is worth. For an
+   * infeasible solution, the limits in conflict.
+   */
+  public static Table bindingLimits(Optimum optimum) {
+    Solution solution = optimum.solution();
+    String saved =
+        solution.isFeasible()
+            ? withUnit(optimum.problem().objectives().get(0), solution)
+            : "total violation";
+    TableBuilder table =
+        TableBuilder.of(
+            solution.isFeasible() ? "Limits that bind" : "Limits in conflict",
+            "limit",
+            "binds at",
+            "relaxed by",
+            "saves " + saved);
+    for (BindingLimit limit : optimum.bindingLimits()) {
+      double by = limit.unit().startsWith("M") && !limit.unit().equals("MW") ? 1 : 0.01;
+      table.row(
+          limit.limit(),
+          (limit.isUpper() ? "≤ " : "≥ ") + amount(limit.bound(), limit),
+          amount(by, limit),
+          by * limit.worth());
+    }
+    return table.table();
+  }
+
+  static List<?> parts(Optimum optimum) {
+    List<Object> parts = new ArrayList<>(List.of(of(optimum), String.join(" ", optimum.notes())));
+    if (!optimum.bindingLimits().isEmpty()) {
+      parts.add(bindingLimits(optimum));
+    }
+    return parts;
+  }
+
+  static List<?> parts(ReferenceFront front) {
+    return List.of(of(front));
+  }
+
+  static List<?> parts(LossBound bound) {
+    return List.of(bound + ".");
+  }
+
+  private static Table objectives(String title, List<String> names, List<Solution> solutions) {
+    List<String> header = new ArrayList<>();
+    names.forEach(name -> header.add(withUnit(name, solutions.get(0))));
+    header.add("feasible");
+    TableBuilder table = new TableBuilder(header).title(title);
+    for (Solution solution : solutions) {
+      List<Object> cells = new ArrayList<>();
+      names.forEach(name -> cells.add(solution.objective(name)));
+      cells.add(solution.isFeasible());
+      table.add(cells);
+    }
+    return table.table();
+  }
+
+  private static String withUnit(String name, Solution solution) {
+    return solution.unit(name).isEmpty() ? name : name + " (" + solution.unit(name) + ")";
+  }
+
+  private static String amount(double value, BindingLimit limit) {
+    return (Digits.of(value) + " " + limit.unit()).strip();
+  }
+}

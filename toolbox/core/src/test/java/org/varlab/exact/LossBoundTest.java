@@ -1,0 +1,118 @@
+package org.varlab.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varlab.BadInputException;
+import org.varlab.grid.Branch;
+import org.varlab.grid.Generator;
+import org.varlab.grid.Network;
+import org.varlab.grid.NetworkBuilder;
+import org.varlab.problem.Benchmarks;
+import org.varlab.problem.Dispatch;
+
+class LossBoundTest {
+  /** The floors are those of tangent cuts in a linear program, by an independent implementation. */
+  @ParameterizedTest
+  @CsvSource({
+    "ieee30, 4.456, 4.5128",
+    "ieee30-fuzzy, 4.882, 4.9436",
+    "ieee57, 23.662, 24.5100",
+    "ieee118, 104.432, 114.8594"
+  })
+  void liesBetweenThatOfTangentCutsAndTheOptimum(String name, double cuts, double optimum) {
+    assertThat(LossBound.of(Benchmarks.named(name)).lossMw()).isBetween(cuts, optimum);
+  }
+
+  @Test
+  void isExactOnARadialFeeder() {
+    Dispatch fixed =
+        Benchmarks.named("feeder69")
+            .withLoadVoltageLimits(0.9, 1.1)
+            .withGeneratorVoltageLimits(1, 1);
+    assertThat(LossBound.of(fixed).lossMw()).isCloseTo(0.225004, within(2e-6));
+  }
+
+  @Property(tries = 300, seed = "7")
+  void isNeverAboveTheLossOfAFeasiblePoint(@ForAll long seed) {
+    Dispatch problem = Dispatch.of(randomNetwork(new SplittableRandom(seed)));
+    Optimum optimum = Gradient.standard().solve(problem);
+    LossBound bound = LossBound.of(problem);
+    boolean feasible = optimum.solution().isFeasible();
+    if (feasible) {
+      assertThat(bound.lossMw()).isLessThanOrEqualTo(optimum.value() + 1e-12);
+    }
+    boolean tight = feasible && bound.lossMw() > 0.99 * optimum.value();
+    Statistics.collect(tight ? "tight" : bound.isInfeasible() ? "infeasible" : "loose");
+    Statistics.coverage(
+        coverage -> {
+          coverage.check("tight").percentage(share -> share > 20);
+          coverage.check("infeasible").percentage(share -> share > 2);
+        });
+  }
+
+  @Test
+  void provesThatAFeederCannotKeepItsBand() {
+    // From a source at 1.06 p.u., the far end of this feeder stays below 0.98.
+    LossBound bound = LossBound.of(Benchmarks.named("feeder69").withLoadVoltageLimits(0.99, 1.1));
+    assertThat(bound.isInfeasible()).isTrue();
+    assertThat(bound.lossMw()).isInfinite();
+    assertThat(bound.toString()).contains("no setting");
+  }
+
+  @Test
+  void refusesANegativeResistanceByName() {
+    Dispatch problem =
+        Dispatch.of(
+            Network.builder("odd").slack(1, 1).load(7, 10, 5).line(1, 7, -0.01, 0.1).build());
+    assertThat(LossBound.refusal(problem)).isPresent();
+    assertThatThrownBy(() -> LossBound.of(problem))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("odd", "1-7", "negative");
+  }
+
+  /** Meshes with taps, phase shifts, charging, series capacitors, ratings and reactive limits. */
+  static Network randomNetwork(SplittableRandom random) {
+    int size = random.nextInt(2, 8);
+    NetworkBuilder builder = Network.builder("random").slack(1, 1);
+    for (int bus = 2; bus <= size; bus++) {
+      builder = builder.load(bus, random.nextDouble(-5, 40), random.nextDouble(-5, 20));
+      if (random.nextInt(3) == 0) {
+        double range = random.nextDouble(5, 40);
+        builder =
+            builder.generator(
+                Generator.of(bus, random.nextDouble(50), 1).withReactiveLimits(-range, range));
+      }
+      if (random.nextInt(3) == 0) {
+        builder = builder.shunt(bus, random.nextDouble(-20, 20));
+      }
+      builder = builder.branch(randomBranch(random, bus, random.nextInt(1, bus)));
+      if (random.nextInt(3) == 0) {
+        builder = builder.branch(randomBranch(random, bus, random.nextInt(1, bus)));
+      }
+    }
+    return builder.build();
+  }
+
+  private static Branch randomBranch(SplittableRandom random, int a, int b) {
+    boolean reversed = random.nextBoolean();
+    return new Branch(
+        reversed ? b : a,
+        reversed ? a : b,
+        random.nextInt(8) == 0 ? 0 : random.nextDouble(0.08),
+        random.nextInt(15) == 0 ? -0.02 : random.nextDouble(0.03, 0.25),
+        random.nextDouble(0.1),
+        random.nextInt(3) == 0 ? random.nextDouble(0.95, 1.05) : 1,
+        random.nextInt(8) == 0 ? random.nextDouble(-3, 3) : 0,
+        random.nextInt(4) == 0 ? random.nextDouble(20, 80) : 0,
+        true);
+  }
+}

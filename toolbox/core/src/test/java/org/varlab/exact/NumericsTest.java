@@ -1,0 +1,133 @@
+package org.varlab.exact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NumericsTest {
+  @Test
+  void derivativesOfATermMatchDifferencesOfItsFormula() {
+    Term term =
+        Term.wave(new Complex(2, -3), 3, 4).times(0, 2).times(1, 1).times(2, -3).times(0, 1);
+    double[] x = {1.1, -0.7, 0.9, 0.4, -0.3};
+    Point point = new Point(1);
+    for (int i = 0; i < 5; i++) {
+      point.set(i, x[i], i > 2);
+    }
+    double[] gradient = new double[5];
+    double[] hessian = new double[25];
+    int[] places = term.places(i -> i, (i, j) -> 5 * Math.max(i, j) + Math.min(i, j));
+    term.differentiate(point, 1, places, gradient, hessian, new double[12]);
+
+    assertThat(term.value(point)).isCloseTo(formula(x, 0, 0, 0, 0), within(1e-12));
+    double h = 1e-4;
+    for (int i = 0; i < 5; i++) {
+      double slope = (formula(x, i, h, 0, 0) - formula(x, i, -h, 0, 0)) / (2 * h);
+      assertThat(gradient[i]).isCloseTo(slope, within(1e-5));
+      for (int j = 0; j <= i; j++) {
+        double even = formula(x, i, h, j, h) + formula(x, i, -h, j, -h);
+        double odd = formula(x, i, h, j, -h) + formula(x, i, -h, j, h);
+        assertThat(hessian[5 * i + j]).isCloseTo((even - odd) / (4 * h * h), within(1e-4));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5})
+  void factorsSolveAndCountNegativeEigenvaluesAsEjmlDoes(int seed) {
+    int size = 30;
+    SplittableRandom random = new SplittableRandom(seed);
+    // The first ten unknowns have no diagonal, so only their partners make them pivots.
+    int[] partner = IntStream.range(0, size).map(i -> i < 20 ? (i + 10) % 20 : i).toArray();
+    DMatrixRMaj dense = new DMatrixRMaj(size, size);
+    List<int[]> entries = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j <= i; j++) {
+        if (j == partner[i] || (i == j ? i >= 10 : random.nextInt(8) == 0)) {
+          dense.set(i, j, random.nextDouble(-1, 1));
+          dense.set(j, i, dense.get(i, j));
+          entries.add(new int[] {i, j});
+        }
+      }
+    }
+    SparseLdl factors =
+        new SparseLdl(
+            entries.stream().mapToInt(e -> e[0]).toArray(),
+            entries.stream().mapToInt(e -> e[1]).toArray(),
+            partner);
+    double[] values = entries.stream().mapToDouble(e -> dense.get(e[0], e[1])).toArray();
+    int negative = factors.factor(values, new double[size]);
+    double[] vector = random.doubles(size).toArray();
+    DMatrixRMaj expected = new DMatrixRMaj(size, 1);
+    CommonOps_DDRM.solve(dense, new DMatrixRMaj(vector), expected);
+    factors.solve(vector);
+
+    assertThat(vector).containsExactly(expected.data, within(1e-7));
+    var eigenvalues = DecompositionFactory_DDRM.eig(size, false, true);
+    assertThat(eigenvalues.decompose(dense)).isTrue();
+    assertThat(IntStream.range(0, size).filter(i -> eigenvalues.getEigenvalue(i).real < 0))
+        .hasSize(negative);
+  }
+
+  /** The solution is that printed by Hock and Schittkowski (1981). */
+  @Test
+  void solvesHockAndSchittkowskisProblem71() {
+    Program program = new Program(0.1, 1e4);
+    for (double guess : new double[] {1, 5, 5, 1}) {
+      program.variable(1, 5, guess);
+    }
+    List<Term> squares = new ArrayList<>(List.of(Term.constant(-40)));
+    for (int i = 0; i < 4; i++) {
+      squares.add(Term.constant(1).times(i, 2));
+      program.minimize(i < 3 ? Term.linear(1, 0).times(3, 1).times(i, 1) : Term.linear(1, 2));
+    }
+    program.equation(squares, Term.NONE);
+    Term product = Term.linear(1, 0).times(1, 1).times(2, 1).times(3, 1);
+    program.softLimit(List.of(product), 25, Program.INFINITY);
+    InteriorPoint solver = new InteriorPoint(program);
+
+    assertThat(solver.solve(() -> {})).isTrue();
+    assertThat(IntStream.range(0, 4).mapToDouble(solver::value).toArray())
+        .containsExactly(new double[] {1, 4.7429994, 3.8211503, 1.3794082}, within(1e-6));
+  }
+
+  /** The least x + y on the unit disc is minus the root of 2. */
+  @Test
+  void certificateHoldsAtEveryIterateAndIsTightAtTheLast() {
+    Program program = new Program(0.1, 1e4);
+    int x = program.variable(-3, 3, 2.5);
+    int y = program.variable(-3, 3, -1);
+    program.minimize(Term.linear(1, x));
+    program.minimize(Term.linear(1, y));
+    program.limit(
+        List.of(Term.constant(1).times(x, 2), Term.constant(1).times(y, 2)), -Program.INFINITY, 1);
+    InteriorPoint solver = new InteriorPoint(program);
+    List<Double> bounds = new ArrayList<>();
+    solver.solve(() -> bounds.add(Certificate.lowerBound(program, solver, program.ranges())));
+
+    assertThat(bounds).hasSizeGreaterThan(4).allMatch(bound -> bound <= -Math.sqrt(2));
+    assertThat(Certificate.lowerBound(program, solver, program.ranges()))
+        .isBetween(-Math.sqrt(2) - 1e-6, -Math.sqrt(2));
+  }
+
+  private static double formula(double[] at, int i, double di, int j, double dj) {
+    double[] x = at.clone();
+    x[i] += di;
+    x[j] += dj;
+    double angle = x[3] - x[4];
+    return Math.pow(x[0], 3)
+        * x[1]
+        / Math.pow(x[2], 3)
+        * (2 * Math.cos(angle) + 3 * Math.sin(angle));
+  }
+}
