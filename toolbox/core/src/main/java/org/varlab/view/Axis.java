@@ -85,7 +85,7 @@ record Axis(String title, boolean logarithmic, boolean whole, double from, doubl
       double value = Math.pow(10, span >= 2 ? Math.rint(position) : position);
       return value < 1e-3 || value >= 1e7
           ? Digits.scientific(value, span >= 2 ? 0 : 1)
-          : new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
+          : Digits.rough(value);
     }
     int decimals = whole ? 0 : (int) Math.max(0, -Math.floor(Math.log10(span / 4)));
     double size = Math.max(Math.abs(from), Math.abs(to));

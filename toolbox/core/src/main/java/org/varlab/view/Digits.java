@@ -1,5 +1,7 @@
 package org.varlab.view;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -46,6 +48,13 @@ final class Digits {
         Math.abs(value) < smallestShown && Math.abs(value) > 1e-11 * Math.max(1, largest)
             ? scientific(value, 1)
             : fixed(value, shown);
+  }
+
+  /** Three significant digits. */
+  static String rough(double value) {
+    return Math.abs(value) < 1e-3 || !Double.isFinite(value)
+        ? scientific(value, 1)
+        : new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
   }
 
   static String fixed(double value, int decimals) {

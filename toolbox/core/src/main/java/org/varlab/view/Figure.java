@@ -22,7 +22,7 @@ public class Figure {
   static final int HEIGHT = 400;
 
   private static final int TITLE_HEIGHT = 28;
-  private static final double SCREEN_SCALE = 2;
+  private static final int FOOTNOTE_HEIGHT = 22;
 
   private final String title;
   private final int width;
@@ -92,12 +92,25 @@ public class Figure {
 
   /** A small PNG for screens, with two dots to each pixel of {@link #width()}. */
   public final byte[] png() {
-    return Images.compactPng(this, SCREEN_SCALE);
+    return Images.compactPng(this);
   }
 
   /** A scalable picture whose text is outlined, so that it needs no fonts. */
   public final String svg() {
     return Images.svg(this);
+  }
+
+  /** A copy with a line of small print below it. */
+  final Figure footnote(String words) {
+    return new Figure(
+        title,
+        width,
+        height + FOOTNOTE_HEIGHT,
+        (g, across, down) -> {
+          painter.paint(g, across, down - FOOTNOTE_HEIGHT);
+          Text small = Text.SMALL.fitted(words, across - 20);
+          small.left(g, small.cut(words, across - 20), 10, down - 11);
+        });
   }
 
   final void paint(Graphics2D g, int width, int height) {

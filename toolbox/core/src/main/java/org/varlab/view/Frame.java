@@ -1,5 +1,6 @@
 package org.varlab.view;
 
+import java.awt.geom.Point2D;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
@@ -125,6 +126,12 @@ final class Frame {
 
   double y(double value) {
     return area.getMaxY() - yAxis.share(value) * area.getHeight();
+  }
+
+  /** Where a point of the data lies in the whole picture, while that is painted for a screen. */
+  Point2D onPage(Graphics2D g, double atX, double atY) {
+    Point2D dot = g.getTransform().transform(new Point2D.Double(x(atX), y(atY)), null);
+    return new Point2D.Double(dot.getX() / Images.SCREEN_SCALE, dot.getY() / Images.SCREEN_SCALE);
   }
 
   /** The plotting area, inside the axes. */

@@ -23,15 +23,17 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Encodes figures as PNG and SVG. */
 final class Images {
-  private static final double PAGE_DPI = 96;
+  static final double SCREEN_SCALE = 2;
+
+ private static final double PAGE_DPI = 96;
   private static final double PRINT_SCALE = 4;
   private static final double MM_PER_INCH = 25.4;
   private static final Pattern LONG_DECIMAL = Pattern.compile("\\d+\\.\\d{4,}(E-\\d+)?");
 
   private Images() {}
 
-  static byte[] compactPng(Figure figure, double scale) {
-    return encode(Palette.reduce(raster(figure, scale)), scale);
+  static byte[] compactPng(Figure figure) {
+ return encode(Palette.reduce(raster(figure, SCREEN_SCALE)), SCREEN_SCALE);
   }
 
   /** Full colour, at 384 dots to the inch. */

@@ -1,5 +1,16 @@
 package org.varlab.view;
 
+import org.varlab.exact.Optimum;
+import org.varlab.exact.ReferenceFront;
+import org.varlab.exact.LossBound;
+import org.varlab.study.Study;
+import org.varlab.study.Audit;
+import org.varlab.study.Comparison;
+import org.varlab.study.RankTest;
+import org.varlab.study.StudyPlan;
+import org.varlab.study.ComparisonPlan;
+import org.varlab.study.SweepPlan;
+import org.varlab.study.Sweep;
 import java.util.List;
 import java.util.function.Function;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -47,7 +58,19 @@ final class Parts {
           one(PayoffTable.class, DecisionTables::payoff),
           several(BestCompromise.class, DecisionTables::parts),
           several(WeightIntervals.class, DecisionTables::parts),
-          several(WeightRegions.class, DecisionTables::parts));
+          several(WeightRegions.class, DecisionTables::parts),
+several(Optimum.class, ExactTables::parts),
+several(ReferenceFront.class, ExactTables::parts),
+several(LossBound.class, ExactTables::parts),
+several(Sweep.class, SweepTables::parts),
+several(Study.class, StudyTables::parts),
+list(Study.class, studies -> List.of(StudyTables.summary(studies))),
+several(Audit.class, AuditTables::parts),
+several(Comparison.class, ComparisonViews::parts),
+several(RankTest.class, ComparisonViews::parts),
+one(StudyPlan.class, plan -> "A study that has not run yet: add .run()."),
+one(ComparisonPlan.class, plan -> "A comparison that has not run yet: add .run()."),
+one(SweepPlan.class, plan -> "A sweep that has no answers yet: add .run(method) or .over(solutions)."));
 
   private Parts() {}
 

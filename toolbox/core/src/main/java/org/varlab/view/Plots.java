@@ -1,5 +1,10 @@
 package org.varlab.view;
 
+import org.varlab.study.Study;
+import org.varlab.study.Comparison;
+import org.varlab.study.Sweep;
+import org.varlab.decision.WeightIntervals;
+import org.varlab.decision.WeightRegions;
 import java.util.List;
 import org.varlab.decision.Goal;
 import org.varlab.decision.Scalarized;
@@ -58,6 +63,35 @@ public final class Plots {
     return FlowPlots.voltages(names, List.of(flows));
   }
 
+  /**
+   * The best feasible value so far against evaluations, as the median and spread of each study's
+   * runs. A curve starts once most of its runs are feasible.
+   */
+  public static XyPlot convergence(Study... studies) {
+    return StudyPlots.convergence(Comparison.names(List.of(studies)), List.of(studies));
+  }
+
+  /** The same for the methods of a comparison, on its first problem. */
+  public static XyPlot convergence(Comparison comparison) {
+    return StudyPlots.convergence(
+        comparison.methods(), comparison.studies().subList(0, comparison.methods().size()));
+  }
+
+  /** The first objective of every feasible run, as a box for each study. */
+  public static Figure box(Study... studies) {
+    return StudyPlots.boxes(List.of(studies));
+  }
+
+  /** The score of every feasible run, as a box for each method and a panel for each problem. */
+  public static Figure box(Comparison comparison) {
+    return ComparisonViews.boxes(comparison);
+  }
+
+  /** Each study's front, over all its runs together. */
+  public static ParetoPlot pareto(Study... studies) {
+    return StudyPlots.fronts(List.of(studies));
+  }
+
   /** Empty axes for these objectives, to which fronts and marks are added. */
   public static ParetoPlot pareto(String first, String second, String... more) {
     return ParetoPlot.of(Lists.join(List.of(first, second), List.of(more)));
@@ -92,5 +126,74 @@ public final class Plots {
    */
   public static Figure population(Problem problem, Optimizer optimizer, String x, String y) {
     return PopulationPlots.of(problem, optimizer, x, y);
+  }
+
+  /** The front of exact weight intervals, showing the points that no weighted sum selects. */
+  public static ParetoPlot pareto(WeightIntervals intervals) {
+    return WeightPlots.front(intervals);
+  }
+
+  /** The solutions that a sweep chose. */
+  public static ParetoPlot pareto(Sweep sweep) {
+    return ParetoPlot.of(sweep.objectives()).front(SweepTables.method(sweep), sweep.solutions());
+  }
+
+  /**
+   * A panel for each of the named objectives and controls against the first of two weights, or for
+   * both objectives if none is named.
+   */
+  public static Figure weights(Sweep sweep, String... names) {
+    return WeightPlots.values(Choices.of(sweep), List.of(names));
+  }
+
+  /** The same as exact steps. */
+  public static Figure weights(WeightIntervals intervals, String... names) {
+    return WeightPlots.values(Choices.of(intervals), List.of(names));
+  }
+
+  /** Every control against the first of two weights, as a strip of colour. */
+  public static Figure controls(Sweep sweep) {
+    return WeightPlots.controls(Choices.of(sweep), sweep.problem().variables());
+  }
+
+  /** The same for exact intervals. */
+  public static Figure controls(WeightIntervals intervals) {
+    return WeightPlots.controls(Choices.of(intervals), List.of());
+  }
+
+  /** Which solution wins at each point of a sweep of three weights. */
+  public static Figure ternary(Sweep sweep) {
+    return Ternary.winners(sweep);
+  }
+
+  /** One objective or control over a sweep of three weights. */
+  public static Figure ternary(Sweep sweep, String name) {
+    return Ternary.values(sweep, name);
+  }
+
+  /** The exact region of three weights in which each solution wins. */
+  public static Figure ternary(WeightRegions regions) {
+    return Ternary.winners(regions);
+  }
+
+  /**
+   * A panel over two goals' tolerances for each of the named objectives and controls, or for both
+   * goals' objectives if none is named. {@code achievement} names Z.
+   */
+  public static Figure heatMap(Sweep tolerances, String... names) {
+    return HeatMap.of(tolerances, List.of(names));
+  }
+
+  /**
+   * Sliders for a sweep's weights, which move the chosen point on the front and show its objectives
+   * and controls. It needs no network or running kernel; without scripts it is a still picture.
+   */
+  public static View explorer(Sweep sweep) {
+    return Explorer.of(sweep);
+  }
+
+  /** The same for exact intervals, in steps of a thousandth. */
+  public static View explorer(WeightIntervals intervals) {
+    return Explorer.of(intervals);
   }
 }

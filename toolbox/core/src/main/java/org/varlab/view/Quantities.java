@@ -1,5 +1,7 @@
 package org.varlab.view;
 
+import java.util.Arrays;
+import org.varlab.study.Sweep;
 import java.util.ArrayList;
 import java.util.List;
 import org.varlab.BadInputException;
@@ -22,5 +24,13 @@ final class Quantities {
         .mapToDouble(
             s -> s.objectives().getOrDefault(name, s.controls().getOrDefault(name, Double.NaN)))
         .toArray();
+  }
+
+  /** Its value at each point of a sweep; NaN where nothing feasible was found. */
+  static double[] whereFeasible(String name, Sweep sweep) {
+    List<Sweep.Point> points = sweep.points();
+    double[] values = of(name, points.stream().map(Sweep.Point::solution).toList());
+    Arrays.setAll(values, i -> points.get(i).isFeasible() ? values[i] : Double.NaN);
+    return values;
   }
 }

@@ -86,6 +86,11 @@ public final class TableBuilder {
     return table;
   }
 
+  Table withoutEmptyColumn(String name) {
+    Table table = table();
+    return table.column(name).countMissing() == rows.size() ? table.removeColumns(name) : table;
+  }
+
   private Column<?> column(String name, int index) {
     List<@Nullable Object> cells = new ArrayList<>();
     rows.forEach(row -> cells.add(row.get(index)));

@@ -1,5 +1,9 @@
 package org.varlab.view;
 
+import org.varlab.study.Study;
+import org.varlab.study.Comparison;
+import org.varlab.study.Audit;
+import org.varlab.study.Sweep;
 import java.util.List;
 import org.varlab.decision.Scalarized;
 import org.varlab.flow.FlowResult;
@@ -78,5 +82,30 @@ public final class Tables {
   /** How well a solution meets each of a problem's fuzzy goals. */
   public static Table goals(Scalarized goals, Solution solution) {
     return DecisionTables.goals(goals, solution);
+  }
+
+  /** A row for every point of a sweep. */
+  public static Table points(Sweep sweep) {
+    return SweepTables.points(sweep);
+  }
+
+  /** The best, median and worst feasible run of each study, in each objective that it minimised. */
+  public static Table studies(Study... studies) {
+    return StudyTables.summary(List.of(studies));
+  }
+
+  /** A row for each run of a study. */
+  public static Table runs(Study study) {
+    return StudyTables.runs(study);
+  }
+
+  /** Each limit that any audited solution breaks. */
+  public static Table violations(Audit audit) {
+    return AuditTables.violations(audit);
+  }
+
+  /** Each pair of methods on each problem, with its p-values, effect and verdict. */
+  public static Table verdicts(Comparison comparison) {
+    return ComparisonViews.verdicts(comparison);
   }
 }

@@ -1,0 +1,99 @@
+#!/usr/bin/python3
+"""Tries every weight explorer of an exported page in Chromium, with scripts and without.
+
+Usage: .ci/explorer.py PAGE.html    (needs chromium, chromium-driver and python3-selenium)
+"""
+
+import contextlib
+import pathlib
+import shutil
+import sys
+import tempfile
+
+from selenium import webdriver
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+
+FLAGS = """--headless --no-sandbox --disable-gpu --disable-quic --no-first-run --disable-sync
+--disable-background-networking --disable-component-update --window-size=1100,1000""".split()
+
+# Whether the picture has anything but background and grid at the middle of a ring.
+RINGS_A_POINT = """
+const [ring, image] = arguments;
+const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext("2d");
+canvas.drawImage(image, 0, 0);
+const at = ring.getBoundingClientRect(), whole = image.getBoundingClientRect();
+const scale = image.naturalWidth / whole.width;
+const x = (at.x + at.width / 2 - whole.x) * scale, y = (at.y + at.height / 2 - whole.y) * scale;
+return canvas.getImageData(x - 12, y - 12, 24, 24).data.some((channel) => channel < 100);
+"""
+
+
+@contextlib.contextmanager
+def explorers_of(page, scripts):
+    with tempfile.TemporaryDirectory() as profile:
+        options = webdriver.ChromeOptions()
+        for flag in FLAGS + [f"--user-data-dir={profile}"]:
+            options.add_argument(flag)
+        if not scripts:
+            options.add_experimental_option(
+                "prefs", {"profile.managed_default_content_settings.javascript": 2}
+            )
+        with webdriver.Chrome(options=options, service=Service(shutil.which("chromedriver"))) as browser:
+            browser.get(page.resolve().as_uri())
+            found = browser.find_elements(By.CLASS_NAME, "varlab-explorer")
+            assert found, f"{page} has no explorer"
+            yield browser, found
+
+
+def state(browser, explorer):
+    """The weights, the readings by name, and where the rings are."""
+    image = explorer.find_element(By.TAG_NAME, "img")
+    rings = explorer.find_elements(By.CLASS_NAME, "ring")
+    assert rings and all(browser.execute_script(RINGS_A_POINT, ring, image) for ring in rings), (
+        "a ring is not on a point of the front"
+    )
+    weights = [float(shown.text) for shown in explorer.find_elements(By.TAG_NAME, "output")]
+    assert abs(sum(weights) - 1) < 0.002, f"the weights {weights} do not sum to 1"
+    cells = [cell.text for cell in explorer.find_elements(By.CLASS_NAME, "reading")]
+    readings = [tuple(text.split("\n")) for text in cells if text]
+    return weights, readings, [ring.get_attribute("style") for ring in rings]
+
+
+def check_sliders(browser, explorer):
+    sliders = explorer.find_elements(By.TAG_NAME, "input")
+    assert len(sliders) in (2, 3), f"{len(sliders)} sliders"
+    for k, slider in enumerate(sliders):
+        slider.send_keys(Keys.HOME)
+        low_weights, low, low_rings = state(browser, explorer)
+        drag = ActionChains(browser).click_and_hold(slider)
+        drag.move_by_offset(slider.size["width"] // 2 + 5, 0).release().perform()
+        high_weights, high, high_rings = state(browser, explorer)
+
+        assert (low_weights[k], high_weights[k]) == (0, 1), "the slider does not reach its ends"
+        assert float(high[k][1]) < float(low[k][1]), f"all the weight does not lower {low[k][0]}"
+        assert high[len(sliders) :] != low[len(sliders) :], "the controls did not change"
+        assert high_rings != low_rings, "the ring did not move"
+
+
+def main(page):
+    with explorers_of(page, scripts=True) as (browser, explorers):
+        for explorer in explorers:
+            check_sliders(browser, explorer)
+        fetched = browser.execute_script("return performance.getEntriesByType('resource')")
+        assert not fetched, f"the page is not self-contained: {fetched}"
+        errors = [entry for entry in browser.get_log("browser") if entry["level"] == "SEVERE"]
+        assert not errors, errors
+    with explorers_of(page, scripts=False) as (browser, explorers):
+        for explorer in explorers:
+            image = explorer.find_element(By.TAG_NAME, "img")
+            assert image.is_displayed() and image.size["height"] > 200, "no still picture"
+            assert not explorer.find_elements(By.TAG_NAME, "input"), "a dead slider is shown"
+    print(f"{len(explorers)} explorers work, and show a still picture without scripts.")
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    main(pathlib.Path(sys.argv[1]))

@@ -1,0 +1,141 @@
+package org.varlab.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.varlab.BadInputException;
+import org.varlab.search.FrontScale;
+import org.varlab.search.Optimizer;
+import org.varlab.search.Problem;
+import org.varlab.search.Run;
+
+/**
+ * Methods by problems by seeds, with the tests that say which differences are supported.
+ *
+ * <pre>{@code
+ * Comparison.of(Benchmarks.ieee30(), DifferentialEvolution.basu(), Lshade.standard()).runs(20).run()
+ * }</pre>
+ *
+ * <p>A run scores its objective, or with several its hypervolume on the {@link FrontScale} of all
+ * runs on that problem. An infeasible run has no score, and ranks below every feasible one by its
+ * violation. Immutable.
+ */
+public final class Comparison {
+  /** For each problem, a study of each method. */
+  private final List<List<Study>> studies;
+
+  private final List<String> methods;
+  private final Function<List<Study>, Measure> measure;
+  private final List<Contest> contests;
+
+  private Comparison(List<List<Study>> studies, List<String> methods, Function<List<Study>, Measure> measure) {
+    this.studies = studies;
+    this.methods = methods;
+    this.measure = measure;
+    List<String> problems = problemNames(studies.stream().map(row -> row.get(0)).toList());
+    this.contests =
+        IntStream.range(0, studies.size())
+            .mapToObj(p -> Contest.of(problems.get(p), methods, studies.get(p), measure.apply(studies.get(p))))
+            .toList();
+  }
+
+  /** Plans to compare two methods or more on one problem, at equal budgets. */
+  public static ComparisonPlan of(Problem problem, Optimizer... methods) {
+    return of(List.of(problem), methods);
+  }
+
+  /** The same on several problems. */
+  public static ComparisonPlan of(List<? extends Problem> problems, Optimizer... methods) {
+    return ComparisonPlan.of(problems, List.of(methods));
+  }
+
+  /** Compares finished or loaded studies. Every problem needs the same methods, in one order. */
+  public static Comparison of(Study... studies) {
+    return of(List.of(studies));
+  }
+
+  /** The same for a list. */
+  public static Comparison of(List<Study> studies) {
+    RankTest.checkTwo(studies.size());
+    Map<List<Object>, List<Study>> byProblem = new LinkedHashMap<>();
+    for (Study study : studies) {
+      List<Object> problem = List.of(study.problem(),  study.objectives(), study.variables());
+      byProblem.computeIfAbsent(problem, key -> new ArrayList<>()).add(study);
+    }
+    List<List<Study>> grid = List.copyOf(byProblem.values());
+    List<List<String>> methods = grid.stream().map(row -> row.stream().map(Study::method).toList()).toList();
+    if (methods.get(0).size() < 2 || methods.stream().distinct().count() > 1) {
+      throw new BadInputException(
+          "A comparison needs the same methods on every problem, at least two and in one order, but these studies are of %s different problems, with %s."
+              .formatted(grid.size(), methods));
+    }
+    return ofGrid(grid);
+  }
+
+  static Comparison ofGrid(List<List<Study>> studies) {
+    return new Comparison(studies, names(studies.get(0)), Measure::usual);
+  }
+
+  /** The names by which studies' methods are shown: namesakes get the settings that differ. */
+  public static List<String> names(List<Study> studies) {
+    return Names.distinct(
+        studies.stream().map(Study::method).toList(),
+        studies.stream()
+            .map(s -> String.join(", ", s.problem(), String.join(" and ", s.objectives()), s.settings(), s.evaluations() + " evaluations", "seed " + s.seed()))
+            .toList());
+  }
+
+  /** A copy with other names for the methods, in their order. */
+  public Comparison named(String... names) {
+    if (names.length != methods.size() || List.of(names).stream().distinct().count() < names.length) {
+      throw new BadInputException("Give a different name to each of " + String.join(", ", methods) + ".");
+    }
+    return new Comparison(studies, List.of(names), measure);
+  }
+
+  /** A copy that scores each feasible run by a figure of your own, the larger the better. */
+  public Comparison byLargest(String name, ToDoubleFunction<Run> score) {
+    return new Comparison(studies, methods, row -> new Measure(name, true, score));
+  }
+
+  /** The same where the smaller is the better. */
+  public Comparison bySmallest(String name, ToDoubleFunction<Run> score) {
+    return new Comparison(studies, methods, row -> new Measure(name, false, score));
+  }
+
+  /** The methods' names, in the order given. */
+  public List<String> methods() {
+    return methods;
+  }
+
+  /** The result on each problem. */
+  public List<Contest> contests() {
+    return contests;
+  }
+
+  /** Every study, problem by problem. */
+  public List<Study> studies() {
+    return studies.stream().flatMap(List::stream).toList();
+  }
+
+  /** Friedman's test over the problems, each ranking the methods by their median runs. */
+  public Optional<RankTest> acrossProblems() {
+    if (contests.size() < 2) {
+      return Optional.empty();
+    }
+    Map<String, double[]> medians = new LinkedHashMap<>();
+    methods.forEach(method -> medians.put(method, contests.stream().mapToDouble(c -> c.medianRank(method)).toArray()));
+    return Optional.of(RankTest.friedman(medians));
+  }
+
+  private static List<String> problemNames(List<Study> studies) {
+    return Names.distinct(
+        studies.stream().map(Study::problem).toList(),
+        studies.stream().map(study -> String.join(" and ", study.objectives())).toList());
+  }
+}

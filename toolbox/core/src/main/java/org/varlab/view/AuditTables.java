@@ -1,0 +1,67 @@
+package org.varlab.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.varlab.search.Solution;
+import org.varlab.search.Violation;
+import org.varlab.study.Audit;
+import tech.tablesaw.api.Table;
+
+/** Audits as tables. */
+final class AuditTables {
+  
+
+  private AuditTables() {}
+
+  static List<?> parts(Audit audit) {
+    List<Object> parts = new ArrayList<>(List.of(claims(audit)));
+    if (audit.entries().stream().anyMatch(entry -> !entry.solution().violations().isEmpty())) {
+      parts.add(violations(audit));
+    }
+    for (Audit.Entry entry : audit.entries()) {
+      if (!entry.assumed().isEmpty()) {
+        parts.add("In \"%s\" the table gives no value for %s; the network's own is used.".formatted(entry.name(), String.join(", ", entry.assumed())));
+      }
+    }
+    return parts;
+  }
+
+  /** A row for each solution, with each claim beside what the controls really give. */
+  private static Table claims(Audit audit) {
+    List<Solution> solutions = audit.entries().stream().map(Audit.Entry::solution).toList();
+    List<String> objectives = List.copyOf(solutions.get(0).objectives().keySet());
+    List<String> header = new ArrayList<>(List.of("solution"));
+    for (String name : objectives) {
+      String heading = Labels.of(name, solutions.get(0));
+      header.addAll(List.of("claimed " + heading, "actual " + heading));
+    }
+    header.add("verdict");
+    TableBuilder table = new TableBuilder(header).title("Audit of " + audit.table().name() + " on " + audit.problem().name());
+    for (Audit.Entry entry : audit.entries()) {
+      List<Object> row = new ArrayList<>(List.of(entry.name()));
+      for (String name : objectives) {
+        row.addAll(List.of(entry.claimed().getOrDefault(name, Double.NaN), entry.solution().objective(name)));
+      }
+      row.add(verdict(entry.solution()));
+      table.add(row);
+    }
+    return table.withoutEmptyColumns();
+  }
+
+  static Table violations(Audit audit) {
+    TableBuilder table = TableBuilder.of("Broken limits", "solution", "limit", "value", "bound", "beyond by", "unit");
+    for (Audit.Entry entry : audit.entries()) {
+      for (Violation v : entry.solution().violations()) {
+        table.row(entry.name(), v.limit(), v.value(), v.bound(), v.amount(), entry.solution().unit(v.limit()));
+      }
+    }
+    return table.table();
+  }
+
+  private static String verdict(Solution solution) {
+    if (solution.candidate().isFailed()) {
+      return "the flow diverges";
+    }
+    return solution.violations().isEmpty() ? "feasible" : "breaks " + Labels.count(solution.violations().size(), "limit");
+  }
+}

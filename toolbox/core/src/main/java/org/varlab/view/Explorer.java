@@ -1,0 +1,164 @@
+package org.varlab.view;
+
+import java.awt.geom.Point2D;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.varlab.BadInputException;
+import org.varlab.decision.WeightIntervals;
+import org.varlab.search.Solution;
+import org.varlab.study.Sweep;
+
+/**
+ * The weight explorer: a picture of the front, over which a script moves a ring as sliders move.
+ * Everything is worked out and formatted here; the script only looks it up. Where scripts do not
+ * run, the picture stands alone.
+ */
+final class Explorer {
+  private static final int EXACT_STEPS = 1000;
+
+  /** The solution that is chosen at some weights. */
+  private record Stop(List<Double> weights, Solution solution, boolean isFeasible) {}
+
+  private final String title;
+  private final String scale;
+  private final List<String> objectives;
+  private final List<Stop> stops;
+  private final List<Solution> solutions;
+
+  private Explorer(String method, String scale, List<String> objectives, List<Stop> stops, List<Solution> solutions) {
+    this.title = method + ": weight explorer";
+    this.scale = scale;
+    this.objectives = objectives;
+    this.stops = stops;
+    this.solutions = solutions;
+  }
+
+  static View of(WeightIntervals weights) {
+    List<Stop> stops = new ArrayList<>();
+    for (int i = 0; i <= EXACT_STEPS; i++) {
+      double weight = (double) i / EXACT_STEPS;
+      stops.add(new Stop(List.of(weight, 1 - weight), weights.at(weight).solution(), true));
+    }
+    Choices choices = Choices.of(weights);
+    return new Explorer(choices.method(), choices.scale(), choices.objectives(), stops, weights.front())
+        .view(WeightPlots.front(weights));
+  }
+
+  static View of(Sweep sweep) {
+    if (sweep.kind() == Sweep.Kind.TOLERANCES) {
+      throw new BadInputException("The explorer needs a sweep of weights. For tolerances use Plots.heatMap.");
+    }
+    List<Stop> stops = sweep.points().stream().map(p -> new Stop(p.setting(), p.solution(), p.isFeasible())).toList();
+    return new Explorer(SweepTables.method(sweep), sweep.scale(), sweep.objectives(), stops, sweep.solutions())
+        .view(ParetoPlot.of(sweep.objectives()).front("wins at some weight", sweep.solutions()));
+  }
+
+  private View view(ParetoPlot front) {
+    Stop middle = Collections.min(stops, Comparator.comparingDouble(s -> s.weights.stream().mapToDouble(w -> w * w).sum()));
+    String weights = middle.weights.stream().map(w -> Digits.fixed(w, 2)).collect(Collectors.joining(", "));
+    List<List<Point2D>> places = new ArrayList<>();
+    Figure picture = picture(front.mark("at weights " + weights, middle.solution), places);
+    String png = Base64.getEncoder().encodeToString(picture.png());
+    String data =
+        "{\"start\":%s,\"objectives\":%s,\"stops\":%s,\"names\":%s,\"rows\":%s,\"places\":%s}"
+            .formatted(
+                stops.indexOf(middle),
+                strings(objectives),
+                array(stops.stream().map(this::json).toList()),
+                strings(Labels.names(solutions)),
+                array(rows()),
+                array(places.stream().map(panel -> json(panel, picture)).toList()));
+    String html =
+        """
+        <div class="varlab-explorer" data-explorer='%s' style="max-width:%spx">
+        <div style="position:relative"><img alt="Weight explorer: the front" width="%2$s" style="display:block;margin:0;width:100%%;height:auto" src="data:image/png;base64,%s"></div>
+        <p><small>%s</small></p></div>
+        <script>%s</script>"""
+            .formatted(data, picture.width(), png, TableFormat.escape(scale), script());
+    return View.ofHtml("[" + title + "]", html);
+  }
+
+  /** Painting the picture fills {@code places} with where each panel puts each solution. */
+  private Figure picture(ParetoPlot front, List<List<Point2D>> places) {
+    List<XyPlot> panels = new ArrayList<>();
+    for (int x = 0; x < objectives.size(); x++) {
+      for (int y = x + 1; y < objectives.size(); y++) {
+        double[] xs = Quantities.of(objectives.get(x), solutions);
+        double[] ys = Quantities.of(objectives.get(y), solutions);
+        panels.add(
+            front.plane(x, y).over((g, frame) ->
+                places.add(IntStream.range(0, xs.length).mapToObj(i -> frame.onPage(g, xs[i], ys[i])).toList())));
+      }
+    }
+    return panels.size() == 1
+        ? panels.get(0).title(title)
+        : Figure.panels(title, 3, panels.get(0).legend(), panels.stream().map(p -> p.legend(Legend.NONE)).toList());
+  }
+
+  /** For each objective and control: its heading, its text in each solution, and its bar's length. */
+  private List<String> rows() {
+    List<String> rows = new ArrayList<>();
+    for (String name : Lists.join(objectives, Labels.controls(solutions))) {
+      double[] values = Quantities.of(name, solutions);
+      DoubleFunction<String> digits = Digits.forAll(values);
+      Axis range = ColourBar.of("", values).axis();
+      List<String> texts = new ArrayList<>();
+      List<String> bars = new ArrayList<>();
+      for (double value : values) {
+        texts.add(Double.isNaN(value) ? "" : digits.apply(value));
+        bars.add(Long.toString(Math.round(100 * range.share(value))));
+      }
+      rows.add(array(List.of(string(Labels.of(name, Labels.unit(name, solutions))), strings(texts), array(bars))));
+    }
+    return rows;
+  }
+
+  private String json(Stop stop) {
+    List<String> weights = stop.weights.stream().map(w -> Digits.fixed(w, 4)).toList();
+    return "[%s,%s,%s]".formatted(array(weights), solutions.indexOf(stop.solution), stop.isFeasible ? 1 : 0);
+  }
+
+  /** In percent of the picture, so that they hold at any size. */
+  private static String json(List<Point2D> points, Figure picture) {
+    return array(points.stream().map(p -> array(List.of(percent(p.getX(), picture.width()), percent(p.getY(), picture.height())))).toList());
+  }
+
+  private static String percent(double part, int whole) {
+    return Double.isFinite(part) ? Digits.fixed(100 * part / whole, 2) : "null";
+  }
+
+  private static String array(List<String> items) {
+    return "[" + String.join(",", items) + "]";
+  }
+
+  private static String strings(List<String> texts) {
+    return array(texts.stream().map(Explorer::string).toList());
+  }
+
+  /** JSON with no sign that means anything to HTML. */
+  private static String string(String text) {
+    return text.chars()
+        .mapToObj(c -> c >= ' ' && c < 127 && "\"'\\<>&$".indexOf(c) < 0 ? Character.toString(c) : String.format(Locale.ROOT, "\\u%04x", c))
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+
+  private static String script() {
+    try (InputStream in = Objects.requireNonNull(Explorer.class.getResourceAsStream("explorer.js"))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
