@@ -33,14 +33,18 @@ public final class Comparison {
   private final Function<List<Study>, Measure> measure;
   private final List<Contest> contests;
 
-  private Comparison(List<List<Study>> studies, List<String> methods, Function<List<Study>, Measure> measure) {
+  private Comparison(
+      List<List<Study>> studies, List<String> methods, Function<List<Study>, Measure> measure) {
     this.studies = studies;
     this.methods = methods;
     this.measure = measure;
     List<String> problems = problemNames(studies.stream().map(row -> row.get(0)).toList());
     this.contests =
         IntStream.range(0, studies.size())
-            .mapToObj(p -> Contest.of(problems.get(p), methods, studies.get(p), measure.apply(studies.get(p))))
+            .mapToObj(
+                p ->
+                    Contest.of(
+                        problems.get(p), methods, studies.get(p), measure.apply(studies.get(p))))
             .toList();
   }
 
@@ -64,11 +68,12 @@ public final class Comparison {
     RankTest.checkTwo(studies.size());
     Map<List<Object>, List<Study>> byProblem = new LinkedHashMap<>();
     for (Study study : studies) {
-      List<Object> problem = List.of(study.problem(),  study.objectives(), study.variables());
+      List<Object> problem = List.of(study.problem(), study.objectives(), study.variables());
       byProblem.computeIfAbsent(problem, key -> new ArrayList<>()).add(study);
     }
     List<List<Study>> grid = List.copyOf(byProblem.values());
-    List<List<String>> methods = grid.stream().map(row -> row.stream().map(Study::method).toList()).toList();
+    List<List<String>> methods =
+        grid.stream().map(row -> row.stream().map(Study::method).toList()).toList();
     if (methods.get(0).size() < 2 || methods.stream().distinct().count() > 1) {
       throw new BadInputException(
           "A comparison needs the same methods on every problem, at least two and in one order, but these studies are of %s different problems, with %s."
@@ -86,14 +91,24 @@ public final class Comparison {
     return Names.distinct(
         studies.stream().map(Study::method).toList(),
         studies.stream()
-            .map(s -> String.join(", ", s.problem(), String.join(" and ", s.objectives()), s.settings(), s.evaluations() + " evaluations", "seed " + s.seed()))
+            .map(
+                s ->
+                    String.join(
+                        ", ",
+                        s.problem(),
+                        String.join(" and ", s.objectives()),
+                        s.settings(),
+                        s.evaluations() + " evaluations",
+                        "seed " + s.seed()))
             .toList());
   }
 
   /** A copy with other names for the methods, in their order. */
   public Comparison named(String... names) {
-    if (names.length != methods.size() || List.of(names).stream().distinct().count() < names.length) {
-      throw new BadInputException("Give a different name to each of " + String.join(", ", methods) + ".");
+    if (names.length != methods.size()
+        || List.of(names).stream().distinct().count() < names.length) {
+      throw new BadInputException(
+          "Give a different name to each of " + String.join(", ", methods) + ".");
     }
     return new Comparison(studies, List.of(names), measure);
   }
@@ -129,7 +144,10 @@ public final class Comparison {
       return Optional.empty();
     }
     Map<String, double[]> medians = new LinkedHashMap<>();
-    methods.forEach(method -> medians.put(method, contests.stream().mapToDouble(c -> c.medianRank(method)).toArray()));
+    methods.forEach(
+        method ->
+            medians.put(
+                method, contests.stream().mapToDouble(c -> c.medianRank(method)).toArray()));
     return Optional.of(RankTest.friedman(medians));
   }
 

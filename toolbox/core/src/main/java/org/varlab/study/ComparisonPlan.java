@@ -1,9 +1,9 @@
 package org.varlab.study;
 
-import java.util.Locale;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
@@ -22,7 +22,11 @@ public final class ComparisonPlan {
 
   private final @Nullable Path folder;
 
-  private ComparisonPlan(List<Problem> problems, List<Optimizer> methods, List<List<StudyPlan>> plans, @Nullable Path folder) {
+  private ComparisonPlan(
+      List<Problem> problems,
+      List<Optimizer> methods,
+      List<List<StudyPlan>> plans,
+      @Nullable Path folder) {
     this.problems = problems;
     this.methods = methods;
     this.plans = plans;
@@ -37,7 +41,10 @@ public final class ComparisonPlan {
     List<List<StudyPlan>> plans = new ArrayList<>();
     for (Problem problem : problems) {
       long budget = methods.get(0).evaluations(problem);
-      plans.add(methods.stream().map(method -> Study.of(problem, method).runs(RUNS).evaluations(budget)).toList());
+      plans.add(
+          methods.stream()
+              .map(method -> Study.of(problem, method).runs(RUNS).evaluations(budget))
+              .toList());
     }
     return new ComparisonPlan(List.copyOf(problems), methods, plans, null);
   }
@@ -76,7 +83,12 @@ public final class ComparisonPlan {
       List<Study> row = new ArrayList<>();
       for (int m = 0; m < methods.size(); m++) {
         StudyPlan plan = plans.get(p).get(m);
-        row.add((folder == null ? plan : plan.saveTo(folder.resolve(problemFolders.get(p)).resolve(methodFolders.get(m)))).run());
+        row.add(
+            (folder == null
+                    ? plan
+                    : plan.saveTo(
+                        folder.resolve(problemFolders.get(p)).resolve(methodFolders.get(m))))
+                .run());
       }
       studies.add(row);
     }
@@ -84,14 +96,19 @@ public final class ComparisonPlan {
   }
 
   private ComparisonPlan each(UnaryOperator<StudyPlan> change) {
-    return new ComparisonPlan(problems, methods, plans.stream().map(row -> row.stream().map(change).toList()).toList(), folder);
+    return new ComparisonPlan(
+        problems,
+        methods,
+        plans.stream().map(row -> row.stream().map(change).toList()).toList(),
+        folder);
   }
 
   /** Names that are safe, and distinct, on any file system. */
   private static List<String> folders(List<String> names) {
     List<String> folders = new ArrayList<>();
     for (String name : names) {
-      String safe = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+      String safe =
+          name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
       String folder = safe.isEmpty() ? "unnamed" : safe;
       for (int n = 2; folders.contains(folder); n++) {
         folder = safe + "_" + n;

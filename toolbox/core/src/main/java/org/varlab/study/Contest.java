@@ -1,15 +1,14 @@
 package org.varlab.study;
 
-import java.util.Optional;
-import org.varlab.search.FrontScale;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.varlab.BadInputException;
+import org.varlab.search.FrontScale;
 import org.varlab.search.Run;
 
 /** The part of a {@link Comparison} that concerns one problem. */
@@ -54,7 +53,8 @@ public final class Contest {
 
   /** A run's standing: the smaller the better. */
   private record Standing(double violation, double cost) {
-    static final Comparator<Standing> ORDER = Comparator.comparingDouble(Standing::violation).thenComparingDouble(Standing::cost);
+    static final Comparator<Standing> ORDER =
+        Comparator.comparingDouble(Standing::violation).thenComparingDouble(Standing::cost);
   }
 
   private final String problem;
@@ -64,7 +64,8 @@ public final class Contest {
   /** Each run's place among all the runs, by method. */
   private final Map<String, double[]> places;
 
-  private Contest(String problem, Measure measure, List<Entry> entries, Map<String, double[]> places) {
+  private Contest(
+      String problem, Measure measure, List<Entry> entries, Map<String, double[]> places) {
     this.problem = problem;
     this.measure = measure;
     this.entries = List.copyOf(entries);
@@ -74,15 +75,27 @@ public final class Contest {
   static Contest of(String problem, List<String> methods, List<Study> studies, Measure measure) {
     double sign = measure.largerIsBetter() ? -1 : 1;
     List<List<Standing>> standings =
-        studies.stream().map(study -> study.runs().stream().map(run -> standing(run, measure, sign)).toList()).toList();
-    List<Standing> order = standings.stream().flatMap(List::stream).distinct().sorted(Standing.ORDER).toList();
+        studies.stream()
+            .map(study -> study.runs().stream().map(run -> standing(run, measure, sign)).toList())
+            .toList();
+    List<Standing> order =
+        standings.stream().flatMap(List::stream).distinct().sorted(Standing.ORDER).toList();
     List<Entry> entries = new ArrayList<>();
     Map<String, double[]> places = new LinkedHashMap<>();
     for (int m = 0; m < methods.size(); m++) {
       List<Standing> own = standings.get(m);
-      List<Double> scores = own.stream().filter(s -> s.violation == 0).sorted(Standing.ORDER).map(s -> sign * s.cost + 0.0).toList();
+      List<Double> scores =
+          own.stream()
+              .filter(s -> s.violation == 0)
+              .sorted(Standing.ORDER)
+              .map(s -> sign * s.cost + 0.0)
+              .toList();
       entries.add(new Entry(methods.get(m), studies.get(m), scores));
-      places.put(methods.get(m), own.stream().mapToDouble(s -> Collections.binarySearch(order, s, Standing.ORDER)).toArray());
+      places.put(
+          methods.get(m),
+          own.stream()
+              .mapToDouble(s -> Collections.binarySearch(order, s, Standing.ORDER))
+              .toArray());
     }
     return new Contest(problem, measure, entries, places);
   }
@@ -94,7 +107,8 @@ public final class Contest {
     double score = measure.score().applyAsDouble(run);
     if (!Double.isFinite(score)) {
       throw new BadInputException(
-          "The %s of run %s is %s. A score must be a finite number.".formatted(measure.name(), run.number(), score));
+          "The %s of run %s is %s. A score must be a finite number."
+              .formatted(measure.name(), run.number(), score));
     }
     return new Standing(0, sign * score + 0.0);
   }

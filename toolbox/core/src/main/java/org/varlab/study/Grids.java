@@ -24,11 +24,14 @@ final class Grids {
   }
 
   /** Every pair of multiples of two values, the factors rising in equal ratios. */
-  static List<List<Double>> multiples(double first, double second, double from, double to, int steps) {
+  static List<List<Double>> multiples(
+      double first, double second, double from, double to, int steps) {
     List<Double> factors = new ArrayList<>();
     for (int i = 0; i <= steps; i++) {
       factors.add(from * StrictMath.pow(to / from, (double) i / steps));
     }
-    return factors.stream().flatMap(a -> factors.stream().map(b -> List.of(a * first, b * second))).toList();
+    return factors.stream()
+        .flatMap(a -> factors.stream().map(b -> List.of(a * first, b * second)))
+        .toList();
   }
 }

@@ -1,18 +1,18 @@
 package org.varlab.study;
 
-import java.util.Optional;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
 
 /** What scores a feasible run. */
-record Measure(String name, boolean largerIsBetter, ToDoubleFunction<Run> score, Optional<FrontScale> scale) {
- Measure(String name, boolean largerIsBetter, ToDoubleFunction<Run> score) {
- this(name, largerIsBetter, score, Optional.empty());
-}
+record Measure(
+    String name, boolean largerIsBetter, ToDoubleFunction<Run> score, Optional<FrontScale> scale) {
+  Measure(String name, boolean largerIsBetter, ToDoubleFunction<Run> score) {
+    this(name, largerIsBetter, score, Optional.empty());
+  }
 
   /** The one objective of these studies; of several, the hypervolume on their common scale. */
   static Measure usual(List<Study> studies) {
@@ -20,11 +20,13 @@ record Measure(String name, boolean largerIsBetter, ToDoubleFunction<Run> score,
     if (objectives.size() == 1) {
       return new Measure(objectives.get(0), false, run -> run.best().candidate().objective(0));
     }
-    List<List<Solution>> fronts = studies.stream().flatMap(s -> s.feasibleRuns().stream()).map(Run::solutions).toList();
+    List<List<Solution>> fronts =
+        studies.stream().flatMap(s -> s.feasibleRuns().stream()).map(Run::solutions).toList();
     if (fronts.isEmpty()) {
       return new Measure("hypervolume", true, run -> 0);
     }
     FrontScale scale = FrontScale.of(fronts);
-    return new Measure("hypervolume", true, run -> scale.hypervolume(run.solutions()), Optional.of(scale));
+    return new Measure(
+        "hypervolume", true, run -> scale.hypervolume(run.solutions()), Optional.of(scale));
   }
 }

@@ -16,10 +16,16 @@ final class Names {
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       List<List<String>> namesakes =
-          IntStream.range(0, names.size()).filter(j -> names.get(j).equals(name)).mapToObj(j -> parts(details.get(j))).toList();
+          IntStream.range(0, names.size())
+              .filter(j -> names.get(j).equals(name))
+              .mapToObj(j -> parts(details.get(j)))
+              .toList();
       String own =
           parts(details.get(i)).stream()
-              .filter(part -> !part.isEmpty() && !namesakes.stream().allMatch(other -> other.contains(part)))
+              .filter(
+                  part ->
+                      !part.isEmpty()
+                          && !namesakes.stream().allMatch(other -> other.contains(part)))
               .collect(Collectors.joining(", "));
       longer.add(own.isEmpty() ? name : name + " (" + own + ")");
     }

@@ -74,12 +74,20 @@ public final class Sweep {
 
   /** Sweeps the weights of {@link Scalarized#weightedSum}. */
   public static SweepPlan weightedSum(Problem problem, Normalization normalization) {
-    return weights(Kind.WEIGHTED_SUM, problem, normalization, w -> Scalarized.weightedSum(problem, normalization, array(w)));
+    return weights(
+        Kind.WEIGHTED_SUM,
+        problem,
+        normalization,
+        w -> Scalarized.weightedSum(problem, normalization, array(w)));
   }
 
   /** Sweeps the weights of {@link Scalarized#tchebycheff}, which reach into a front's hollows. */
   public static SweepPlan tchebycheff(Problem problem, Normalization normalization) {
-    return weights(Kind.TCHEBYCHEFF, problem, normalization, w -> Scalarized.tchebycheff(problem, normalization, array(w)));
+    return weights(
+        Kind.TCHEBYCHEFF,
+        problem,
+        normalization,
+        w -> Scalarized.tchebycheff(problem, normalization, array(w)));
   }
 
   /**
@@ -111,7 +119,8 @@ public final class Sweep {
           given.forEach(goal -> weighted.add(goal.withWeight(w.get(weighted.size()))));
           return Scalarized.fuzzyGoals(problem, weighted);
         };
-    return SweepPlan.ofWeights(new Question(Kind.FUZZY_GOALS, problem, objectivesOf(given), scaleOf(given), at));
+    return SweepPlan.ofWeights(
+        new Question(Kind.FUZZY_GOALS, problem, objectivesOf(given), scaleOf(given), at));
   }
 
   /** Sweeps the tolerances of the first two goals, each from a quarter to four times its own. */
@@ -123,9 +132,11 @@ public final class Sweep {
    * The same between two other multiples, in equal ratios. A weight of 1 / tolerance follows its
    * tolerance, as in {@link Goal#withTolerance}.
    */
-  public static SweepPlan tolerances(Problem problem, List<Goal> goals, double fromFactor, double toFactor) {
+  public static SweepPlan tolerances(
+      Problem problem, List<Goal> goals, double fromFactor, double toFactor) {
     if (goals.size() < 2) {
-      throw new BadInputException("A sweep of tolerances needs two goals, not " + goals.size() + ".");
+      throw new BadInputException(
+          "A sweep of tolerances needs two goals, not " + goals.size() + ".");
     }
     if (!(fromFactor > 0 && fromFactor < toFactor && Double.isFinite(toFactor))) {
       throw new BadInputException(
@@ -141,8 +152,11 @@ public final class Sweep {
           return Scalarized.fuzzyGoals(problem, changed);
         };
     return SweepPlan.ofTolerances(
-        new Question(Kind.TOLERANCES, problem, objectivesOf(given.subList(0, 2)), scaleOf(given), at),
-        steps -> Grids.multiples(given.get(0).tolerance(), given.get(1).tolerance(), fromFactor, toFactor, steps));
+        new Question(
+            Kind.TOLERANCES, problem, objectivesOf(given.subList(0, 2)), scaleOf(given), at),
+        steps ->
+            Grids.multiples(
+                given.get(0).tolerance(), given.get(1).tolerance(), fromFactor, toFactor, steps));
   }
 
   /** What the settings mean. */
@@ -175,9 +189,18 @@ public final class Sweep {
     return points.stream().map(Point::solution).distinct().toList();
   }
 
-  private static SweepPlan weights(Kind kind, Problem problem, Normalization normalization, Function<List<Double>, Scalarized> at) {
+  private static SweepPlan weights(
+      Kind kind,
+      Problem problem,
+      Normalization normalization,
+      Function<List<Double>, Scalarized> at) {
     return SweepPlan.ofWeights(
-        new Question(kind, problem, normalization.objectives(), "Normalisation, " + normalization + ".", at));
+        new Question(
+            kind,
+            problem,
+            normalization.objectives(),
+            "Normalisation, " + normalization + ".",
+            at));
   }
 
   private static List<String> objectivesOf(List<Goal> goals) {
@@ -186,7 +209,15 @@ public final class Sweep {
 
   private static String scaleOf(List<Goal> goals) {
     return goals.stream()
-        .map(g -> String.format(Locale.ROOT, "%s at %s %.5g, tolerance %.5g", g.objective(), g.isAtMost() ? "most" : "least", g.level(), g.tolerance()))
+        .map(
+            g ->
+                String.format(
+                    Locale.ROOT,
+                    "%s at %s %.5g, tolerance %.5g",
+                    g.objective(),
+                    g.isAtMost() ? "most" : "least",
+                    g.level(),
+                    g.tolerance()))
         .collect(Collectors.joining("; ", "Goals: ", "."));
   }
 

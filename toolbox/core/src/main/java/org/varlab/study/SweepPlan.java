@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.decision.Scalarized;
 import org.varlab.search.Optimizer;
-import org.varlab.search.Problem;
-import org.varlab.search.Run;
 import org.varlab.search.Solution;
 
 /**
@@ -31,7 +28,8 @@ public final class SweepPlan {
   private final long evaluations;
   private final int threads;
 
-  private SweepPlan(Sweep.Question question, Grid grid, int steps, long seed, long evaluations, int threads) {
+  private SweepPlan(
+      Sweep.Question question, Grid grid, int steps, long seed, long evaluations, int threads) {
     this.question = question;
     this.grid = grid;
     this.steps = steps;
@@ -47,7 +45,10 @@ public final class SweepPlan {
           "A sweep of weights needs two or three objectives, not %s. Minimise several, as in minimize(LOSS, DEVIATION)."
               .formatted(count));
     }
-    return of(question, new Grid(steps -> Grids.weights(count, steps), count == 2 ? 20 : 10, count == 2 ? 100 : 40));
+    return of(
+        question,
+        new Grid(
+            steps -> Grids.weights(count, steps), count == 2 ? 20 : 10, count == 2 ? 100 : 40));
   }
 
   static SweepPlan ofTolerances(Sweep.Question question, IntFunction<List<List<Double>>> grid) {
@@ -57,7 +58,8 @@ public final class SweepPlan {
   private static SweepPlan of(Sweep.Question question, Grid grid) {
     // An unknown objective is refused now, not after the plan has been set up.
     var unused = question.at().apply(grid.at.apply(1).get(0));
-    return new SweepPlan(question, grid, UNSET, 1, UNSET, Runtime.getRuntime().availableProcessors());
+    return new SweepPlan(
+        question, grid, UNSET, 1, UNSET, Runtime.getRuntime().availableProcessors());
   }
 
   /**
@@ -69,7 +71,8 @@ public final class SweepPlan {
     int points = grid.at.apply(count).size();
     if (points > MOST_POINTS) {
       throw new BadInputException(
-          "%s steps make %s points, and a sweep takes at most %s. Take fewer steps.".formatted(count, points, MOST_POINTS));
+          "%s steps make %s points, and a sweep takes at most %s. Take fewer steps."
+              .formatted(count, points, MOST_POINTS));
     }
     return new SweepPlan(question, grid, count, seed, evaluations, threads);
   }
@@ -82,7 +85,8 @@ public final class SweepPlan {
   /** Sets the budget of the search at each point, in place of the method's own. */
   public SweepPlan evaluations(long count) {
     if (count < 1) {
-      throw new BadInputException("The number of evaluations must be at least 1, not " + count + ".");
+      throw new BadInputException(
+          "The number of evaluations must be at least 1, not " + count + ".");
     }
     return new SweepPlan(question, grid, steps, seed, count, threads);
   }
@@ -103,7 +107,12 @@ public final class SweepPlan {
     List<List<Double>> settings = grid.at.apply(steps == UNSET ? grid.searchSteps : steps);
     List<Solution> found = new ArrayList<>();
     for (List<Double> setting : settings) {
-      StudyPlan plan = Study.of(question.at().apply(setting), optimizer).only(found.size() + 1, found.size() + 1).seed(seed).threads(threads).progress(Progress.NONE);
+      StudyPlan plan =
+          Study.of(question.at().apply(setting), optimizer)
+              .only(found.size() + 1, found.size() + 1)
+              .seed(seed)
+              .threads(threads)
+              .progress(Progress.NONE);
       Study study = (evaluations == UNSET ? plan : plan.evaluations(evaluations)).run();
       found.add(question.problem().solution(study.best().candidate().point()));
     }
@@ -125,13 +134,14 @@ public final class SweepPlan {
       Solution chosen = problem.choose(solutions);
       boolean feasible =
           chosen.isFeasible()
-              && (problem.form().caps().isEmpty() || problem.solution(chosen.candidate().point()).isFeasible());
+              && (problem.form().caps().isEmpty()
+                  || problem.solution(chosen.candidate().point()).isFeasible());
       points.add(new Sweep.Point(setting, chosen, problem.value(chosen), feasible));
     }
     return new Sweep(question, points);
   }
 
-private static void checkRange(String what, int value, int highest) {
+  private static void checkRange(String what, int value, int highest) {
     if (value < 1 || value > highest) {
       throw new BadInputException(what + " must be from 1 to " + highest + ", not " + value + ".");
     }

@@ -9,7 +9,6 @@ import tech.tablesaw.api.Table;
 
 /** Audits as tables. */
 final class AuditTables {
-  
 
   private AuditTables() {}
 
@@ -20,7 +19,9 @@ final class AuditTables {
     }
     for (Audit.Entry entry : audit.entries()) {
       if (!entry.assumed().isEmpty()) {
-        parts.add("In \"%s\" the table gives no value for %s; the network's own is used.".formatted(entry.name(), String.join(", ", entry.assumed())));
+        parts.add(
+            "In \"%s\" the table gives no value for %s; the network's own is used."
+                .formatted(entry.name(), String.join(", ", entry.assumed())));
       }
     }
     return parts;
@@ -36,11 +37,15 @@ final class AuditTables {
       header.addAll(List.of("claimed " + heading, "actual " + heading));
     }
     header.add("verdict");
-    TableBuilder table = new TableBuilder(header).title("Audit of " + audit.table().name() + " on " + audit.problem().name());
+    TableBuilder table =
+        new TableBuilder(header)
+            .title("Audit of " + audit.table().name() + " on " + audit.problem().name());
     for (Audit.Entry entry : audit.entries()) {
       List<Object> row = new ArrayList<>(List.of(entry.name()));
       for (String name : objectives) {
-        row.addAll(List.of(entry.claimed().getOrDefault(name, Double.NaN), entry.solution().objective(name)));
+        row.addAll(
+            List.of(
+                entry.claimed().getOrDefault(name, Double.NaN), entry.solution().objective(name)));
       }
       row.add(verdict(entry.solution()));
       table.add(row);
@@ -49,10 +54,18 @@ final class AuditTables {
   }
 
   static Table violations(Audit audit) {
-    TableBuilder table = TableBuilder.of("Broken limits", "solution", "limit", "value", "bound", "beyond by", "unit");
+    TableBuilder table =
+        TableBuilder.of(
+            "Broken limits", "solution", "limit", "value", "bound", "beyond by", "unit");
     for (Audit.Entry entry : audit.entries()) {
       for (Violation v : entry.solution().violations()) {
-        table.row(entry.name(), v.limit(), v.value(), v.bound(), v.amount(), entry.solution().unit(v.limit()));
+        table.row(
+            entry.name(),
+            v.limit(),
+            v.value(),
+            v.bound(),
+            v.amount(),
+            entry.solution().unit(v.limit()));
       }
     }
     return table.table();
@@ -62,6 +75,8 @@ final class AuditTables {
     if (solution.candidate().isFailed()) {
       return "the flow diverges";
     }
-    return solution.violations().isEmpty() ? "feasible" : "breaks " + Labels.count(solution.violations().size(), "limit");
+    return solution.violations().isEmpty()
+        ? "feasible"
+        : "breaks " + Labels.count(solution.violations().size(), "limit");
   }
 }

@@ -13,9 +13,15 @@ import org.varlab.study.Sweep;
  *
  * @param method how the weights combine the objectives
  * @param scale the normalisation, in words
- * @param isExact whether the stretches are exact intervals, or only the cells around a grid's points
+ * @param isExact whether the stretches are exact intervals, or only the cells around a grid's
+ *     points
  */
-record Choices(String method, String scale, List<String> objectives, List<Stretch> stretches, boolean isExact) {
+record Choices(
+    String method,
+    String scale,
+    List<String> objectives,
+    List<Stretch> stretches,
+    boolean isExact) {
   /** The weights from one to another, and the weight at which the choice was made. */
   record Stretch(double from, double at, double to, Solution solution, boolean isFeasible) {}
 
@@ -39,9 +45,16 @@ record Choices(String method, String scale, List<String> objectives, List<Stretc
     List<Stretch> stretches = new ArrayList<>();
     for (Sweep.Point point : sweep.points()) {
       double at = point.setting().get(0);
-      stretches.add(new Stretch(Math.max(0, at - half), at, Math.min(1, at + half), point.solution(), point.isFeasible()));
+      stretches.add(
+          new Stretch(
+              Math.max(0, at - half),
+              at,
+              Math.min(1, at + half),
+              point.solution(),
+              point.isFeasible()));
     }
-    return new Choices(SweepTables.method(sweep), sweep.scale(), sweep.objectives(), stretches, false);
+    return new Choices(
+        SweepTables.method(sweep), sweep.scale(), sweep.objectives(), stretches, false);
   }
 
   List<Solution> solutions() {

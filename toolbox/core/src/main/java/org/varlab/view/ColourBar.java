@@ -13,12 +13,15 @@ record ColourBar(Axis axis) {
     var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     boolean varies = range.getMax() - range.getMin() > 1e-9 * Math.abs(range.getMax());
     Axis axis = Axis.of(title);
-    return new ColourBar(varies ? axis.between(range.getMin(), range.getMax()) : axis.fitted(Arrays.stream(values)));
+    return new ColourBar(
+        varies ? axis.between(range.getMin(), range.getMax()) : axis.fitted(Arrays.stream(values)));
   }
 
   /** One of a few dozen shades, so that a small PNG holds them all; pale grey for no value. */
   Color of(double value) {
-    return Double.isNaN(value) ? Theme.GRID : Theme.ramp(Math.rint(axis.share(value) * (SHADES - 1)) / (SHADES - 1));
+    return Double.isNaN(value)
+        ? Theme.GRID
+        : Theme.ramp(Math.rint(axis.share(value) * (SHADES - 1)) / (SHADES - 1));
   }
 
   /** Paints {@code plot}, and this key to its right. */

@@ -1,14 +1,13 @@
 package org.varlab.view;
 
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Run;
-import org.varlab.search.Solution;
 import org.varlab.study.Comparison;
 import org.varlab.study.Contest;
 import org.varlab.study.RankTest;
@@ -36,8 +35,11 @@ final class ComparisonViews {
 
   static Table verdicts(Comparison comparison) {
     Map<String, RankTest> tests = new LinkedHashMap<>();
-    comparison.contests().forEach(c -> tests.put(comparison.contests().size() == 1 ? "" : c.problem(), c.test()));
-    return pairs("Which differences are supported? Mann-Whitney tests with Holm's correction, at 5%", tests);
+    comparison
+        .contests()
+        .forEach(c -> tests.put(comparison.contests().size() == 1 ? "" : c.problem(), c.test()));
+    return pairs(
+        "Which differences are supported? Mann-Whitney tests with Holm's correction, at 5%", tests);
   }
 
   static Figure boxes(Comparison comparison) {
@@ -46,13 +48,18 @@ final class ComparisonViews {
       panels.add(
           RowPlots.boxes(
                   Labels.capital(measure(contest)) + ", " + direction(contest),
-                  contest.entries().stream().map(e -> StudyPlots.boxName(e.method(), e.study())).toList(),
-                  contest.entries().stream().map(e -> e.scores().stream().mapToDouble(Double::doubleValue).toArray()).toList())
+                  contest.entries().stream()
+                      .map(e -> StudyPlots.boxName(e.method(), e.study()))
+                      .toList(),
+                  contest.entries().stream()
+                      .map(e -> e.scores().stream().mapToDouble(Double::doubleValue).toArray())
+                      .toList())
               .title("The result of each run on " + contest.problem()));
     }
     return panels.size() == 1
         ? panels.get(0)
-        : Figure.panels("", 1, Legend.NONE, panels).size(Figure.WIDTH, Math.min(3000, panels.size() * panels.get(0).height()));
+        : Figure.panels("", 1, Legend.NONE, panels)
+            .size(Figure.WIDTH, Math.min(3000, panels.size() * panels.get(0).height()));
   }
 
   private static Table scores(Comparison comparison) {
@@ -61,9 +68,22 @@ final class ComparisonViews {
     TableBuilder table =
         TableBuilder.of(
             one
-                ? "%s on %s, %s".formatted(Labels.capital(measure(contests.get(0))), contests.get(0).problem(), direction(contests.get(0)))
+                ? "%s on %s, %s"
+                    .formatted(
+                        Labels.capital(measure(contests.get(0))),
+                        contests.get(0).problem(),
+                        direction(contests.get(0)))
                 : "Scores of the feasible runs",
-            "problem", "score", "method", "best", "median", "worst", "spread (IQR)", "feasible runs", "evaluations a run", "time a run (s)");
+            "problem",
+            "score",
+            "method",
+            "best",
+            "median",
+            "worst",
+            "spread (IQR)",
+            "feasible runs",
+            "evaluations a run",
+            "time a run (s)");
     for (Contest contest : contests) {
       for (Contest.Entry entry : contest.entries()) {
         Study study = entry.study();
@@ -78,18 +98,27 @@ final class ComparisonViews {
             entry.scores().size() + " of " + study.runs().size(),
             StudyTables.evaluations(study),
             // The median leaves out the first runs, which pay for compiling the solver.
-RowPlots.fiveNumbers(study.runs().stream().mapToDouble(Run::seconds).toArray())[2]);
+            RowPlots.fiveNumbers(study.runs().stream().mapToDouble(Run::seconds).toArray())[2]);
       }
     }
     return one ? table.table().removeColumns("problem", "score") : table.table();
   }
 
   private static Table pairs(String title, Map<String, RankTest> tests) {
-    TableBuilder table = TableBuilder.of(title, "problem", "first", "second", "p", "Holm's p", "chance first wins", "verdict");
+    TableBuilder table =
+        TableBuilder.of(
+            title, "problem", "first", "second", "p", "Holm's p", "chance first wins", "verdict");
     tests.forEach(
         (problem, test) -> {
           for (RankTest.Pair pair : test.pairs()) {
-            table.row(problem, pair.first(), pair.second(), p(pair.p()), p(pair.holmP()), Digits.fixed(pair.effect(), 2), pair.verdict());
+            table.row(
+                problem,
+                pair.first(),
+                pair.second(),
+                p(pair.p()),
+                p(pair.holmP()),
+                Digits.fixed(pair.effect(), 2),
+                pair.verdict());
           }
         });
     return table.withoutEmptyColumn("problem");
@@ -98,16 +127,22 @@ RowPlots.fiveNumbers(study.runs().stream().mapToDouble(Run::seconds).toArray())[
   private static List<?> friedmanParts(RankTest test, String block) {
     RankTest.Friedman overall = test.overall().orElseThrow();
     String ranks =
-        test.meanRanks().entrySet().stream().map(rank -> rank.getKey() + " " + Digits.fixed(rank.getValue(), 2)).collect(Collectors.joining(", "));
+        test.meanRanks().entrySet().stream()
+            .map(rank -> rank.getKey() + " " + Digits.fixed(rank.getValue(), 2))
+            .collect(Collectors.joining(", "));
     return List.of(
-        pairs("Over all %ss: Friedman's test with Holm's correction, at 5%%".formatted(block), Map.of("", test)),
+        pairs(
+            "Over all %ss: Friedman's test with Holm's correction, at 5%%".formatted(block),
+            Map.of("", test)),
         "Mean ranks over %s: %s. Friedman's p = %s, Kendall's W = %s.%s"
             .formatted(
                 Labels.count(overall.blocks(), block),
                 ranks,
                 p(overall.p()),
                 Digits.fixed(overall.concordance(), 2),
-                overall.blocks() < ENOUGH_BLOCKS ? " With so few " + block + "s this test is rough and can show little." : ""));
+                overall.blocks() < ENOUGH_BLOCKS
+                    ? " With so few " + block + "s this test is rough and can show little."
+                    : ""));
   }
 
   /** What a reader must know before believing the tables. */
@@ -118,18 +153,32 @@ RowPlots.fiveNumbers(study.runs().stream().mapToDouble(Run::seconds).toArray())[
       cautions.add("The budgets differ, so this is not a comparison at equal cost.");
     }
     if (studies.stream().allMatch(study -> study.feasibleRuns().isEmpty())) {
-      cautions.add("No run is feasible, so the tests compare only how far the runs are from feasible.");
+      cautions.add(
+          "No run is feasible, so the tests compare only how far the runs are from feasible.");
     } else if (studies.stream().anyMatch(s -> s.feasibleRuns().size() < s.runs().size())) {
-      cautions.add("The scores are those of the feasible runs; in the tests the others rank last, by their violations.");
+      cautions.add(
+          "The scores are those of the feasible runs; in the tests the others rank last, by their violations.");
     }
     contest.scale().ifPresent(scale -> cautions.add(scale(scale, studies.get(0))));
-    return cautions.isEmpty() ? List.of() : List.of(contest.problem() + ": " + String.join(" ", cautions));
+    return cautions.isEmpty()
+        ? List.of()
+        : List.of(contest.problem() + ": " + String.join(" ", cautions));
   }
 
   private static String scale(FrontScale scale, Study study) {
     return IntStream.range(0, study.objectives().size())
-        .mapToObj(k -> "%s %s to %s".formatted(study.objectives().get(k), Digits.of(scale.best().get(k)), Digits.of(scale.worst().get(k))))
-        .collect(Collectors.joining(", ", "Hypervolume is measured up to " + FrontScale.CORNER + ", where 0 to 1 is ", "."));
+        .mapToObj(
+            k ->
+                "%s %s to %s"
+                    .formatted(
+                        study.objectives().get(k),
+                        Digits.of(scale.best().get(k)),
+                        Digits.of(scale.worst().get(k))))
+        .collect(
+            Collectors.joining(
+                ", ",
+                "Hypervolume is measured up to " + FrontScale.CORNER + ", where 0 to 1 is ",
+                "."));
   }
 
   private static String measure(Contest contest) {

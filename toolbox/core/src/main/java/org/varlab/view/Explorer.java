@@ -37,7 +37,12 @@ final class Explorer {
   private final List<Stop> stops;
   private final List<Solution> solutions;
 
-  private Explorer(String method, String scale, List<String> objectives, List<Stop> stops, List<Solution> solutions) {
+  private Explorer(
+      String method,
+      String scale,
+      List<String> objectives,
+      List<Stop> stops,
+      List<Solution> solutions) {
     this.title = method + ": weight explorer";
     this.scale = scale;
     this.objectives = objectives;
@@ -52,22 +57,32 @@ final class Explorer {
       stops.add(new Stop(List.of(weight, 1 - weight), weights.at(weight).solution(), true));
     }
     Choices choices = Choices.of(weights);
-    return new Explorer(choices.method(), choices.scale(), choices.objectives(), stops, weights.front())
+    return new Explorer(
+            choices.method(), choices.scale(), choices.objectives(), stops, weights.front())
         .view(WeightPlots.front(weights));
   }
 
   static View of(Sweep sweep) {
     if (sweep.kind() == Sweep.Kind.TOLERANCES) {
-      throw new BadInputException("The explorer needs a sweep of weights. For tolerances use Plots.heatMap.");
+      throw new BadInputException(
+          "The explorer needs a sweep of weights. For tolerances use Plots.heatMap.");
     }
-    List<Stop> stops = sweep.points().stream().map(p -> new Stop(p.setting(), p.solution(), p.isFeasible())).toList();
-    return new Explorer(SweepTables.method(sweep), sweep.scale(), sweep.objectives(), stops, sweep.solutions())
+    List<Stop> stops =
+        sweep.points().stream()
+            .map(p -> new Stop(p.setting(), p.solution(), p.isFeasible()))
+            .toList();
+    return new Explorer(
+            SweepTables.method(sweep), sweep.scale(), sweep.objectives(), stops, sweep.solutions())
         .view(ParetoPlot.of(sweep.objectives()).front("wins at some weight", sweep.solutions()));
   }
 
   private View view(ParetoPlot front) {
-    Stop middle = Collections.min(stops, Comparator.comparingDouble(s -> s.weights.stream().mapToDouble(w -> w * w).sum()));
-    String weights = middle.weights.stream().map(w -> Digits.fixed(w, 2)).collect(Collectors.joining(", "));
+    Stop middle =
+        Collections.min(
+            stops,
+            Comparator.comparingDouble(s -> s.weights.stream().mapToDouble(w -> w * w).sum()));
+    String weights =
+        middle.weights.stream().map(w -> Digits.fixed(w, 2)).collect(Collectors.joining(", "));
     List<List<Point2D>> places = new ArrayList<>();
     Figure picture = picture(front.mark("at weights " + weights, middle.solution), places);
     String png = Base64.getEncoder().encodeToString(picture.png());
@@ -98,16 +113,28 @@ final class Explorer {
         double[] xs = Quantities.of(objectives.get(x), solutions);
         double[] ys = Quantities.of(objectives.get(y), solutions);
         panels.add(
-            front.plane(x, y).over((g, frame) ->
-                places.add(IntStream.range(0, xs.length).mapToObj(i -> frame.onPage(g, xs[i], ys[i])).toList())));
+            front
+                .plane(x, y)
+                .over(
+                    (g, frame) ->
+                        places.add(
+                            IntStream.range(0, xs.length)
+                                .mapToObj(i -> frame.onPage(g, xs[i], ys[i]))
+                                .toList())));
       }
     }
     return panels.size() == 1
         ? panels.get(0).title(title)
-        : Figure.panels(title, 3, panels.get(0).legend(), panels.stream().map(p -> p.legend(Legend.NONE)).toList());
+        : Figure.panels(
+            title,
+            3,
+            panels.get(0).legend(),
+            panels.stream().map(p -> p.legend(Legend.NONE)).toList());
   }
 
-  /** For each objective and control: its heading, its text in each solution, and its bar's length. */
+  /**
+   * For each objective and control: its heading, its text in each solution, and its bar's length.
+   */
   private List<String> rows() {
     List<String> rows = new ArrayList<>();
     for (String name : Lists.join(objectives, Labels.controls(solutions))) {
@@ -120,19 +147,33 @@ final class Explorer {
         texts.add(Double.isNaN(value) ? "" : digits.apply(value));
         bars.add(Long.toString(Math.round(100 * range.share(value))));
       }
-      rows.add(array(List.of(string(Labels.of(name, Labels.unit(name, solutions))), strings(texts), array(bars))));
+      rows.add(
+          array(
+              List.of(
+                  string(Labels.of(name, Labels.unit(name, solutions))),
+                  strings(texts),
+                  array(bars))));
     }
     return rows;
   }
 
   private String json(Stop stop) {
     List<String> weights = stop.weights.stream().map(w -> Digits.fixed(w, 4)).toList();
-    return "[%s,%s,%s]".formatted(array(weights), solutions.indexOf(stop.solution), stop.isFeasible ? 1 : 0);
+    return "[%s,%s,%s]"
+        .formatted(array(weights), solutions.indexOf(stop.solution), stop.isFeasible ? 1 : 0);
   }
 
   /** In percent of the picture, so that they hold at any size. */
   private static String json(List<Point2D> points, Figure picture) {
-    return array(points.stream().map(p -> array(List.of(percent(p.getX(), picture.width()), percent(p.getY(), picture.height())))).toList());
+    return array(
+        points.stream()
+            .map(
+                p ->
+                    array(
+                        List.of(
+                            percent(p.getX(), picture.width()),
+                            percent(p.getY(), picture.height()))))
+            .toList());
   }
 
   private static String percent(double part, int whole) {
@@ -150,12 +191,17 @@ final class Explorer {
   /** JSON with no sign that means anything to HTML. */
   private static String string(String text) {
     return text.chars()
-        .mapToObj(c -> c >= ' ' && c < 127 && "\"'\\<>&$".indexOf(c) < 0 ? Character.toString(c) : String.format(Locale.ROOT, "\\u%04x", c))
+        .mapToObj(
+            c ->
+                c >= ' ' && c < 127 && "\"'\\<>&$".indexOf(c) < 0
+                    ? Character.toString(c)
+                    : String.format(Locale.ROOT, "\\u%04x", c))
         .collect(Collectors.joining("", "\"", "\""));
   }
 
   private static String script() {
-    try (InputStream in = Objects.requireNonNull(Explorer.class.getResourceAsStream("explorer.js"))) {
+    try (InputStream in =
+        Objects.requireNonNull(Explorer.class.getResourceAsStream("explorer.js"))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

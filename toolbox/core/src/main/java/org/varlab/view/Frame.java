@@ -1,8 +1,8 @@
 package org.varlab.view;
 
-import java.awt.geom.Point2D;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Arrays;

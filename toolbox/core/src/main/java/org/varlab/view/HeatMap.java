@@ -37,12 +37,18 @@ final class HeatMap implements Figure.Painter {
     for (String name : chosen.isEmpty() ? sweep.objectives() : chosen) {
       double[] values =
           name.equals(Scalarized.ACHIEVEMENT)
-              ? sweep.points().stream().mapToDouble(p -> p.isFeasible() ? p.value() : Double.NaN).toArray()
+              ? sweep.points().stream()
+                  .mapToDouble(p -> p.isFeasible() ? p.value() : Double.NaN)
+                  .toArray()
               : Quantities.whereFeasible(name, sweep);
       HeatMap map = new HeatMap(sweep, values);
       // Cells that are few carry their own figures, and need no key.
       panels.add(
-          new Figure(Labels.axis(name, Labels.unit(name, sweep.solutions())), 0, 0, map.side <= 7 ? map : map.bar.beside(map)));
+          new Figure(
+              Labels.axis(name, Labels.unit(name, sweep.solutions())),
+              0,
+              0,
+              map.side <= 7 ? map : map.bar.beside(map)));
     }
     return Figure.panels("", 2, Legend.NONE, panels).footnote(sweep.scale());
   }
@@ -55,7 +61,9 @@ final class HeatMap implements Figure.Painter {
     DoubleFunction<String> digits = Digits.forAll(values);
     for (int i = 0; i < values.length; i++) {
       int column = i / side;
-      Rectangle2D cell = new Rectangle2D.Double(LEFT + column * across, floor - (i % side + 1) * up, across - 1, up - 1);
+      Rectangle2D cell =
+          new Rectangle2D.Double(
+              LEFT + column * across, floor - (i % side + 1) * up, across - 1, up - 1);
       Color color = bar.of(values[i]);
       g.setColor(color);
       g.fill(cell);

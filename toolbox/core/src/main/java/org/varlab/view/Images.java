@@ -25,7 +25,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 final class Images {
   static final double SCREEN_SCALE = 2;
 
- private static final double PAGE_DPI = 96;
+  private static final double PAGE_DPI = 96;
   private static final double PRINT_SCALE = 4;
   private static final double MM_PER_INCH = 25.4;
   private static final Pattern LONG_DECIMAL = Pattern.compile("\\d+\\.\\d{4,}(E-\\d+)?");
@@ -33,7 +33,7 @@ final class Images {
   private Images() {}
 
   static byte[] compactPng(Figure figure) {
- return encode(Palette.reduce(raster(figure, SCREEN_SCALE)), SCREEN_SCALE);
+    return encode(Palette.reduce(raster(figure, SCREEN_SCALE)), SCREEN_SCALE);
   }
 
   /** Full colour, at 384 dots to the inch. */

@@ -1,16 +1,5 @@
 package org.varlab.view;
 
-import org.varlab.exact.Optimum;
-import org.varlab.exact.ReferenceFront;
-import org.varlab.exact.LossBound;
-import org.varlab.study.Study;
-import org.varlab.study.Audit;
-import org.varlab.study.Comparison;
-import org.varlab.study.RankTest;
-import org.varlab.study.StudyPlan;
-import org.varlab.study.ComparisonPlan;
-import org.varlab.study.SweepPlan;
-import org.varlab.study.Sweep;
 import java.util.List;
 import java.util.function.Function;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -22,12 +11,23 @@ import org.varlab.decision.PayoffTable;
 import org.varlab.decision.Scalarized;
 import org.varlab.decision.WeightIntervals;
 import org.varlab.decision.WeightRegions;
+import org.varlab.exact.LossBound;
+import org.varlab.exact.Optimum;
+import org.varlab.exact.ReferenceFront;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Network;
 import org.varlab.io.ControlTable;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
+import org.varlab.study.Audit;
+import org.varlab.study.Comparison;
+import org.varlab.study.ComparisonPlan;
+import org.varlab.study.RankTest;
+import org.varlab.study.Study;
+import org.varlab.study.StudyPlan;
+import org.varlab.study.Sweep;
+import org.varlab.study.SweepPlan;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -59,18 +59,20 @@ final class Parts {
           several(BestCompromise.class, DecisionTables::parts),
           several(WeightIntervals.class, DecisionTables::parts),
           several(WeightRegions.class, DecisionTables::parts),
-several(Optimum.class, ExactTables::parts),
-several(ReferenceFront.class, ExactTables::parts),
-several(LossBound.class, ExactTables::parts),
-several(Sweep.class, SweepTables::parts),
-several(Study.class, StudyTables::parts),
-list(Study.class, studies -> List.of(StudyTables.summary(studies))),
-several(Audit.class, AuditTables::parts),
-several(Comparison.class, ComparisonViews::parts),
-several(RankTest.class, ComparisonViews::parts),
-one(StudyPlan.class, plan -> "A study that has not run yet: add .run()."),
-one(ComparisonPlan.class, plan -> "A comparison that has not run yet: add .run()."),
-one(SweepPlan.class, plan -> "A sweep that has no answers yet: add .run(method) or .over(solutions)."));
+          several(Optimum.class, ExactTables::parts),
+          several(ReferenceFront.class, ExactTables::parts),
+          several(LossBound.class, ExactTables::parts),
+          several(Sweep.class, SweepTables::parts),
+          several(Study.class, StudyTables::parts),
+          list(Study.class, studies -> List.of(StudyTables.summary(studies))),
+          several(Audit.class, AuditTables::parts),
+          several(Comparison.class, ComparisonViews::parts),
+          several(RankTest.class, ComparisonViews::parts),
+          one(StudyPlan.class, plan -> "A study that has not run yet: add .run()."),
+          one(ComparisonPlan.class, plan -> "A comparison that has not run yet: add .run()."),
+          one(
+              SweepPlan.class,
+              plan -> "A sweep that has no answers yet: add .run(method) or .over(solutions)."));
 
   private Parts() {}
 

@@ -1,17 +1,17 @@
 package org.varlab.view;
 
-import org.varlab.study.Study;
-import org.varlab.study.Comparison;
-import org.varlab.study.Sweep;
-import org.varlab.decision.WeightIntervals;
-import org.varlab.decision.WeightRegions;
 import java.util.List;
 import org.varlab.decision.Goal;
 import org.varlab.decision.Scalarized;
+import org.varlab.decision.WeightIntervals;
+import org.varlab.decision.WeightRegions;
 import org.varlab.flow.FlowResult;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
+import org.varlab.study.Comparison;
+import org.varlab.study.Study;
+import org.varlab.study.Sweep;
 import tech.tablesaw.api.Table;
 
 /** VarLab's figures. Each shows inline when it ends a cell, and {@link Export} saves it. */

@@ -1,11 +1,11 @@
 package org.varlab.view;
 
-import java.util.Arrays;
-import org.varlab.study.Sweep;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.search.Solution;
+import org.varlab.study.Sweep;
 
 /** Looks up an objective or a control by name, whichever it is. */
 final class Quantities {

@@ -20,16 +20,20 @@ final class StudyPlots {
   static XyPlot convergence(List<String> names, List<Study> studies) {
     checkOneObjective(studies);
     Study first = studies.get(0);
-    boolean byViolation = studies.stream().noneMatch(s -> 2 * s.feasibleRuns().size() > s.runs().size());
+    boolean byViolation =
+        studies.stream().noneMatch(s -> 2 * s.feasibleRuns().size() > s.runs().size());
     XyPlot plot =
         byViolation
-            ? XyPlot.of("Evaluations", "Least total violation so far").title("Most runs found nothing feasible on " + first.problem())
-            : XyPlot.of("Evaluations", Labels.axis(first.objectives().get(0), first.best())).title("Best feasible so far on " + first.problem());
+            ? XyPlot.of("Evaluations", "Least total violation so far")
+                .title("Most runs found nothing feasible on " + first.problem())
+            : XyPlot.of("Evaluations", Labels.axis(first.objectives().get(0), first.best()))
+                .title("Best feasible so far on " + first.problem());
     List<Series> medians = new ArrayList<>();
     for (int s = 0; s < studies.size(); s++) {
       Study study = studies.get(s);
       double[] at = moments(study);
-      List<double[]> five = Arrays.stream(at).mapToObj(spent -> standing(study, spent, byViolation)).toList();
+      List<double[]> five =
+          Arrays.stream(at).mapToObj(spent -> standing(study, spent, byViolation)).toList();
       Color color = Theme.series(s);
       if (studies.size() == 1) {
         plot = plot.with(band(Theme.translucent(color, 0.12), at, five, 0, 4));
@@ -56,19 +60,25 @@ final class StudyPlots {
     List<String> names = Comparison.names(studies);
     return RowPlots.boxes(
             Labels.axis(first.objectives().get(0), first.best()),
-            IntStream.range(0, studies.size()).mapToObj(s -> boxName(names.get(s), studies.get(s))).toList(),
+            IntStream.range(0, studies.size())
+                .mapToObj(s -> boxName(names.get(s), studies.get(s)))
+                .toList(),
             studies.stream().map(study -> StudyTables.bests(study, 0)).toList())
         .title("The result of each run on " + first.problem());
   }
 
   static String boxName(String name, Study study) {
     int feasible = study.feasibleRuns().size();
-    return feasible == study.runs().size() ? name : "%s (%s of %s feasible)".formatted(name, feasible, study.runs().size());
+    return feasible == study.runs().size()
+        ? name
+        : "%s (%s of %s feasible)".formatted(name, feasible, study.runs().size());
   }
 
   static ParetoPlot fronts(List<Study> studies) {
     List<String> names = Comparison.names(StudyTables.notEmpty(studies));
-    ParetoPlot plot = ParetoPlot.of(studies.get(0).objectives()).title("Fronts of all runs together on " + studies.get(0).problem());
+    ParetoPlot plot =
+        ParetoPlot.of(studies.get(0).objectives())
+            .title("Fronts of all runs together on " + studies.get(0).problem());
     for (int s = 0; s < studies.size(); s++) {
       plot = plot.front(names.get(s), studies.get(s).front());
     }
@@ -81,7 +91,8 @@ final class StudyPlots {
       return medians;
     }
     return studies.size() > 1
-        ? medians.with("median and middle half of the runs", Style.area(Theme.translucent(Theme.MUTED, 0.24)))
+        ? medians.with(
+            "median and middle half of the runs", Style.area(Theme.translucent(Theme.MUTED, 0.24)))
         : Legend.NONE
             .with(studies.get(0).method() + ", median", Style.line(Theme.BLUE))
             .with("middle half", Style.area(Theme.translucent(Theme.BLUE, 0.33)))
@@ -91,15 +102,22 @@ final class StudyPlots {
   /** An even sample of the counts of evaluations at which any run has a checkpoint. */
   private static double[] moments(Study study) {
     double[] all =
-        study.runs().stream().flatMap(run -> run.history().stream()).mapToDouble(Run.Checkpoint::evaluations).distinct().sorted().toArray();
+        study.runs().stream()
+            .flatMap(run -> run.history().stream())
+            .mapToDouble(Run.Checkpoint::evaluations)
+            .distinct()
+            .sorted()
+            .toArray();
     return all.length <= MOST_MOMENTS
         ? all
-        : IntStream.range(0, MOST_MOMENTS).mapToDouble(i -> all[(int) ((all.length - 1L) * i / (MOST_MOMENTS - 1))]).toArray();
+        : IntStream.range(0, MOST_MOMENTS)
+            .mapToDouble(i -> all[(int) ((all.length - 1L) * i / (MOST_MOMENTS - 1))])
+            .toArray();
   }
 
   /**
-   * The five numbers of the runs at one moment. A run with nothing feasible yet counts as the worst:
-   * leaving it out would let the median rise as late runs join.
+   * The five numbers of the runs at one moment. A run with nothing feasible yet counts as the
+   * worst: leaving it out would let the median rise as late runs join.
    */
   static double[] standing(Study study, double spent, boolean byViolation) {
     double[] values = new double[study.runs().size()];
@@ -114,9 +132,11 @@ final class StudyPlots {
     return RowPlots.fiveNumbers(values);
   }
 
-  private static Series band( Color color, double[] at, List<double[]> five, int low, int high) {
-    int[] known = IntStream.range(0, at.length).filter(i -> Double.isFinite(five.get(i)[high])).toArray();
-    return Series.band("",
+  private static Series band(Color color, double[] at, List<double[]> five, int low, int high) {
+    int[] known =
+        IntStream.range(0, at.length).filter(i -> Double.isFinite(five.get(i)[high])).toArray();
+    return Series.band(
+        "",
         Style.area(color),
         Arrays.stream(known).mapToDouble(i -> at[i]).toArray(),
         Arrays.stream(known).mapToDouble(i -> five.get(i)[low]).toArray(),
@@ -128,7 +148,8 @@ final class StudyPlots {
   }
 
   private static void checkOneObjective(List<Study> studies) {
-    List<String> firsts = StudyTables.notEmpty(studies).stream().map(s -> s.objectives().get(0)).distinct().toList();
+    List<String> firsts =
+        StudyTables.notEmpty(studies).stream().map(s -> s.objectives().get(0)).distinct().toList();
     if (firsts.size() > 1) {
       throw new BadInputException(
           "These studies minimise different objectives (%s), which cannot share an axis. Plot each, and join them with Plots.panels."

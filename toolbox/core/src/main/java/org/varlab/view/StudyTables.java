@@ -2,7 +2,6 @@ package org.varlab.view;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
@@ -18,14 +17,26 @@ final class StudyTables {
 
   static List<?> parts(Study study) {
     String title =
-        "%s on %s: %s, seed %s".formatted(study.method(), study.problem(), Labels.count(study.runs().size(), "run"), study.seed());
-    List<Object> parts = new ArrayList<>(List.of(summary(List.of(study)).removeColumns("method", "problem").setName(title)));
+        "%s on %s: %s, seed %s"
+            .formatted(
+                study.method(),
+                study.problem(),
+                Labels.count(study.runs().size(), "run"),
+                study.seed());
+    List<Object> parts =
+        new ArrayList<>(
+            List.of(summary(List.of(study)).removeColumns("method", "problem").setName(title)));
     if (study.feasibleRuns().isEmpty()) {
-      parts.add("No run found a feasible solution. The least-violating one breaks: " + Labels.broken(study.best()) + ".");
+      parts.add(
+          "No run found a feasible solution. The least-violating one breaks: "
+              + Labels.broken(study.best())
+              + ".");
     }
     long failures = study.runs().stream().mapToLong(Run::failures).sum();
     if (failures > 0) {
-      parts.add(Labels.count(failures, "point") + " could not be evaluated, such as flows that diverged; they ranked last.");
+      parts.add(
+          Labels.count(failures, "point")
+              + " could not be evaluated, such as flows that diverged; they ranked last.");
     }
     parts.addAll(study.bestRun().notes().stream().limit(FEW_NOTES).toList());
     return parts;
@@ -36,7 +47,17 @@ final class StudyTables {
     List<String> names = names(studies);
     TableBuilder table =
         TableBuilder.of(
-            "", "method", "problem", "objective", "best", "median", "worst", "feasible runs", "front size", "evaluations a run", "time (s)");
+            "",
+            "method",
+            "problem",
+            "objective",
+            "best",
+            "median",
+            "worst",
+            "feasible runs",
+            "front size",
+            "evaluations a run",
+            "time (s)");
     for (int s = 0; s < studies.size(); s++) {
       Study study = studies.get(s);
       for (int k = 0; k < study.objectives().size(); k++) {
@@ -49,7 +70,9 @@ final class StudyTables {
             five[2],
             five[4],
             study.feasibleRuns().size() + " of " + study.runs().size(),
-            study.objectives().size() == 1 || study.feasibleRuns().isEmpty() ? null : study.front().size(),
+            study.objectives().size() == 1 || study.feasibleRuns().isEmpty()
+                ? null
+                : study.front().size(),
             evaluations(study),
             study.seconds());
       }
@@ -60,15 +83,29 @@ final class StudyTables {
   static Table runs(Study study) {
     List<Solution> bests = study.runs().stream().map(Run::best).toList();
     boolean fronts = study.objectives().size() > 1;
-    List<String> objectives = fronts ? study.objectives() : List.copyOf(study.best().objectives().keySet());
+    List<String> objectives =
+        fronts ? study.objectives() : List.copyOf(study.best().objectives().keySet());
     List<String> header = new ArrayList<>(List.of("run"));
-    SolutionTables.headings(objectives, bests).forEach(heading -> header.add(fronts ? "least " + heading : heading));
+    SolutionTables.headings(objectives, bests)
+        .forEach(heading -> header.add(fronts ? "least " + heading : heading));
     header.addAll(List.of("feasible", "front size", "evaluations", "time (s)"));
-    TableBuilder table = new TableBuilder(header).title("Runs of " + study.method() + " on " + study.problem());
+    TableBuilder table =
+        new TableBuilder(header).title("Runs of " + study.method() + " on " + study.problem());
     for (Run run : study.runs()) {
       List<Object> row = new ArrayList<>(List.of(run.number()));
-      objectives.forEach(name -> row.add(run.solutions().stream().mapToDouble(s -> s.objective(name)).min().orElseThrow()));
-      row.addAll(List.of(run.isFeasible(), fronts ? run.solutions().size() : Double.NaN, run.evaluations(), run.seconds()));
+      objectives.forEach(
+          name ->
+              row.add(
+                  run.solutions().stream()
+                      .mapToDouble(s -> s.objective(name))
+                      .min()
+                      .orElseThrow()));
+      row.addAll(
+          List.of(
+              run.isFeasible(),
+              fronts ? run.solutions().size() : Double.NaN,
+              run.evaluations(),
+              run.seconds()));
       table.add(row);
     }
     return table.withoutEmptyColumn("front size");
@@ -77,7 +114,12 @@ final class StudyTables {
   /** The least value of one minimised objective in each feasible run. */
   static double[] bests(Study study, int objective) {
     return study.feasibleRuns().stream()
-        .mapToDouble(run -> run.solutions().stream().mapToDouble(s -> s.candidate().objective(objective)).min().orElseThrow())
+        .mapToDouble(
+            run ->
+                run.solutions().stream()
+                    .mapToDouble(s -> s.candidate().objective(objective))
+                    .min()
+                    .orElseThrow())
         .toArray();
   }
 
@@ -95,7 +137,13 @@ final class StudyTables {
 
   /** Plain names will do where the problem and the objective already tell the rows apart. */
   private static List<String> names(List<Study> studies) {
-    long kinds = notEmpty(studies).stream().map(s -> List.of(s.method(), s.problem(), s.objectives())).distinct().count();
-    return kinds == studies.size() ? studies.stream().map(Study::method).toList() : Comparison.names(studies);
+    long kinds =
+        notEmpty(studies).stream()
+            .map(s -> List.of(s.method(), s.problem(), s.objectives()))
+            .distinct()
+            .count();
+    return kinds == studies.size()
+        ? studies.stream().map(Study::method).toList()
+        : Comparison.names(studies);
   }
 }

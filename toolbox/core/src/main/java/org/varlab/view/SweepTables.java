@@ -14,16 +14,21 @@ final class SweepTables {
 
   static List<?> parts(Sweep sweep) {
     long infeasible = sweep.points().stream().filter(point -> !point.isFeasible()).count();
-    boolean repeats = sweep.kind() != Sweep.Kind.TOLERANCES && 3 * sweep.solutions().size() < 2 * sweep.points().size();
+    boolean repeats =
+        sweep.kind() != Sweep.Kind.TOLERANCES
+            && 3 * sweep.solutions().size() < 2 * sweep.points().size();
     return List.of(
         repeats && infeasible == 0 ? winners(sweep) : points(sweep),
         sweep.scale()
             + (sweep.kind() == Sweep.Kind.EPSILON_CONSTRAINT
-                ? " Each objective but " + sweep.objectives().get(0) + " is capped at a normalised value of 1 less its weight."
+                ? " Each objective but "
+                    + sweep.objectives().get(0)
+                    + " is capped at a normalised value of 1 less its weight."
                 : "")
             + (infeasible == 0
                 ? ""
-                : " Nothing feasible was found at %s of the %s points.".formatted(infeasible, sweep.points().size())));
+                : " Nothing feasible was found at %s of the %s points."
+                    .formatted(infeasible, sweep.points().size())));
   }
 
   static String method(Sweep sweep) {
@@ -45,7 +50,8 @@ final class SweepTables {
     header.add("solution");
     header.addAll(SolutionTables.headings(sweep.objectives(), solutions));
     header.addAll(List.of("minimised", "feasible"));
-    TableBuilder table = new TableBuilder(header).title(method(sweep) + " on " + sweep.problem().name());
+    TableBuilder table =
+        new TableBuilder(header).title(method(sweep) + " on " + sweep.problem().name());
     for (Sweep.Point point : sweep.points()) {
       List<Object> row = new ArrayList<>(point.setting());
       row.add(names.get(solutions.indexOf(point.solution())));
@@ -62,11 +68,16 @@ final class SweepTables {
     List<String> names = Labels.names(solutions);
     int weights = sweep.objectives().size() == 2 ? 1 : 3;
     List<String> header = new ArrayList<>(List.of("solution", "points won"));
-    sweep.objectives().subList(0, weights).forEach(objective -> header.add("weight on " + objective));
+    sweep
+        .objectives()
+        .subList(0, weights)
+        .forEach(objective -> header.add("weight on " + objective));
     header.addAll(SolutionTables.headings(sweep.objectives(), solutions));
     TableBuilder table =
         new TableBuilder(header)
-            .title("%s on %s: the winners at %s weightings".formatted(method(sweep), sweep.problem().name(), sweep.points().size()));
+            .title(
+                "%s on %s: the winners at %s weightings"
+                    .formatted(method(sweep), sweep.problem().name(), sweep.points().size()));
     var won = sweep.points().stream().collect(Collectors.groupingBy(Sweep.Point::solution));
     for (int i = 0; i < solutions.size(); i++) {
       List<Sweep.Point> points = won.getOrDefault(solutions.get(i), List.of());
@@ -79,7 +90,8 @@ final class SweepTables {
   }
 
   private static String range(List<Sweep.Point> points, int index) {
-    var weights = points.stream().mapToDouble(point -> point.setting().get(index)).summaryStatistics();
+    var weights =
+        points.stream().mapToDouble(point -> point.setting().get(index)).summaryStatistics();
     return Digits.fixed(weights.getMin(), 3) + " to " + Digits.fixed(weights.getMax(), 3);
   }
 }

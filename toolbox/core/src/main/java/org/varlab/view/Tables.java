@@ -1,15 +1,15 @@
 package org.varlab.view;
 
-import org.varlab.study.Study;
-import org.varlab.study.Comparison;
-import org.varlab.study.Audit;
-import org.varlab.study.Sweep;
 import java.util.List;
 import org.varlab.decision.Scalarized;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Network;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
+import org.varlab.study.Audit;
+import org.varlab.study.Comparison;
+import org.varlab.study.Study;
+import org.varlab.study.Sweep;
 import tech.tablesaw.api.Table;
 
 /**

@@ -1,12 +1,12 @@
 package org.varlab.view;
 
-import java.util.Arrays;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
@@ -27,7 +27,8 @@ final class Ternary implements Figure.Painter {
 
   private record Triangle(double left, double floor, double side) {
     Point2D at(List<Double> w) {
-      return new Point2D.Double(left + side * (w.get(1) + w.get(2) / 2), floor - side * RISE * w.get(2));
+      return new Point2D.Double(
+          left + side * (w.get(1) + w.get(2) / 2), floor - side * RISE * w.get(2));
     }
   }
 
@@ -49,28 +50,38 @@ final class Ternary implements Figure.Painter {
     List<Tag> tags = new ArrayList<>();
     for (WeightRegions.Region region : weights.regions()) {
       patches.add(new Patch(region.corners(), pale(patches.size())));
-      tags.add(new Tag(names.get(weights.front().indexOf(region.solution())), centre(region.corners()), region.share()));
+      tags.add(
+          new Tag(
+              names.get(weights.front().indexOf(region.solution())),
+              centre(region.corners()),
+              region.share()));
     }
     Ternary map = new Ternary(weights.normalization().objectives(), patches, tags, true);
-    return new Figure("Weighted sum: the solution that wins at each weighting", Figure.WIDTH, HEIGHT, map)
+    return new Figure(
+            "Weighted sum: the solution that wins at each weighting", Figure.WIDTH, HEIGHT, map)
         .footnote(DecisionTables.normalised(weights.normalization()));
   }
 
   static Figure winners(Sweep sweep) {
-checkThreeWeights(sweep);
+    checkThreeWeights(sweep);
     List<Solution> solutions = sweep.solutions();
     List<String> names = Labels.names(solutions);
     List<Tag> tags = new ArrayList<>();
     for (Solution solution : solutions) {
       List<List<Double>> won =
-          sweep.points().stream().filter(p -> p.isFeasible() && p.solution().equals(solution)).map(Sweep.Point::setting).toList();
+          sweep.points().stream()
+              .filter(p -> p.isFeasible() && p.solution().equals(solution))
+              .map(Sweep.Point::setting)
+              .toList();
       String name = names.get(solutions.indexOf(solution));
       if (!won.isEmpty()) {
         tags.add(new Tag(name, mean(won), (double) won.size() / sweep.points().size()));
       }
     }
     List<Color> colours =
-        sweep.points().stream().map(p -> p.isFeasible() ? pale(solutions.indexOf(p.solution())) : Color.WHITE).toList();
+        sweep.points().stream()
+            .map(p -> p.isFeasible() ? pale(solutions.indexOf(p.solution())) : Color.WHITE)
+            .toList();
     return new Figure(
             SweepTables.method(sweep) + ": the solution that wins at each weighting",
             Figure.WIDTH,
@@ -80,10 +91,11 @@ checkThreeWeights(sweep);
   }
 
   static Figure values(Sweep sweep, String name) {
-checkThreeWeights(sweep);
- double[] values = Quantities.whereFeasible(name, sweep);
+    checkThreeWeights(sweep);
+    double[] values = Quantities.whereFeasible(name, sweep);
     ColourBar bar = ColourBar.of(Labels.axis(name, Labels.unit(name, sweep.solutions())), values);
-    List<Color> colours = IntStream.range(0, values.length).mapToObj(i -> bar.of(values[i])).toList();
+    List<Color> colours =
+        IntStream.range(0, values.length).mapToObj(i -> bar.of(values[i])).toList();
     return new Figure(
             SweepTables.method(sweep) + ": " + name + " at each weighting",
             Figure.WIDTH,
@@ -94,7 +106,7 @@ checkThreeWeights(sweep);
 
   /** The hexagon of weights nearest to each point of the grid, cut off at the triangle's edges. */
   private static List<Patch> cells(Sweep sweep, List<Color> colours) {
-    
+
     double step = sweep.points().get(1).setting().get(1);
     List<Patch> cells = new ArrayList<>();
     for (Sweep.Point point : sweep.points()) {
@@ -104,7 +116,10 @@ checkThreeWeights(sweep);
         double angle = turn * Math.PI / 6;
         double reach = step * (turn % 2 == 0 ? 2.0 / 3 : 1 / Math.sqrt(3));
         List<Double> corner =
-            IntStream.range(0, 3).mapToObj(k -> point.setting().get(k) + reach * Math.cos(angle - k * 2 * Math.PI / 3)).toList();
+            IntStream.range(0, 3)
+                .mapToObj(
+                    k -> point.setting().get(k) + reach * Math.cos(angle - k * 2 * Math.PI / 3))
+                .toList();
         corners.add(corner.stream().allMatch(w -> w > -1e-9) ? corner : point.setting());
       }
       cells.add(new Patch(corners, colours.get(cells.size())));
@@ -133,7 +148,8 @@ checkThreeWeights(sweep);
       Point2D at = triangle.at(tag.at);
       double length = text.width(tag.name);
       Rectangle2D box = new Rectangle2D.Double(at.getX() - length / 2, at.getY() - 7, length, 14);
-      if (tag.share * side * side * RISE / 2 > 30 * length && taken.stream().noneMatch(box::intersects)) {
+      if (tag.share * side * side * RISE / 2 > 30 * length
+          && taken.stream().noneMatch(box::intersects)) {
         taken.add(box);
         text.centred(g, tag.name, at.getX(), at.getY());
       }
@@ -181,7 +197,10 @@ checkThreeWeights(sweep);
     for (int i = 2; i < corners.size(); i++) {
       List<Double> b = corners.get(i - 1);
       List<Double> c = corners.get(i);
-      double area = Math.abs((b.get(0) - a.get(0)) * (c.get(1) - a.get(1)) - (c.get(0) - a.get(0)) * (b.get(1) - a.get(1)));
+      double area =
+          Math.abs(
+              (b.get(0) - a.get(0)) * (c.get(1) - a.get(1))
+                  - (c.get(0) - a.get(0)) * (b.get(1) - a.get(1)));
       List<Double> middle = mean(List.of(a, b, c));
       Arrays.setAll(moments, k -> moments[k] + area * middle.get(k));
       total += area;
@@ -191,13 +210,14 @@ checkThreeWeights(sweep);
 
   /** Colours repeat, in other tints, when there are more winners than colours. */
   static Color pale(int index) {
-    return Theme.mix(Theme.series(index), Color.WHITE, 0.5 + 0.14 * (index / Theme.seriesCount() % 3));
+    return Theme.mix(
+        Theme.series(index), Color.WHITE, 0.5 + 0.14 * (index / Theme.seriesCount() % 3));
   }
 
-private static void checkThreeWeights(Sweep sweep) {
-if (sweep.objectives().size() != 3) {
+  private static void checkThreeWeights(Sweep sweep) {
+    if (sweep.objectives().size() != 3) {
       throw new BadInputException(
           "A ternary map needs a sweep of three weights. For two use Plots.weights, and for tolerances Plots.heatMap.");
     }
-}
+  }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varlab.decision.WeightIntervals;
-import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
@@ -27,7 +26,10 @@ final class WeightPlots {
       panels.add(panel.legend(Legend.NONE));
     }
     return Figure.panels(
-            choices.method() + ": the answer at each weight", names.size() % 3 == 0 ? 3 : 2, legend, panels)
+            choices.method() + ": the answer at each weight",
+            names.size() % 3 == 0 ? 3 : 2,
+            legend,
+            panels)
         .footnote(choices.scale());
   }
 
@@ -36,12 +38,18 @@ final class WeightPlots {
     List<Solution> solutions = choices.solutions();
     List<String> names = Labels.controls(solutions);
     boolean ranged = variables.stream().map(Variable::name).toList().equals(names);
-    double[] all = names.stream().flatMapToDouble(n -> Arrays.stream(Quantities.of(n, solutions))).toArray();
-    ColourBar shared = ColourBar.of(Labels.axis("Setting", Labels.unit(names.isEmpty() ? "" : names.get(0), solutions)), all);
+    double[] all =
+        names.stream().flatMapToDouble(n -> Arrays.stream(Quantities.of(n, solutions))).toArray();
+    ColourBar shared =
+        ColourBar.of(
+            Labels.axis("Setting", Labels.unit(names.isEmpty() ? "" : names.get(0), solutions)),
+            all);
     ColourBar bar = ranged ? ColourBar.of("Place in the control's range (%)", 0, 100) : shared;
     Figure.Painter cells =
         (g, width, height) -> {
-          Frame frame = Frame.paintRows(g, width, height, Axis.of(choices.axis()).between(-0.004, 1.004), names);
+          Frame frame =
+              Frame.paintRows(
+                  g, width, height, Axis.of(choices.axis()).between(-0.004, 1.004), names);
           for (int r = 0; r < names.size(); r++) {
             double[] values = Quantities.of(names.get(r), solutions);
             for (int i = 0; i < values.length; i++) {
@@ -62,17 +70,20 @@ final class WeightPlots {
         .footnote(choices.scale());
   }
 
-  
-
   /** The front, showing which of its points a weighted sum can select. */
   static ParetoPlot front(WeightIntervals weights) {
-    List<Solution> winners = weights.intervals().stream().map(WeightIntervals.Interval::solution).toList();
+    List<Solution> winners =
+        weights.intervals().stream().map(WeightIntervals.Interval::solution).toList();
     ParetoPlot plot =
         ParetoPlot.of(weights.normalization().objectives())
-            .with("wins at some weight", Style.line(Theme.BLUE, 1.2).with(Symbol.CIRCLE, 4), winners);
+            .with(
+                "wins at some weight", Style.line(Theme.BLUE, 1.2).with(Symbol.CIRCLE, 4), winners);
     return weights.unsupported().isEmpty()
         ? plot
-        : plot.with("no weighted sum selects it", Style.points(Theme.RED, Symbol.RING, 3.6), weights.unsupported());
+        : plot.with(
+            "no weighted sum selects it",
+            Style.points(Theme.RED, Symbol.RING, 3.6),
+            weights.unsupported());
   }
 
   private static double percent(Variable variable, double value) {
@@ -84,19 +95,31 @@ final class WeightPlots {
     List<Choices.Stretch> stretches = choices.stretches();
     List<Solution> solutions = choices.solutions();
     double[] values = Quantities.of(name, solutions);
-    XyPlot plot = XyPlot.of(choices.axis(), Labels.axis(name, Labels.unit(name, solutions))).xRange(-0.02, 1.02);
+    XyPlot plot =
+        XyPlot.of(choices.axis(), Labels.axis(name, Labels.unit(name, solutions)))
+            .xRange(-0.02, 1.02);
     if (choices.isExact()) {
       return steps(plot, stretches, values, Labels.names(solutions));
     }
     double[] at = stretches.stream().mapToDouble(Choices.Stretch::at).toArray();
     Style line = Style.line(Theme.BLUE);
-    plot = plot.with("", at.length > 41 ? line : line.with(Symbol.CIRCLE, 3), at, where(true, stretches, values));
+    plot =
+        plot.with(
+            "",
+            at.length > 41 ? line : line.with(Symbol.CIRCLE, 3),
+            at,
+            where(true, stretches, values));
     return stretches.stream().allMatch(Choices.Stretch::isFeasible)
         ? plot
-        : plot.with("infeasible", Style.points(Theme.RED, Symbol.CROSS, 3.6), at, where(false, stretches, values));
+        : plot.with(
+            "infeasible",
+            Style.points(Theme.RED, Symbol.CROSS, 3.6),
+            at,
+            where(false, stretches, values));
   }
 
-  private static XyPlot steps(XyPlot axes, List<Choices.Stretch> stretches, double[] values, List<String> names) {
+  private static XyPlot steps(
+      XyPlot axes, List<Choices.Stretch> stretches, double[] values, List<String> names) {
     XyPlot plot =
         axes.with(
             "",
@@ -104,13 +127,18 @@ final class WeightPlots {
             stretches.stream().flatMapToDouble(s -> DoubleStream.of(s.from(), s.to())).toArray(),
             Arrays.stream(values).flatMap(value -> DoubleStream.of(value, value)).toArray());
     for (int i = 0; i < values.length && values.length <= FEW_WINNERS; i++) {
-      // Numbers would count the winners here and the whole front in the table, so they are left out.
-      plot = names.get(i).startsWith("#") ? plot : plot.label(names.get(i), stretches.get(i).from(), values[i]);
+      // Numbers would count the winners here and the whole front in the table, so they are left
+      // out.
+      plot =
+          names.get(i).startsWith("#")
+              ? plot
+              : plot.label(names.get(i), stretches.get(i).from(), values[i]);
     }
     return plot;
   }
 
-  private static double[] where(boolean feasible, List<Choices.Stretch> stretches, double[] values) {
+  private static double[] where(
+      boolean feasible, List<Choices.Stretch> stretches, double[] values) {
     return IntStream.range(0, values.length)
         .mapToDouble(i -> stretches.get(i).isFeasible() == feasible ? values[i] : Double.NaN)
         .toArray();

@@ -22,15 +22,20 @@ import org.varlab.search.Run;
 import org.varlab.search.Variable;
 
 class ComparisonTest {
-  private static final FunctionProblem LINE = Problem.of("line", List.of(Variable.real("x", 0, 100)), x -> x[0]);
+  private static final FunctionProblem LINE =
+      Problem.of("line", List.of(Variable.real("x", 0, 100)), x -> x[0]);
 
   @Test
   void figuresAndTestsAreThoseOfTheRuns() {
     Contest contest =
-        Comparison.of(scripted(LINE, "late", 6, 7, 8, 9, 30), scripted(LINE, "early", 5, 1, 2, 3, 4)).contests().get(0);
+        Comparison.of(
+                scripted(LINE, "late", 6, 7, 8, 9, 30), scripted(LINE, "early", 5, 1, 2, 3, 4))
+            .contests()
+            .get(0);
 
     Contest.Entry late = contest.entries().get(0);
-    assertThat(List.of(late.best(), late.median(), late.worst(), late.spread())).containsExactly(6.0, 8.0, 30.0, 2.0);
+    assertThat(List.of(late.best(), late.median(), late.worst(), late.spread()))
+        .containsExactly(6.0, 8.0, 30.0, 2.0);
     // Two of the 252 ways to split ten ranks are this extreme.
     RankTest.Pair pair = contest.test().pairs().get(0);
     assertThat(pair.p()).isCloseTo(2.0 / 252, within(1e-12));
@@ -42,7 +47,9 @@ class ComparisonTest {
     Problem limited = LINE.withConstraint("at least 10", x -> 10 - x[0]);
 
     Contest contest =
-        Comparison.of(scripted(limited, "cheat", 1, 2), scripted(limited, "fair", 50, 9)).contests().get(0);
+        Comparison.of(scripted(limited, "cheat", 1, 2), scripted(limited, "fair", 50, 9))
+            .contests()
+            .get(0);
 
     assertThat(contest.entries().get(0).median()).isNaN();
     assertThat(contest.entries().get(1).scores()).containsExactly(50.0);
@@ -53,7 +60,10 @@ class ComparisonTest {
   void frontsAreScoredByHypervolumeOnOneScale() {
     Problem two = LINE.withObjective("g", x -> 100 - x[0]);
 
-    Contest contest = Comparison.of(scripted(two, "ends", 0, 100), scripted(two, "middle", 50, 50)).contests().get(0);
+    Contest contest =
+        Comparison.of(scripted(two, "ends", 0, 100), scripted(two, "middle", 50, 50))
+            .contests()
+            .get(0);
 
     assertThat(contest.measure()).isEqualTo("hypervolume");
     assertThat(contest.entries().get(0).median()).isCloseTo(1.1 * 0.1, within(1e-12));
@@ -65,7 +75,10 @@ class ComparisonTest {
   void frontsWithNothingFeasibleStillCompare() {
     Problem hopeless = LINE.withObjective("g", x -> -x[0]).withConstraint("never", x -> 1);
 
-    Contest contest = Comparison.of(scripted(hopeless, "a", 1, 2), scripted(hopeless, "b", 3, 4)).contests().get(0);
+    Contest contest =
+        Comparison.of(scripted(hopeless, "a", 1, 2), scripted(hopeless, "b", 3, 4))
+            .contests()
+            .get(0);
 
     assertThat(contest.scale()).isEmpty();
     assertThat(contest.test().pairs().get(0).p()).isEqualTo(1);
@@ -88,7 +101,10 @@ class ComparisonTest {
     for (int p = 0; p < 8; p++) {
       Problem problem = Problem.of("p" + p, LINE.variables(), x -> x[0]);
       studies.addAll(
-          List.of(scripted(problem, "a", 1, 1, 99), scripted(problem, "b", 0, 2, 2), scripted(problem, "c", 3, 3, 3)));
+          List.of(
+              scripted(problem, "a", 1, 1, 99),
+              scripted(problem, "b", 0, 2, 2),
+              scripted(problem, "c", 3, 3, 3)));
     }
 
     RankTest test = Comparison.of(studies).acrossProblems().orElseThrow();
@@ -102,10 +118,15 @@ class ComparisonTest {
   void aPlanGivesEveryMethodTheSameBudgetAndKeepsItsStudies(@TempDir Path folder) {
     DifferentialEvolution small = DifferentialEvolution.basu().population(10).generations(4);
 
-    Comparison comparison = Comparison.of(LINE, small, small.scale(0.5).generations(900)).runs(3).saveTo(folder).run();
+    Comparison comparison =
+        Comparison.of(LINE, small, small.scale(0.5).generations(900)).runs(3).saveTo(folder).run();
 
     assertThat(comparison.methods()).containsExactly("DE (F 1.0)", "DE (F 0.5)");
-    assertThat(comparison.studies()).flatExtracting(Study::runs).extracting(Run::evaluations).hasSize(6).containsOnly(50L);
+    assertThat(comparison.studies())
+        .flatExtracting(Study::runs)
+        .extracting(Run::evaluations)
+        .hasSize(6)
+        .containsOnly(50L);
     assertThat(Study.load(folder.resolve("line/de_2")).settings()).contains("F 0.5");
     assertThat(comparison.acrossProblems()).isEmpty();
   }

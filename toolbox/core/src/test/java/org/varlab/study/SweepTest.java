@@ -26,7 +26,8 @@ class SweepTest {
           .withObjective("b", x -> (1 - x[0]) * (1 - x[0]));
   private static final Normalization NONE = Normalization.none(BOWLS);
   private static final List<Goal> GOALS = List.of(Goal.atMost("a", 0, 1), Goal.atMost("b", 0, 2));
-  private static final Optimizer DE = DifferentialEvolution.basu().population(12).scale(0.6).generations(60);
+  private static final Optimizer DE =
+      DifferentialEvolution.basu().population(12).scale(0.6).generations(60);
   private static final List<Solution> HUNDREDTHS =
       IntStream.rangeClosed(0, 100).mapToObj(i -> BOWLS.solution(i / 100.0)).toList();
 
@@ -34,7 +35,9 @@ class SweepTest {
   void aWeightedSumPutsXAtTheSecondWeight() {
     Sweep sweep = Sweep.weightedSum(BOWLS, NONE).steps(4).run(DE);
 
-    assertThat(sweep.points()).extracting(p -> p.setting().get(0)).containsExactly(0.0, 0.25, 0.5, 0.75, 1.0);
+    assertThat(sweep.points())
+        .extracting(p -> p.setting().get(0))
+        .containsExactly(0.0, 0.25, 0.5, 0.75, 1.0);
     assertThat(xs(sweep)).containsExactly(new double[] {1, 0.75, 0.5, 0.25, 0}, within(1e-4));
     assertThat(sweep.points().get(1).value()).isCloseTo(0.25 * 0.75, within(1e-8));
     assertThat(sweep.scale()).contains("none");
@@ -43,26 +46,31 @@ class SweepTest {
   @Test
   void tchebycheffEqualsTheWeightedObjectives() {
     // At weights 0.2 and 0.8, 0.2 x² = 0.8 (1 - x)² gives x = 2/3.
-    assertThat(xs(Sweep.tchebycheff(BOWLS, NONE).steps(5).run(DE))[1]).isCloseTo(2.0 / 3, within(1e-4));
+    assertThat(xs(Sweep.tchebycheff(BOWLS, NONE).steps(5).run(DE))[1])
+        .isCloseTo(2.0 / 3, within(1e-4));
   }
 
   @Test
   void epsilonConstraintSitsOnItsCap() {
     // b is capped at the first weight, so x = 1 - its root.
-    assertThat(xs(Sweep.epsilonConstraint(BOWLS, NONE).steps(4).over(HUNDREDTHS))).containsExactly(1, 0.5, 0.3, 0.14, 0);
+    assertThat(xs(Sweep.epsilonConstraint(BOWLS, NONE).steps(4).over(HUNDREDTHS)))
+        .containsExactly(1, 0.5, 0.3, 0.14, 0);
   }
 
   @Test
   void aCapThatNothingMeetsIsMarkedInfeasible() {
     Sweep sweep = Sweep.epsilonConstraint(BOWLS, NONE).steps(4).over(HUNDREDTHS.subList(0, 41));
 
-    assertThat(sweep.points()).extracting(Sweep.Point::isFeasible).containsExactly(false, false, true, true, true);
+    assertThat(sweep.points())
+        .extracting(Sweep.Point::isFeasible)
+        .containsExactly(false, false, true, true, true);
   }
 
   @Test
   void goalWeightsActOnDeviationsInTolerances() {
     // Z = x²/2 + (1 - x)²/4 at equal weights is least at x = 1/3.
-    assertThat(xs(Sweep.fuzzyGoals(BOWLS, GOALS).steps(2).over(HUNDREDTHS))).containsExactly(1, 0.33, 0);
+    assertThat(xs(Sweep.fuzzyGoals(BOWLS, GOALS).steps(2).over(HUNDREDTHS)))
+        .containsExactly(1, 0.33, 0);
   }
 
   @Test
@@ -72,7 +80,8 @@ class SweepTest {
     // Z = x²/s² + (1 - x)²/t² is least at x = s² / (s² + t²).
     assertThat(sweep.points())
         .extracting(Sweep.Point::setting)
-        .containsExactly(List.of(1.0, 2.0), List.of(1.0, 4.0), List.of(2.0, 2.0), List.of(2.0, 4.0));
+        .containsExactly(
+            List.of(1.0, 2.0), List.of(1.0, 4.0), List.of(2.0, 2.0), List.of(2.0, 4.0));
     assertThat(xs(sweep)).containsExactly(0.2, 0.06, 0.5, 0.2);
   }
 
@@ -84,7 +93,10 @@ class SweepTest {
 
     assertThat(sweep.points())
         .hasSize(15)
-        .allSatisfy(p -> assertThat(p.solution().control("x")).isCloseTo(p.setting().get(1) + p.setting().get(2) / 2, within(1e-4)));
+        .allSatisfy(
+            p ->
+                assertThat(p.solution().control("x"))
+                    .isCloseTo(p.setting().get(1) + p.setting().get(2) / 2, within(1e-4)));
   }
 
   @Test
@@ -115,11 +127,15 @@ class SweepTest {
     assertThatThrownBy(() -> Sweep.weightedSum(single, Normalization.none(single)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("two or three objectives");
-    assertThatThrownBy(() -> Sweep.weightedSum(single, NONE)).hasMessageContaining("Unknown objective");
-    assertThatThrownBy(() -> Sweep.weightedSum(BOWLS, NONE).steps(0)).hasMessageContaining("from 1 to 1000");
-    assertThatThrownBy(() -> Sweep.tolerances(BOWLS, GOALS).steps(500)).hasMessageContaining("Take fewer steps");
+    assertThatThrownBy(() -> Sweep.weightedSum(single, NONE))
+        .hasMessageContaining("Unknown objective");
+    assertThatThrownBy(() -> Sweep.weightedSum(BOWLS, NONE).steps(0))
+        .hasMessageContaining("from 1 to 1000");
+    assertThatThrownBy(() -> Sweep.tolerances(BOWLS, GOALS).steps(500))
+        .hasMessageContaining("Take fewer steps");
     assertThatThrownBy(() -> Sweep.tolerances(BOWLS, GOALS, 0, 2)).hasMessageContaining("above 0");
-    assertThatThrownBy(() -> Sweep.weightedSum(BOWLS, NONE).over(List.of())).hasMessageContaining("empty");
+    assertThatThrownBy(() -> Sweep.weightedSum(BOWLS, NONE).over(List.of()))
+        .hasMessageContaining("empty");
   }
 
   private static double[] xs(Sweep sweep) {

@@ -36,7 +36,8 @@ class ExportTest {
 
   @Test
   void csvDisarmsHeadingsButNotNumbersInText() {
-    assertThat(Export.csv(Tables.of("@x").row("-2+3").row("-20.5"))).isEqualTo("'@x\r\n'-2+3\r\n-20.5\r\n");
+    assertThat(Export.csv(Tables.of("@x").row("-2+3").row("-20.5")))
+        .isEqualTo("'@x\r\n'-2+3\r\n-20.5\r\n");
   }
 
   @Test
@@ -93,7 +94,8 @@ class ExportTest {
     assertThatThrownBy(() -> Export.save(awkward, file))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("has no figure");
-    assertThatThrownBy(() -> Export.save(awkward, folder.resolve("a.doc"))).hasMessageContaining(".csv, .md or .tex");
+    assertThatThrownBy(() -> Export.save(awkward, folder.resolve("a.doc")))
+        .hasMessageContaining(".csv, .md or .tex");
     assertThatThrownBy(() -> Export.save(awkward, taken)).hasMessageContaining("Cannot write");
     assertThat(file).hasContent("mine");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a.png", "b.csv");

@@ -33,7 +33,10 @@ class FigureTest {
   void whatIsDrawnOverAChartMeetsItsPoints() {
     List<Point2D> places = new ArrayList<>();
     XyPlot plot =
-        AXES.line("", 1, 1000, x -> x).logY().mark("here", 700, 3).over((g, frame) -> places.add(frame.onPage(g, 700, 3)));
+        AXES.line("", 1, 1000, x -> x)
+            .logY()
+            .mark("here", 700, 3)
+            .over((g, frame) -> places.add(frame.onPage(g, 700, 3)));
 
     BufferedImage image = image(Plots.panels(2, AXES, plot.title("second")));
 
@@ -53,7 +56,9 @@ class FigureTest {
             new double[] {1e-300, 2e-300, 3e-300},
             new double[] {-1e30, 0, 1e30},
             new double[] {Double.NaN, 1, Double.POSITIVE_INFINITY})) {
-      assertThat(dotsOf(Theme.BLUE, AXES.line("", counted, y).size(300, 200))).as(Arrays.toString(y)).isPositive();
+      assertThat(dotsOf(Theme.BLUE, AXES.line("", counted, y).size(300, 200)))
+          .as(Arrays.toString(y))
+          .isPositive();
     }
     assertThat(dotsOf(Theme.BLUE, AXES.line("", counted, new double[] {0, -1, 0}).logY())).isZero();
   }
@@ -63,7 +68,8 @@ class FigureTest {
     Axis voltage = Axis.of("").between(0.93, 1.07);
     Axis buses = Axis.of("").fitted(Arrays.stream(new double[] {1, 2, 3}));
 
-    assertThat(voltage.ticks(4).stream().map(voltage::label)).containsExactly("0.95", "1.00", "1.05");
+    assertThat(voltage.ticks(4).stream().map(voltage::label))
+        .containsExactly("0.95", "1.00", "1.05");
     assertThat(buses.ticks(10).stream().map(buses::label)).containsExactly("1", "2", "3");
   }
 
@@ -75,8 +81,10 @@ class FigureTest {
     assertThatThrownBy(() -> AXES.yRange(2, 1)).hasMessageContaining("lower end first");
     assertThatThrownBy(() -> AXES.yRange(0, 1).logY()).hasMessageContaining("above 0");
     assertThatThrownBy(() -> AXES.size(10, 10)).hasMessageContaining("200 to 3000");
-    assertThatThrownBy(() -> Plots.bars("", List.of("a"), 1, 2)).hasMessageContaining("one value for each name");
-    assertThatThrownBy(() -> Plots.pareto("a", "b").front("none", List.of())).hasMessageContaining("empty");
+    assertThatThrownBy(() -> Plots.bars("", List.of("a"), 1, 2))
+        .hasMessageContaining("one value for each name");
+    assertThatThrownBy(() -> Plots.pareto("a", "b").front("none", List.of()))
+        .hasMessageContaining("empty");
   }
 
   static long dotsOf(Color color, Figure figure) {

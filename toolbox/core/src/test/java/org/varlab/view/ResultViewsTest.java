@@ -33,8 +33,10 @@ import org.varlab.study.Sweep;
 import tech.tablesaw.api.Table;
 
 class ResultViewsTest {
-  private static final FunctionProblem LINE = Problem.of("line", List.of(Variable.real("x", 0, 10)), x -> x[0]);
-  private static final FunctionProblem TWO = LINE.withObjective("g", x -> (10 - x[0]) * (10 - x[0]));
+  private static final FunctionProblem LINE =
+      Problem.of("line", List.of(Variable.real("x", 0, 10)), x -> x[0]);
+  private static final FunctionProblem TWO =
+      LINE.withObjective("g", x -> (10 - x[0]) * (10 - x[0]));
   private static final FunctionProblem THREE = TWO.withObjective("h", x -> Math.abs(5 - x[0]));
   private static final Optimizer DE = DifferentialEvolution.basu().population(8).generations(10);
 
@@ -43,7 +45,8 @@ class ResultViewsTest {
     FlowResult flow = PowerFlow.of(Cases.load("ieee14")).solve();
 
     assertThat(Views.text(flow)).contains("Converged", "13.393");
-    assertThat(Tables.branches(flow).doubleColumn("loss (MW)").sum()).isCloseTo(13.393, within(1e-3));
+    assertThat(Tables.branches(flow).doubleColumn("loss (MW)").sum())
+        .isCloseTo(13.393, within(1e-3));
     // Bus 8 is held at 1.09 p.u., and the limit is 1.06.
     assertThat(Tables.buses(flow).getString(7, "limit")).isEqualTo("above max");
     assertThat(dotsOf(Theme.RED, Plots.voltages(flow))).isPositive();
@@ -54,7 +57,9 @@ class ResultViewsTest {
     FlowResult flow = PowerFlow.of(Cases.load("ieee14").withLoadScaled(50)).solve();
 
     assertThat(Views.text(flow)).contains("Did not converge").doesNotContain("NaN");
-    assertThatThrownBy(() -> Plots.voltages(flow)).isInstanceOf(BadInputException.class).hasMessageContaining("Did not converge");
+    assertThatThrownBy(() -> Plots.voltages(flow))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("Did not converge");
   }
 
   @Test
@@ -62,22 +67,27 @@ class ResultViewsTest {
     Audit audit = Audit.of(Benchmarks.ieee30(), ControlTable.bundled("basu-ieee30"));
 
     // The paper claims 2.6867 MW, and sets Q17 to 6.2 Mvar in a range of 0 to 5.
-    assertThat(Views.text(audit)).contains("2.6867", "breaks").containsPattern("mode +Q17 +6\\.20* +5\\S* +1\\.20* +Mvar");
+    assertThat(Views.text(audit))
+        .contains("2.6867", "breaks")
+        .containsPattern("mode +Q17 +6\\.20* +5\\S* +1\\.20* +Mvar");
   }
 
   @Test
   void solutionsStandSideBySideWithTheirVerdicts() {
     Problem limited = LINE.withConstraint("cap", x -> x[0] - 5);
 
-    Table table = Tables.sideBySide().with("a", limited.solution(1.5)).with("b", limited.solution(7)).table();
+    Table table =
+        Tables.sideBySide().with("a", limited.solution(1.5)).with("b", limited.solution(7)).table();
 
-    assertThat(table.stringColumn(0).asList()).containsExactly("f", "feasible", "broken limits", "x");
+    assertThat(table.stringColumn(0).asList())
+        .containsExactly("f", "feasible", "broken limits", "x");
     assertThat(table.stringColumn("b").asList()).containsExactly("7.0", "no", "cap", "7.0");
   }
 
   @Test
   void placesOfDifferentPlansMergeInOrder() {
-    assertThat(Labels.merged(List.of(List.of("R2", "R10"), List.of("R1", "R9"), List.of("R2", "R11"))))
+    assertThat(
+            Labels.merged(List.of(List.of("R2", "R10"), List.of("R1", "R9"), List.of("R2", "R11"))))
         .containsExactly("R1", "R2", "R9", "R10", "R11");
   }
 
@@ -94,7 +104,8 @@ class ResultViewsTest {
               }
               return List.of(search.best());
             });
-    Study study = Study.of(LINE.withConstraint("cap", x -> x[0] - 5), scripted).runs(3).threads(1).run();
+    Study study =
+        Study.of(LINE.withConstraint("cap", x -> x[0] - 5), scripted).runs(3).threads(1).run();
 
     List<Series> drawn = Plots.convergence(study).series();
 
@@ -106,7 +117,8 @@ class ResultViewsTest {
   void studiesWithNothingFeasibleSaySo() {
     Problem hopeless = LINE.withConstraint("never", x -> 11 - x[0]);
     Study study = Study.of(hopeless, DE).runs(3).run();
-    Comparison comparison = Comparison.of(study, Study.of(hopeless, DE).runs(3).evaluations(8).run());
+    Comparison comparison =
+        Comparison.of(study, Study.of(hopeless, DE).runs(3).evaluations(8).run());
 
     assertThat(Views.text(study)).contains("0 of 3", "No run found a feasible solution", "never");
     assertThat(Views.text(comparison)).contains("No run is feasible", "The budgets differ");
@@ -162,9 +174,15 @@ class ResultViewsTest {
   void theExplorerIsSelfContainedAndKeepsUsersTextAsText() {
     Problem named = LINE.withObjective("</script><b a='x'>", x -> -x[0] * x[0]);
 
-    String html = Plots.explorer(WeightIntervals.of(whole(named), Normalization.none(named))).html().orElseThrow();
+    String html =
+        Plots.explorer(WeightIntervals.of(whole(named), Normalization.none(named)))
+            .html()
+            .orElseThrow();
 
-    assertThat(html).contains("src=\"data:image/png;base64,").containsOnlyOnce("</script>").doesNotContain("<b a", "http:", "https:");
+    assertThat(html)
+        .contains("src=\"data:image/png;base64,")
+        .containsOnlyOnce("</script>")
+        .doesNotContain("<b a", "http:", "https:");
   }
 
   @Test

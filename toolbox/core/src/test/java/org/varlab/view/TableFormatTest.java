@@ -50,7 +50,9 @@ class TableFormatTest {
 
     View cut = Views.of(table).get(0);
 
-    assertThat(cut.text()).contains(" 20\n  …\n296").endsWith("25 of 300 rows. Views.whole(...) shows them all.");
+    assertThat(cut.text())
+        .contains(" 20\n  …\n296")
+        .endsWith("25 of 300 rows. Views.whole(...) shows them all.");
     assertThat(cut.html().orElseThrow()).contains("25 of 300 rows").doesNotContain(">150<");
     assertThat(Views.of(Views.whole(table)).get(0).text()).contains("\n150\n");
   }
@@ -67,7 +69,8 @@ class TableFormatTest {
 
   @Test
   void repeatedHeadingsAreToldApart() {
-    assertThat(Tables.of("DE", "de", "DE").table().columnNames()).containsExactly("DE", "de #2", "DE #3");
+    assertThat(Tables.of("DE", "de", "DE").table().columnNames())
+        .containsExactly("DE", "de #2", "DE #3");
   }
 
   @Test
