@@ -120,6 +120,10 @@ public final class Study {
     return notices;
   }
 
+  String definition() {
+    return design.definition();
+  }
+
   @Override
   public String toString() {
     return method()

@@ -105,13 +105,8 @@ public final class StudyPlan {
             optimizer.settings(problem),
             evaluations == UNSET ? optimizer.evaluations(problem) : evaluations,
             seed);
-    Progress watcher =
-        progress != null
-            ? progress
-            : ServiceLoader.load(Progress.class, Progress.class.getClassLoader())
-                .findFirst()
-                .orElse(Progress.NONE);
-    StudyRunner runner = new StudyRunner(problem, optimizer, design, watcher);
+    Progress watcher = progress != null ? progress : defaultProgress();
+    StudyRunner runner = new StudyRunner(number -> problem, optimizer, design, watcher);
     List<String> notices = new ArrayList<>();
     Consumer<String> notice =
         message -> {
@@ -161,7 +156,13 @@ public final class StudyPlan {
     return copy;
   }
 
-  private static void checkRange(String what, int value, int highest) {
+  static Progress defaultProgress() {
+    return ServiceLoader.load(Progress.class, Progress.class.getClassLoader())
+        .findFirst()
+        .orElse(Progress.NONE);
+  }
+
+  static void checkRange(String what, int value, int highest) {
     if (value < 1 || value > highest) {
       throw new BadInputException(what + " must be from 1 to " + highest + ", not " + value + ".");
     }

@@ -14,6 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
@@ -27,7 +28,7 @@ final class StudyRunner {
   /** A user's own method that never evaluates cannot be stopped; the caller does not wait on it. */
   private static final long STOP_MILLIS = 2000;
 
-  private final Problem problem;
+  private final IntFunction<Problem> problemOfRun;
   private final Optimizer optimizer;
   private final Design design;
   private final Progress progress;
@@ -35,8 +36,9 @@ final class StudyRunner {
   private final List<Thread> workers = new ArrayList<>();
   private final long start = System.nanoTime();
 
-  StudyRunner(Problem problem, Optimizer optimizer, Design design, Progress progress) {
-    this.problem = problem;
+  StudyRunner(
+      IntFunction<Problem> problemOfRun, Optimizer optimizer, Design design, Progress progress) {
+    this.problemOfRun = problemOfRun;
     this.optimizer = optimizer;
     this.design = design;
     this.progress = progress;
@@ -70,7 +72,7 @@ final class StudyRunner {
     spentByOpenRun.put(number, spent);
     Run run =
         Search.run(
-            problem,
+            problemOfRun.apply(number),
             optimizer,
             new Search.Settings(
                 design.seed(),
