@@ -1,0 +1,99 @@
+package org.varlab.flow;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.varlab.BadInputException;
+import org.varlab.grid.Network;
+
+/**
+ * The power flow of a radial feeder, by the DistFlow equations of Baran and Wu.
+ *
+ * <pre>{@code
+ * var flow = RadialFlow.of(Cases.load("feeder69"));
+ * flow.solve().lossMw();
+ * flow.solveWithBanks(Map.of(61, 1.2)).lowestVm();
+ * flow.solveWithRegulators(Regulator.mendoza(), 56).taps();
+ * }</pre>
+ *
+ * <p>It takes any numbering and branch direction, shunts, charging, transformers, open lines,
+ * generators and several sources that each feed their own tree. Generators have no reactive limits
+ * here, and angles are not computed. Immutable and safe to share between threads.
+ */
+public final class RadialFlow {
+  private final FeederTree tree;
+
+  private RadialFlow(FeederTree tree) {
+    this.tree = tree;
+  }
+
+  /**
+   * Prepares a feeder, in time proportional to its size.
+   *
+   * @throws BadInputException naming a loop, if it is not radial
+   */
+  public static RadialFlow of(Network network) {
+    return new RadialFlow(new FeederTree(network));
+  }
+
+  /** The feeder. */
+  public Network network() {
+    return tree.network;
+  }
+
+  /** The lines that carry power, numbered from 1 in the network's order, open ones counted. */
+  public List<Integer> lines() {
+    return IntStream.rangeClosed(1, tree.nodeOfBranch.length)
+        .filter(line -> tree.nodeOfBranch[line - 1] != FeederTree.NONE)
+        .boxed()
+        .toList();
+  }
+
+  /** The bus at the end of a line that is nearer to the source. */
+  public int nearBus(int line) {
+    return tree.bus(tree.parent[tree.farNode(line)]).id();
+  }
+
+  /** The bus at the end of a line that is farther from the source. */
+  public int farBus(int line) {
+    return tree.bus(tree.farNode(line)).id();
+  }
+
+  /** Solves the feeder as it is. */
+  public RadialResult solve() {
+    return solveWithBanks(Map.of());
+  }
+
+  /** Solves it with banks of constant reactive power, in Mvar by bus number. */
+  public RadialResult solveWithBanks(Map<Integer, Double> mvarByBus) {
+    List<Integer> buses = List.copyOf(mvarByBus.keySet());
+    RadialBatch batch = new RadialBatch(new Sweeps(tree, 1), buses);
+    mvarByBus.forEach(
+        (bus, mvar) -> {
+          if (!Double.isFinite(mvar)) {
+            throw new BadInputException(
+                "The bank at bus " + bus + " needs a finite size in Mvar, not " + mvar + ".");
+          }
+          batch.inject(0, buses.indexOf(bus), mvar);
+        });
+    batch.solve();
+    return batch.result(0);
+  }
+
+  /** Solves it with a regulator at the far end of each of these lines. */
+  public RadialResult solveWithRegulators(Regulator regulator, int... lines) {
+    RegulatorFlow flow = regulatorFlow(regulator, lines.length);
+    flow.solve(lines);
+    return flow.result();
+  }
+
+  /** A solver for many sets of banks at these buses, for one thread. */
+  public RadialBatch batch(List<Integer> buses) {
+    return new RadialBatch(Lanes.COUNT > 1 ? VectorSweeps.of(tree) : new Sweeps(tree, 1), buses);
+  }
+
+  /** A solver for many placements of up to {@code count} regulators, for one thread. */
+  public RegulatorFlow regulatorFlow(Regulator regulator, int count) {
+    return new RegulatorFlow(tree, regulator, count);
+  }
+}

@@ -1,0 +1,127 @@
+package org.varlab.flow;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.varlab.grid.Network;
+
+/** A solved radial feeder. Immutable. If the flow did not converge, every figure is NaN. */
+public final class RadialResult {
+  /**
+   * The state of one regulator.
+   *
+   * @param line its line, numbered from 1 in the network's order
+   * @param bus the bus at that line's far end, which it holds
+   * @param tap its input voltage divided by the voltage behind its reactance
+   * @param atLimit whether the tap's range keeps it from its target
+   * @param outputMva the apparent power that it delivers
+   * @param ratingMva the smallest size that carries the output, or the largest if none does
+   * @param overloaded whether no size carries the output
+   */
+  public record Tap(
+      int line,
+      int bus,
+      double tap,
+      boolean atLimit,
+      double outputMva,
+      double ratingMva,
+      boolean overloaded) {}
+
+  private final FeederTree tree;
+  private final double[] w;
+  private final double lossMw;
+  private final int iterations;
+  private final List<Tap> taps;
+
+  RadialResult(FeederTree tree, double[] w, double lossMw, int iterations, List<Tap> taps) {
+    this.tree = tree;
+    this.w = w;
+    this.lossMw = lossMw;
+    this.iterations = iterations;
+    this.taps = List.copyOf(taps);
+  }
+
+  /** The feeder, without the banks or regulators that were added to it. */
+  public Network network() {
+    return tree.network;
+  }
+
+  /** Whether the flow found a solution. */
+  public boolean converged() {
+    return !Double.isNaN(lossMw);
+  }
+
+  /** How many sweeps and Newton steps it took. */
+  public int iterations() {
+    return iterations;
+  }
+
+  /** The active power lost in the branches, in MW. */
+  public double lossMw() {
+    return lossMw;
+  }
+
+  /** The root of the sum of (V - 1)² over the live buses, in p.u. */
+  public double deviation() {
+    return deviation(tree, w);
+  }
+
+  /** A bus's voltage magnitude, in p.u.; NaN on an isolated bus. */
+  public double vm(int busId) {
+    int node = tree.nodeOfBus[tree.network.indexOf(busId)];
+    return node == FeederTree.NONE ? Double.NaN : vm(tree, w, node);
+  }
+
+  /** The lowest voltage magnitude, in p.u. */
+  public double lowestVm() {
+    return voltages().min().orElseThrow();
+  }
+
+  /** The highest voltage magnitude, in p.u. */
+  public double highestVm() {
+    return voltages().max().orElseThrow();
+  }
+
+  /** The regulators, in order of their lines. */
+  public List<Tap> taps() {
+    return taps;
+  }
+
+  @Override
+  public String toString() {
+    if (!converged()) {
+      return tree.network.name() + ": did not converge; the feeder cannot carry this load";
+    }
+    StringBuilder text =
+        new StringBuilder(
+            String.format(
+                Locale.ROOT,
+                "%s: %.6f MW lost, voltages from %.5f to %.5f p.u.",
+                tree.network.name(),
+                lossMw,
+                lowestVm(),
+                highestVm()));
+    for (Tap tap : taps) {
+      text.append(String.format(Locale.ROOT, ", tap %.4f on line %d", tap.tap(), tap.line()));
+    }
+    return text.toString();
+  }
+
+  static double deviation(FeederTree tree, double[] w) {
+    double sum = 0;
+    for (int node = 0; node < tree.size; node++) {
+      double off = vm(tree, w, node) - 1;
+      sum += off * off;
+    }
+    return Math.sqrt(sum);
+  }
+
+  private static double vm(FeederTree tree, double[] w, int node) {
+    return Math.sqrt(w[node] * tree.scale[node]);
+  }
+
+  private DoubleStream voltages() {
+    return IntStream.range(0, tree.size).mapToDouble(node -> vm(tree, w, node));
+  }
+}

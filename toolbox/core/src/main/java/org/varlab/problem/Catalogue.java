@@ -1,0 +1,79 @@
+package org.varlab.problem;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.varlab.BadInputException;
+import org.varlab.io.Heading;
+import org.varlab.io.NumberTable;
+
+/**
+ * The capacitor banks on offer.
+ *
+ * @param banks the types; type 1 is the first
+ * @param currency how tables and plots name the unit of the prices
+ */
+public record Catalogue(List<Bank> banks, String currency) {
+  /**
+   * One type of bank.
+   *
+   * @param mvar the constant reactive power that it injects
+   * @param cost its price, installed
+   */
+  public record Bank(double mvar, double cost) {
+    /** Checks the size and the price. */
+    public Bank {
+      if (!(mvar > 0 && cost >= 0 && Double.isFinite(mvar + cost))) {
+        throw new BadInputException(
+            "A bank needs a positive size and a price of 0 or more, not %s Mvar at %s."
+                .formatted(mvar, cost));
+      }
+    }
+  }
+
+  /** Checks that there is something to buy, and keeps an unmodifiable copy. */
+  public Catalogue {
+    if (banks.isEmpty()) {
+      throw new BadInputException(
+          "The catalogue is empty. Give at least one bank, with its size and its price.");
+    }
+    banks = List.copyOf(banks);
+  }
+
+  /** Our assumption: 100, 200 and 300 kvar at 2,900, 4,900 and 6,600 euros. */
+  public static Catalogue standard() {
+    return of(0.1, 2900).withBank(0.2, 4900).withBank(0.3, 6600);
+  }
+
+  /** A catalogue of one bank, in Mvar and euros; {@link #withBank} adds more. */
+  public static Catalogue of(double mvar, double cost) {
+    return new Catalogue(List.of(new Bank(mvar, cost)), "EUR");
+  }
+
+  /**
+   * Reads a CSV, TSV or xlsx table with a row for each bank, under headings such as {@code Size
+   * (kvar)} and {@code Price (EUR)}. Sizes may be in Mvar; prices are never converted.
+   */
+  public static Catalogue read(Path table) {
+    Heading size = Heading.of("Size", "Rating", "Capacity", "Q").unit("kvar", 1).unit("Mvar", 1e3);
+    Heading price = Heading.of("Price", "Cost").unit("EUR", 1).unit("", 1);
+    // Dividing gives exactly the 0.3 that a user would type; multiplying by 0.001 need not.
+    return new Catalogue(
+        NumberTable.read(table, size, price).stream()
+            .map(row -> new Bank(row[0] / 1e3, row[1]))
+            .toList(),
+        "EUR");
+  }
+
+  /** A copy with one more type, sized in Mvar. */
+  public Catalogue withBank(double mvar, double cost) {
+    List<Bank> more = new ArrayList<>(banks);
+    more.add(new Bank(mvar, cost));
+    return new Catalogue(more, currency);
+  }
+
+  /** A copy whose prices, unchanged, are labelled with another currency. */
+  public Catalogue withCurrency(String currency) {
+    return new Catalogue(banks, currency);
+  }
+}

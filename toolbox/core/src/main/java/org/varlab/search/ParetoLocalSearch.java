@@ -1,0 +1,226 @@
+package org.varlab.search;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+
+/**
+ * Pareto local search, for two objectives of which the first is a cost, over stepped variables
+ * whose lowest value means "nothing here". It is the strongest method for capacitors.
+ *
+ * <p>It starts from the empty plan and keeps the best plan for each cost: the least violation, then
+ * the smallest second objective. So it descends on the violation until it is feasible. Dominated
+ * plans stay as stepping stones. A move sets one variable to any value after emptying at most one
+ * other. It ends when no move improves a plan kept, and uses no random numbers.
+ */
+public final class ParetoLocalSearch implements Optimizer {
+  private static final String NAME = "Local search";
+
+  /** Variables times evaluations; it bounds the default run to a minute or two on a feeder. */
+  private static final long WORK = 5_000_000_000L;
+
+  private ParetoLocalSearch() {}
+
+  /** The search. It has no settings but a study's budget, which it rarely uses up. */
+  public static ParetoLocalSearch standard() {
+    return new ParetoLocalSearch();
+  }
+
+  @Override
+  public String name() {
+    return "local search";
+  }
+
+  @Override
+  public long evaluations(Problem problem) {
+    return WORK / Math.max(50, problem.variables().size());
+  }
+
+  @Override
+  public List<Candidate> optimize(Search search) {
+    Problem problem = search.problem();
+    if (problem.objectives().size() != 2) {
+      throw new BadInputException(
+          "%s needs two objectives, a cost first, but %s minimises %s. Use a GA, DE or NSGA-II."
+              .formatted(NAME, problem.name(), String.join(", ", problem.objectives())));
+    }
+    return new Descent(search, new Steps(problem, NAME)).run();
+  }
+
+  /** The best plan of its cost, and which of its neighbourhoods have been tried. */
+  private static final class Plan {
+    final Candidate candidate;
+    boolean triedChanges;
+    boolean triedExchanges;
+    boolean onFront;
+
+    /** What a plan of this cost or more must beat to be kept; nothing while there is room. */
+    @Nullable Candidate bar;
+
+    Plan(Candidate candidate) {
+      this.candidate = candidate;
+    }
+
+    int turn() {
+      return (triedChanges ? 2 : 0) + (onFront ? 0 : 1);
+    }
+  }
+
+  private static final class Descent {
+    private static final int NOTHING = -1;
+    private static final int BATCH = 512;
+
+    /**
+     * A plan is dropped once this many cheaper ones are as good, which bounds the work where a
+     * catalogue makes very many costs. Keeping only the front misses plans that shift two banks.
+     */
+    private static final int RIVALS = 128;
+
+    private static final Comparator<Plan> BEST_THEN_CHEAPEST =
+        (a, b) ->
+            isBetter(a.candidate, b.candidate)
+                ? -1
+                : isBetter(b.candidate, a.candidate)
+                    ? 1
+                    : Double.compare(a.candidate.objective(0), b.candidate.objective(0));
+
+    private final Search search;
+    private final Steps steps;
+    private final TreeMap<Double, Plan> byCost = new TreeMap<>();
+    private final List<double[]> waiting = new ArrayList<>();
+    private boolean outOfBudget;
+
+    Descent(Search search, Steps steps) {
+      this.search = search;
+      this.steps = steps;
+    }
+
+    List<Candidate> run() {
+      search.evaluate(List.of(steps.point(new int[steps.count()]))).forEach(this::offer);
+      for (Plan plan = next(); plan != null && !outOfBudget; plan = next()) {
+        search.report(front());
+        explore(plan);
+      }
+      if (outOfBudget) {
+        search.note(
+            "The budget of %s evaluations ended before the front was settled; more may improve it."
+                .formatted(search.budget()));
+      }
+      Steps.explainInfeasible(search, "No feasible plan was found.");
+      return front();
+    }
+
+    /**
+     * Single changes cost far less than exchanges, so all of them come first; and the best plan
+     * leads, so that even a short run spans the whole front.
+     */
+    private @Nullable Plan next() {
+      Plan best = prune();
+      if (!best.triedChanges) {
+        return best;
+      }
+      Plan next = null;
+      for (Plan plan : byCost.values()) {
+        if (!plan.triedExchanges && (next == null || plan.turn() < next.turn())) {
+          next = plan;
+        }
+      }
+      return next;
+    }
+
+    /** Drops the plans that are too far off the front, marks the others, and returns the best. */
+    private Plan prune() {
+      List<Plan> leaders = new ArrayList<>();
+      for (Iterator<Plan> plans = byCost.values().iterator(); plans.hasNext(); ) {
+        Plan plan = plans.next();
+        int place = -1 - Collections.binarySearch(leaders, plan, BEST_THEN_CHEAPEST);
+        if (place == RIVALS) {
+          plans.remove();
+          continue;
+        }
+        leaders.add(place, plan);
+        if (leaders.size() > RIVALS) {
+          leaders.remove(RIVALS);
+        }
+        plan.onFront = place == 0;
+        plan.bar = leaders.size() == RIVALS ? leaders.get(RIVALS - 1).candidate : null;
+      }
+      return leaders.get(0);
+    }
+
+    private void explore(Plan plan) {
+      double[] point = plan.candidate.point();
+      if (plan.triedChanges) {
+        plan.triedExchanges = true;
+        for (int emptied = 0; emptied < point.length && !outOfBudget; emptied++) {
+          if (steps.level(emptied, point[emptied]) > 0) {
+            double[] without = point.clone();
+            without[emptied] = steps.value(emptied, 0);
+            tryEachChange(without, emptied);
+          }
+        }
+      } else {
+        plan.triedChanges = true;
+        tryEachChange(point, NOTHING);
+      }
+      evaluateWaiting();
+    }
+
+    private void tryEachChange(double[] point, int emptied) {
+      for (int i = 0; i < point.length && !outOfBudget; i++) {
+        int present = steps.level(i, point[i]);
+        for (int level = 0; i != emptied && level < steps.levels(i); level++) {
+          if (level != present) {
+            double[] neighbour = point.clone();
+            neighbour[i] = steps.value(i, level);
+            waiting.add(neighbour);
+          }
+          if (waiting.size() == BATCH) {
+            evaluateWaiting();
+          }
+        }
+      }
+    }
+
+    private void evaluateWaiting() {
+      int affordable = (int) Math.min(waiting.size(), search.budget() - search.spent());
+      outOfBudget |= affordable < waiting.size();
+      if (affordable > 0) {
+        search.evaluate(List.copyOf(waiting.subList(0, affordable))).forEach(this::offer);
+      }
+      waiting.clear();
+    }
+
+    private void offer(Candidate candidate) {
+      double cost = candidate.objective(0);
+      Map.Entry<Double, Plan> noDearer = byCost.floorEntry(cost);
+      Candidate bar = null;
+      if (noDearer != null) {
+        bar = noDearer.getValue().bar;
+        Candidate rival = noDearer.getKey() == cost ? noDearer.getValue().candidate : bar;
+        if (candidate.isFailed() || (rival != null && !isBetter(candidate, rival))) {
+          return;
+        }
+      }
+      Plan plan = new Plan(candidate);
+      plan.bar = bar;
+      byCost.put(cost, plan);
+    }
+
+    private List<Candidate> front() {
+      return byCost.values().stream().filter(p -> p.onFront).map(p -> p.candidate).toList();
+    }
+
+    private static boolean isBetter(Candidate a, Candidate b) {
+      return a.violation() != b.violation()
+          ? a.violation() < b.violation()
+          : a.objective(1) < b.objective(1);
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.varlab.search;
+
+import java.util.List;
+
+/**
+ * The genetic algorithm of Mendoza et al., on Jenetics, for one objective over stepped variables.
+ *
+ * <p>Each variable is a binary number. Parents win tournaments of two with a chance of 0.9; pairs
+ * cross at one point with a chance of 0.8; a child has one bit flipped with a chance of 0.7. A
+ * filter turns a child that names no place, or one place twice, back into its parent. A child must
+ * be as good as its parent to stay, and the best individual always survives.
+ *
+ * <p>Immutable: each setting returns a copy.
+ */
+public final class PlacementGa implements Optimizer {
+  private static final int BY_PROBLEM_SIZE = -1;
+  private static final int PAPER_LINES = 16;
+
+  private final int population;
+  private final int generations;
+  private final PlacementBreeding.Rates rates;
+
+  private PlacementGa(int population, int generations, PlacementBreeding.Rates rates) {
+    this.population = population;
+    this.generations = generations;
+    this.rates = rates;
+  }
+
+  /**
+   * The paper's settings. With 16 places to choose from, as in the paper, it has 5 individuals and
+   * 20 generations; elsewhere 30 individuals, and 50 generations for each variable.
+   */
+  public static PlacementGa mendoza() {
+    return new PlacementGa(
+        BY_PROBLEM_SIZE, BY_PROBLEM_SIZE, new PlacementBreeding.Rates(0.9, 0.8, 0.7));
+  }
+
+  /** Sets the number of individuals, at least 2. */
+  public PlacementGa population(int size) {
+    return new PlacementGa(Checks.atLeast(2, size, "population"), generations, rates);
+  }
+
+  /** Sets the number of generations after the first, random one. */
+  public PlacementGa generations(int count) {
+    return new PlacementGa(population, Checks.generations(count), rates);
+  }
+
+  /** Sets the chance that the better of two wins a tournament. */
+  public PlacementGa selectionRate(double rate) {
+    return withRates(rate, rates.crossover(), rates.mutation());
+  }
+
+  /** Sets the chance that a pair of parents is crossed. */
+  public PlacementGa crossoverRate(double rate) {
+    return withRates(rates.selection(), rate, rates.mutation());
+  }
+
+  /** Sets the chance that a child has one bit flipped. */
+  public PlacementGa mutationRate(double rate) {
+    return withRates(rates.selection(), rates.crossover(), rate);
+  }
+
+  @Override
+  public String name() {
+    return "GA";
+  }
+
+  @Override
+  public long evaluations(Problem problem) {
+    long standard = isPaperSize(problem) ? 20 : 50L * problem.variables().size();
+    return populationFor(problem) * (1 + (generations == BY_PROBLEM_SIZE ? standard : generations));
+  }
+
+  @Override
+  public String settings(Problem problem) {
+    return "population %s, selection %s, crossover %s, mutation %s"
+        .formatted(populationFor(problem), rates.selection(), rates.crossover(), rates.mutation());
+  }
+
+  @Override
+  public List<Candidate> optimize(Search search) {
+    Checks.oneObjective(this, search.problem());
+    PlacementBreeding breeding = new PlacementBreeding(search, rates);
+    List<Candidate> last =
+        Genetics.seeded(search, () -> breeding.evolve(populationFor(search.problem())));
+    Steps.explainInfeasible(search, "No feasible plan was found.");
+    return last;
+  }
+
+  private PlacementGa withRates(double selection, double crossover, double mutation) {
+    return new PlacementGa(
+        population, generations, new PlacementBreeding.Rates(selection, crossover, mutation));
+  }
+
+  private int populationFor(Problem problem) {
+    if (population != BY_PROBLEM_SIZE) {
+      return population;
+    }
+    return isPaperSize(problem) ? 5 : 30;
+  }
+
+  private static boolean isPaperSize(Problem problem) {
+    return problem instanceof SubsetProblem && problem.variables().get(0).levels() == PAPER_LINES;
+  }
+}
