@@ -6,6 +6,7 @@ import java.util.stream.*;
 import tech.tablesaw.api.*;
 import org.varlab.*;
 import org.varlab.decision.*;
+import org.varlab.exact.*;
 import org.varlab.flow.*;
 import org.varlab.grid.*;
 import org.varlab.io.*;

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.varlab.BadInputException;
@@ -23,6 +24,17 @@ public final class Commands {
   private static Map<String, Supplier<Command>> all() {
     Map<String, Supplier<Command>> all = new LinkedHashMap<>();
     all.put("run", RunCommand::new);
+    all.put("lab", LabCommand::new);
+    all.put("install", InstallCommand::new);
+    all.put("uninstall", UninstallCommand::new);
+    all.put("init", InitCommand::new);
+    all.put("handout", HandoutCommand::new);
+    all.put("flow", FlowCommand::new);
+    all.put("audit", AuditCommand::new);
+    all.put("dispatch", DispatchCommand::new);
+    all.put("regulators", RegulatorsCommand::new);
+    all.put("capacitors", CapacitorsCommand::new);
+    all.put("bound", BoundCommand::new);
     all.put("kernel", KernelCommand::new);
     return all;
   }
@@ -36,6 +48,8 @@ public final class Commands {
       all.keySet().removeIf(name -> !name.equals(arguments[0]));
     }
     all.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    Optional.ofNullable(line.getSubcommands().get("lab"))
+        .ifPresent(lab -> lab.setUnmatchedOptionsArePositionalParams(true));
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
@@ -112,7 +126,11 @@ public final class Commands {
         return "Unknown option " + word + ". Choose from: " + names + ".";
       }
     }
-    String problem = String.valueOf(e.getMessage()).replaceFirst("^Error: ", "");
+    String problem =
+        String.valueOf(e.getMessage())
+            .replaceFirst("^Error: ", "")
+            .replaceFirst("is not an? (int|long)$", "is not a whole number in range")
+            .replaceFirst("is not a double$", "is not a number");
     return problem.replaceFirst("\\.$", "") + ". See \"" + command.qualifiedName() + " --help\".";
   }
 }

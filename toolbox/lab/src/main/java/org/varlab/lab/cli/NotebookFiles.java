@@ -17,12 +17,14 @@ final class NotebookFiles {
   /** The folder {@code notebooks}: here, or in the checkout that the launcher belongs to. */
   static Path home() {
     Path here = Path.of("notebooks");
-    String checkout = System.getProperty("varlab.checkout");
-    if (Files.isDirectory(here) || checkout == null) {
-      // "varlab init DIR" makes a folder that itself holds papers and course.
-      return Files.isDirectory(here) || !Files.isDirectory(Path.of("papers")) ? here : Path.of(".");
+    if (Files.isDirectory(here.resolve("papers"))) {
+      return here;
     }
-    return Path.of(checkout).resolve(here);
+    if (Files.isDirectory(Path.of("papers")) && Files.isDirectory(Path.of("course"))) {
+      // This is a folder that "varlab init" made.
+      return Path.of(".");
+    }
+    return Path.of(System.getProperty("varlab.checkout", "")).resolve(here);
   }
 
   /** The files given and the notebooks below the folders given, by name without extension. */

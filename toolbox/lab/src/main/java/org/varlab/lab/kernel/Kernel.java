@@ -20,6 +20,7 @@ public final class Kernel extends JavaKernel {
   private static final String PLAIN = "\u001b[0m";
 
   private final Shell shell = new Shell();
+  private final Assistance assistance = new Assistance(shell.jshell().sourceCodeAnalysis());
   private final Frontend frontend;
   private volatile @Nullable String lastDisplayId;
 
@@ -101,15 +102,15 @@ public final class Kernel extends JavaKernel {
   }
 
   @Override
-  public @Nullable ReplacementOptions complete(String code, int at) {
+  public ReplacementOptions complete(String code, int at) {
     prepare();
-    return super.complete(code, at);
+    return assistance.complete(code, at);
   }
 
   @Override
   public @Nullable DisplayData inspect(String code, int at, boolean extraDetail) {
     prepare();
-    return super.inspect(code, at, extraDetail);
+    return assistance.explain(code, at).map(DisplayData::new).orElse(null);
   }
 
   @Override

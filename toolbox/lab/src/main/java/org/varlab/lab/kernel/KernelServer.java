@@ -14,6 +14,15 @@ import org.varlab.BadInputException;
 public final class KernelServer {
   private KernelServer() {}
 
+  /** Does what a first cell usually does, with no client, so that its classes can be archived. */
+  public static void rehearse() {
+    Kernel kernel = Kernel.forJupyter();
+    kernel.execute("var problem = Benchmarks.ieee30(); problem.flow(problem.basePoint())");
+    kernel.execute("Study.of(problem, DifferentialEvolution.basu().generations(1)).run()");
+    kernel.execute("Plots.voltages(PowerFlow.of(Cases.load(\"ieee14\")).solve())");
+    kernel.inspect("Study.of", 8, false);
+  }
+
   /** Listens where Jupyter's connection file says, until told to shut down. */
   public static void serve(Path connectionFile) throws IOException {
     JupyterSocket.JUPYTER_LOGGER.setLevel(Level.WARNING);

@@ -26,6 +26,15 @@ final class Shell {
   private final MagicsSourceTransformer magics = new MagicsSourceTransformer();
   private boolean imported;
 
+  /** The import statements that every cell has. */
+  static String imports() {
+    String imports = Resources.text("org/varlab/lab/imports.jsh");
+    if (Resources.find("org/varlab/course/Course.class").isPresent()) {
+      imports += "import org.varlab.course.*; import static org.varlab.course.Course.*;";
+    }
+    return imports;
+  }
+
   JShell jshell() {
     return jshell;
   }
@@ -35,15 +44,7 @@ final class Shell {
     if (!imported) {
       imported = true;
       // JShell compiles each snippet on its own; as one snippet the imports cost one compilation.
-      String imports = Resources.text("org/varlab/lab/imports.jsh");
-      if (Resources.find("org/varlab/exact/Gradient.class").isPresent()
-          || Resources.find("org/varlab/exact/LossBound.class").isPresent()) {
-        imports += "import org.varlab.exact.*;";
-      }
-      if (Resources.find("org/varlab/course/Course.class").isPresent()) {
-        imports += "import org.varlab.course.*; import static org.varlab.course.Course.*;";
-      }
-      statement(imports, 1);
+      statement(imports(), 1);
     }
   }
 

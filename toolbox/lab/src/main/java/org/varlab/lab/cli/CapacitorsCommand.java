@@ -1,0 +1,64 @@
+package org.varlab.lab.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.varlab.problem.CapacitorPlacement;
+import org.varlab.problem.Catalogue;
+import org.varlab.search.ElitistGa;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(description = "Place capacitor banks on a radial feeder: cost against loss.")
+final class CapacitorsCommand extends SearchCommand {
+  @Parameters(paramLabel = "CASE", description = CASE)
+  String name = "";
+
+  @Option(
+      names = "--source-voltage",
+      paramLabel = "V",
+      description = "In p.u. Default: the case's own.")
+  @Nullable Double sourceVoltage;
+
+  @Option(
+      names = "--catalogue",
+      paramLabel = "FILE",
+      description = "A table of the banks on offer, with the columns \"size (kvar)\" and \"cost\".")
+  @Nullable Path catalogue;
+
+  @Option(
+      names = "--barred",
+      paramLabel = "BUS",
+      split = ",",
+      description = "Buses that may take no new bank.")
+  List<Integer> barred = new ArrayList<>();
+
+  @Option(
+      names = "--existing",
+      paramLabel = "BUS:MVAR",
+      split = ",",
+      description = "Banks that already stand, and are free to keep.")
+  List<String> existing = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    CapacitorPlacement problem = CapacitorPlacement.of(network(name));
+    problem = sourceVoltage == null ? problem : problem.withSourceVoltage(sourceVoltage);
+    problem = catalogue == null ? problem : problem.withCatalogue(Catalogue.read(catalogue));
+    problem = problem.withBarredBuses(barred.stream().mapToInt(Integer::intValue).toArray());
+    for (String bank : existing) {
+      Fields fields = new Fields("--existing", bank, 2, "BUS:MVAR, such as 28:0.15");
+      problem = problem.withExistingBank(fields.wholeNumber(0), fields.number(1));
+    }
+    return report(
+        study(
+            problem,
+            method.choose(
+                "local-search",
+                () ->
+                    method.sized(
+                        ElitistGa.antunes(), ElitistGa::population, ElitistGa::generations))));
+  }
+}

@@ -1,0 +1,92 @@
+package org.varlab.lab.cli;
+
+import com.google.gson.JsonArray;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+import org.varlab.search.Optimizer;
+import org.varlab.search.Problem;
+import org.varlab.search.Run;
+import org.varlab.study.Study;
+import org.varlab.study.StudyPlan;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that runs a study. */
+abstract class SearchCommand extends NetworkCommand {
+  private static final Pattern SHARE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
+
+  @Mixin MethodOptions method;
+
+  @Option(names = "--runs", paramLabel = "N", description = "How many runs. Default: 1.")
+  @Nullable Integer runs;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The random seed. Default: 1.")
+  long seed = 1;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--evaluations",
+      paramLabel = "N",
+      description = "Each run's budget, the first generation included. Default: the method's own.")
+  @Nullable Long evaluations;
+
+  @Option(
+      names = "--save",
+      paramLabel = "DIR",
+      description = "Keep each finished run in this folder, and do only those that it lacks.")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--only",
+      paramLabel = "FIRST-LAST",
+      description = "Do a share of the runs, such as 11-20.")
+  @Nullable String share;
+
+  /** Prints a study, and returns the exit code. */
+  final int report(Study study) {
+    return report(
+        study,
+        run -> ResultJson.array(run.solutions(), ResultJson::solution),
+        () -> List.of(study));
+  }
+
+  /** The same, with a command's own JSON for each run's solutions, and its own tables. */
+  final int report(Study study, Function<Run, JsonArray> solutions, Supplier<List<?>> tables) {
+    print(() -> ResultJson.study(study, solutions), tables);
+    if (json) {
+      study.runs().stream().flatMap(run -> run.notes().stream()).distinct().forEach(err()::println);
+    }
+    if (study.feasibleRuns().isEmpty()) {
+      err().println("No run found a feasible solution; each gives its least-violating one.");
+      return FAILED;
+    }
+    return OK;
+  }
+
+  final Study study(Problem problem, Optimizer optimizer) {
+    StudyPlan plan = Study.of(problem, optimizer).seed(seed);
+    plan = runs == null ? plan : plan.runs(runs);
+    plan = threads == null ? plan : plan.threads(threads);
+    plan = evaluations == null ? plan : plan.evaluations(evaluations);
+    plan = folder == null ? plan : plan.saveTo(folder);
+    if (share == null) {
+      return plan.run();
+    }
+    Matcher range = SHARE.matcher(share);
+    if (!range.matches()) {
+      throw new BadInputException(
+          "--only takes a run's number or a range such as 11-20, not \"" + share + "\".");
+    }
+    int first = Integer.parseInt(range.group(1));
+    return plan.only(first, range.group(2) == null ? first : Integer.parseInt(range.group(2)))
+        .run();
+  }
+}
