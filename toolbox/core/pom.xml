@@ -151,6 +151,30 @@
       </dependencies>
     </profile>
     <profile>
+      <!-- The benchmarks drive PowSyBl through the same adapter as the tests. -->
+      <id>bench</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org/varlab/Powsybl*</include>
+                    <include>org/varlab/RandomPoints*</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>release</id>
       <build>
         <plugins>

@@ -2,6 +2,7 @@ package org.varlab.search;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An evaluated point, as an optimiser sees it: numbers without names. Immutable.
@@ -104,6 +105,19 @@ public final class Candidate {
       better |= objectives[k] < other.objectives[k];
     }
     return better;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Candidate that
+        && violation == that.violation
+        && Arrays.equals(point, that.point)
+        && Arrays.equals(objectives, that.objectives);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(point);
   }
 
   @Override

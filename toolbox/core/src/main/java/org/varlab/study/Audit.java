@@ -3,9 +3,15 @@ package org.varlab.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.exact.Gradient;
+import org.varlab.exact.LossBound;
 import org.varlab.io.ControlTable;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.Objectives;
 import org.varlab.search.Solution;
 
 /**
@@ -27,9 +33,13 @@ public final class Audit {
   public record Entry(
       String name, Map<String, Double> claimed, Solution solution, List<String> assumed) {}
 
+  private static final int STARTS = 3;
+
   private final Dispatch problem;
   private final ControlTable table;
   private final List<Entry> entries;
+  private final Map<String, Solution> optima = new ConcurrentHashMap<>();
+  private @Nullable LossBound bound;
 
   private Audit(Dispatch problem, ControlTable table) {
     this.problem = problem;
@@ -64,6 +74,39 @@ public final class Audit {
   /** The solution under this heading. */
   public Entry entry(String heading) {
     return entries.get(table.columns().indexOf(table.column(heading)));
+  }
+
+  /** The best solution that {@link Gradient} finds for one objective; computed when first asked. */
+  public Solution optimum(String objective) {
+    return optima.computeIfAbsent(
+        objective,
+        name -> Gradient.standard().starts(STARTS).solve(problem.minimize(name)).solution());
+  }
+
+  /**
+   * How far an entry's actual objective lies above the optimum, as a share of it: 0.1 is 10%. It is
+   * NaN where the entry's flow diverged or no feasible optimum was found.
+   */
+  public double gap(Entry entry, String objective) {
+    Solution optimum = optimum(objective);
+    double best = optimum.objective(objective);
+    return optimum.isFeasible() && best != 0
+        ? (entry.solution().objective(objective) - best) / Math.abs(best)
+        : Double.NaN;
+  }
+
+  /** The proven floor under the loss; empty for a network on which the proof does not hold. */
+  public synchronized Optional<LossBound> lossBound() {
+    if (bound == null && LossBound.refusal(problem).isEmpty()) {
+      bound = LossBound.of(problem);
+    }
+    return Optional.ofNullable(bound);
+  }
+
+  /** Whether an entry claims a loss below the lower bound: not attainable under these limits. */
+  public boolean claimsBelowBound(Entry entry) {
+    Double claimed = entry.claimed().get(Objectives.LOSS);
+    return claimed != null && lossBound().filter(floor -> claimed < floor.lossMw()).isPresent();
   }
 
   private static Entry evaluate(Dispatch problem, ControlTable.Column column) {

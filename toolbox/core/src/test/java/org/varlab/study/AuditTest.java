@@ -74,6 +74,18 @@ class AuditTest {
   }
 
   @Test
+  void claimsAreHeldAgainstTheOptimumAndTheBound() {
+    Audit audit = audit("basu-ieee30");
+
+    // The replayed loss is 5.27546 MW and the best known 4.5128; the paper prints 2.6867.
+    assertThat(audit.gap(audit.entry("loss"), LOSS)).isCloseTo(5.27546 / 4.5128 - 1, within(2e-4));
+    assertThat(audit.entries())
+        .filteredOn(audit::claimsBelowBound)
+        .extracting(Audit.Entry::name)
+        .containsExactly("loss");
+  }
+
+  @Test
   void aMisspeltControlIsRefusedWithTheValidOnes() {
     ControlTable table =
         new ControlTable(
