@@ -11,8 +11,9 @@ import java.util.random.RandomGenerator;
  * out. It is the strongest method here that needs no derivatives.
  *
  * <p>Constraints follow the ε method of Takahama and Sakai: violations up to ε count as none, and ε
- * falls to 0 during the run, so the search can close in on a limit from both sides. The result is
- * the best point evaluated, by {@link Candidate#BEST_FIRST}.
+ * falls to 0 over the first 60% of the budget. Unlike theirs, it never tolerates more than the
+ * least-violating fifth of the population. The result is the best point evaluated, by {@link
+ * Candidate#BEST_FIRST}.
  *
  * <p>Immutable: each setting returns a copy.
  */
@@ -67,17 +68,19 @@ public final class Lshade implements Optimizer {
     int first = firstPopulation(search);
     List<Candidate> members = search.evaluate(search.randomPoints(first));
     search.report(members);
-    double firstTolerance = firstTolerance(members);
+    double firstTolerance = toleratedViolation(members);
     List<Candidate> archive = new ArrayList<>();
     SuccessHistory history = new SuccessHistory();
     while (search.hasBudget(1)) {
       double progress = (double) search.spent() / (double) search.budget();
+      double fading = StrictMath.pow(Math.max(0, 1 - progress / TOLERANT_PART), TOLERANCE_POWER);
+      // On the schedule alone, a population can converge outside a limit and never get back in.
       double tolerance =
-          firstTolerance
-              * StrictMath.pow(Math.max(0, 1 - progress / TOLERANT_PART), TOLERANCE_POWER);
+          fading == 0 ? 0 : Math.min(firstTolerance * fading, toleratedViolation(members));
+      members = new ArrayList<>(members);
       members.sort(order(tolerance));
       int size = (int) Math.round(first + (LAST_POPULATION - first) * progress);
-      members = new ArrayList<>(members.subList(0, size));
+      members.subList(size, members.size()).clear();
       while (archive.size() > ARCHIVE_RATE * size) {
         archive.set(search.random().nextInt(archive.size()), archive.get(archive.size() - 1));
         archive.remove(archive.size() - 1);
@@ -166,7 +169,7 @@ public final class Lshade implements Optimizer {
     return (int) Math.min(bySize, Math.max(10, search.budget() / EVALUATIONS_PER_MEMBER));
   }
 
-  private static double firstTolerance(List<Candidate> members) {
+  private static double toleratedViolation(List<Candidate> members) {
     double[] violations =
         members.stream()
             .filter(c -> !c.isFailed())
