@@ -78,7 +78,7 @@ class ReaderPropertiesTest {
     List<Generator> units = new ArrayList<>();
     for (int i = 0, id = 0, count = random.nextInt(1, 12); i < count; i++) {
       id += random.nextInt(1, 1000);
-      Bus.Type type = i == 0 ? Bus.Type.SLACK : Bus.Type.values()[random.nextInt(4)];
+      Bus.Type type = i == 0 ? Bus.Type.SLACK : MatpowerReader.TYPES.get(random.nextInt(4));
       String name =
           List.of("", "it's", "50% ]; x", " Ω ", "<b>x</b>", "...").get(random.nextInt(6));
       buses.add(
