@@ -1,6 +1,7 @@
 package org.varlab.search;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 
@@ -17,6 +18,7 @@ public final class Spea2 implements Optimizer {
   private final int population;
   private final int archive;
   private final int generations;
+  private final boolean tournaments;
   private final GeneticVariation genetic;
   private final @Nullable DifferentialVariation differential;
 
@@ -24,18 +26,20 @@ public final class Spea2 implements Optimizer {
       int population,
       int archive,
       int generations,
+      boolean tournaments,
       GeneticVariation genetic,
       @Nullable DifferentialVariation differential) {
     this.population = Checks.atLeast(4, population, "population");
     this.archive = archive;
     this.generations = Checks.generations(generations);
+    this.tournaments = tournaments;
     this.genetic = genetic;
     this.differential = differential;
   }
 
   /** 100 members and 250 generations, with the crossover and mutation of {@link Nsga2}. */
   public static Spea2 standard() {
-    return new Spea2(100, AS_POPULATION, 250, GeneticVariation.STANDARD, null);
+    return new Spea2(100, AS_POPULATION, 250, true, GeneticVariation.STANDARD, null);
   }
 
   /**
@@ -43,33 +47,49 @@ public final class Spea2 implements Optimizer {
    * evolution, with F 1 and CR 0.9.
    */
   public static Spea2 basu() {
-    return new Spea2(10, AS_POPULATION, 30, GeneticVariation.STANDARD, DifferentialVariation.BASU);
+    return new Spea2(
+        10, AS_POPULATION, 30, true, GeneticVariation.STANDARD, DifferentialVariation.BASU);
   }
 
   /** Sets the number of children in a generation, at least 4. */
   public Spea2 population(int size) {
-    return new Spea2(size, archive, generations, genetic, differential);
+    return new Spea2(size, archive, generations, tournaments, genetic, differential);
   }
 
   /** Sets the size of the archive, at least 2. Unless set, it is the population's. */
   public Spea2 archive(int size) {
     return new Spea2(
-        population, Checks.atLeast(2, size, "archive"), generations, genetic, differential);
+        population,
+        Checks.atLeast(2, size, "archive"),
+        generations,
+        tournaments,
+        genetic,
+        differential);
   }
 
   /** Sets the number of generations after the first, random one. */
   public Spea2 generations(int count) {
-    return new Spea2(population, archive, count, genetic, differential);
+    return new Spea2(population, archive, count, tournaments, genetic, differential);
+  }
+
+  /**
+   * Sets whether tournaments pick the parents, as they do unless set. Otherwise every member of the
+   * archive is a parent in turn, as in {@link Mode}, which keeps a small population diverse.
+   */
+  public Spea2 tournaments(boolean held) {
+    return new Spea2(population, archive, generations, held, genetic, differential);
   }
 
   /** Sets the chance that two parents are crossed; in Basu's variant, CR. */
   public Spea2 crossoverRate(double rate) {
     return differential == null
-        ? new Spea2(population, archive, generations, genetic.withCrossoverRate(rate), null)
+        ? new Spea2(
+            population, archive, generations, tournaments, genetic.withCrossoverRate(rate), null)
         : new Spea2(
             population,
             archive,
             generations,
+            tournaments,
             genetic,
             new DifferentialVariation(differential.scale(), rate));
   }
@@ -80,7 +100,8 @@ public final class Spea2 implements Optimizer {
       throw new BadInputException(
           "Basu's SPEA2 has no mutation rate. Set its scale, or start from Spea2.standard().");
     }
-    return new Spea2(population, archive, generations, genetic.withMutationRate(rate), null);
+    return new Spea2(
+        population, archive, generations, tournaments, genetic.withMutationRate(rate), null);
   }
 
   /** Sets F, the factor on the difference of two members, in the {@link #basu} variant. */
@@ -93,6 +114,7 @@ public final class Spea2 implements Optimizer {
         population,
         archive,
         generations,
+        tournaments,
         genetic,
         new DifferentialVariation(factor, differential.crossoverRate()));
   }
@@ -114,7 +136,8 @@ public final class Spea2 implements Optimizer {
         + ", archive "
         + archiveSize()
         + ", "
-        + (differential == null ? genetic : differential);
+        + (differential == null ? genetic : differential)
+        + (tournaments ? "" : ", no tournaments");
   }
 
   @Override
@@ -123,8 +146,13 @@ public final class Spea2 implements Optimizer {
     kept.add(search.evaluate(search.randomPoints(population)));
     search.report(kept.members());
     while (search.hasBudget(population)) {
+      List<Candidate> members = kept.members();
       List<Candidate> parents =
-          Tournament.winners(kept.members(), kept::isBetter, population, search.random());
+          tournaments
+              ? Tournament.winners(members, kept::isBetter, population, search.random())
+              : IntStream.range(0, population)
+                  .mapToObj(i -> members.get(i % members.size()))
+                  .toList();
       kept.add(
           search.evaluate(
               differential == null

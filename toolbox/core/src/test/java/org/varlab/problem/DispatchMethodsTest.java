@@ -28,8 +28,8 @@ import org.varlab.study.Study;
 class DispatchMethodsTest {
   static Stream<Optimizer> multiObjective() {
     return Stream.of(
-        Mode.basu(),
-        Spea2.basu(),
+        Mode.basu().population(30),
+        Spea2.basu().population(30),
         Spea2.standard().population(20),
         Nsga2.standard().population(20));
   }

@@ -26,6 +26,7 @@ class MethodsTest {
     return Stream.of(
         Mode.basu().population(11),
         Spea2.basu().population(11),
+        Spea2.basu().population(11).archive(12).tournaments(false),
         Spea2.standard().population(11),
         Nsga2.standard().population(11));
   }
