@@ -68,7 +68,8 @@ public final class Comparison {
     RankTest.checkTwo(studies.size());
     Map<List<Object>, List<Study>> byProblem = new LinkedHashMap<>();
     for (Study study : studies) {
-      List<Object> problem = List.of(study.problem(), study.objectives(), study.variables());
+      List<Object> problem =
+          List.of(study.problem(), study.definition(), study.objectives(), study.variables());
       byProblem.computeIfAbsent(problem, key -> new ArrayList<>()).add(study);
     }
     List<List<Study>> grid = List.copyOf(byProblem.values());

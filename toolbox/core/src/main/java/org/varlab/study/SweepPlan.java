@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.decision.Scalarized;
 import org.varlab.search.Optimizer;
+import org.varlab.search.Problem;
+import org.varlab.search.Run;
 import org.varlab.search.Solution;
 
 /**
@@ -67,7 +70,7 @@ public final class SweepPlan {
    * 20 for two weights and 10 for three; a choice among solutions, 100 and 40; tolerances, 4.
    */
   public SweepPlan steps(int count) {
-    checkRange("The number of steps", count, MOST_STEPS);
+    StudyPlan.checkRange("The number of steps", count, MOST_STEPS);
     int points = grid.at.apply(count).size();
     if (points > MOST_POINTS) {
       throw new BadInputException(
@@ -93,7 +96,7 @@ public final class SweepPlan {
 
   /** Sets how many threads to use; every core by default. */
   public SweepPlan threads(int count) {
-    checkRange("The number of threads", count, 1024);
+    StudyPlan.checkRange("The number of threads", count, 1024);
     return new SweepPlan(question, grid, steps, seed, evaluations, count);
   }
 
@@ -105,18 +108,32 @@ public final class SweepPlan {
    */
   public Sweep run(Optimizer optimizer) {
     List<List<Double>> settings = grid.at.apply(steps == UNSET ? grid.searchSteps : steps);
-    List<Solution> found = new ArrayList<>();
-    for (List<Double> setting : settings) {
-      StudyPlan plan =
-          Study.of(question.at().apply(setting), optimizer)
-              .only(found.size() + 1, found.size() + 1)
-              .seed(seed)
-              .threads(threads)
-              .progress(Progress.NONE);
-      Study study = (evaluations == UNSET ? plan : plan.evaluations(evaluations)).run();
-      found.add(question.problem().solution(study.best().candidate().point()));
-    }
-    return choose(settings, found);
+    List<Scalarized> problems = settings.stream().map(question.at()).toList();
+    Problem first = problems.get(0);
+    Design design =
+        new Design(
+            first.name() + " at " + settings.size() + " points",
+            "",
+            first.variables(),
+            first.objectives(),
+            optimizer.name(),
+            optimizer.settings(first),
+            evaluations == UNSET ? optimizer.evaluations(first) : evaluations,
+            seed);
+    List<Run> runs =
+        new StudyRunner(
+                number -> problems.get(number - 1), optimizer, design, StudyPlan.defaultProgress())
+            .run(
+                IntStream.rangeClosed(1, problems.size()).boxed().toList(),
+                List.of(),
+                threads,
+                run -> {});
+    return choose(
+        settings,
+        new Study(design, runs, 0, List.of())
+            .runs().stream()
+                .map(run -> question.problem().solution(run.best().candidate().point()))
+                .toList());
   }
 
   /** Chooses at every point among these solutions of the problem, such as a front. */
@@ -139,11 +156,5 @@ public final class SweepPlan {
       points.add(new Sweep.Point(setting, chosen, problem.value(chosen), feasible));
     }
     return new Sweep(question, points);
-  }
-
-  private static void checkRange(String what, int value, int highest) {
-    if (value < 1 || value > highest) {
-      throw new BadInputException(what + " must be from 1 to " + highest + ", not " + value + ".");
-    }
   }
 }

@@ -17,6 +17,8 @@ final class AuditTables {
     if (audit.entries().stream().anyMatch(entry -> !entry.solution().violations().isEmpty())) {
       parts.add(violations(audit));
     }
+    parts.addAll(List.of(gaps(audit), optima(audit)));
+    audit.lossBound().ifPresent(bound -> parts.add("The proven lower bound for " + bound + "."));
     for (Audit.Entry entry : audit.entries()) {
       if (!entry.assumed().isEmpty()) {
         parts.add(
@@ -29,11 +31,11 @@ final class AuditTables {
 
   /** A row for each solution, with each claim beside what the controls really give. */
   private static Table claims(Audit audit) {
-    List<Solution> solutions = audit.entries().stream().map(Audit.Entry::solution).toList();
-    List<String> objectives = List.copyOf(solutions.get(0).objectives().keySet());
+    Solution sample = audit.entries().get(0).solution();
+    List<String> objectives = objectives(audit);
     List<String> header = new ArrayList<>(List.of("solution"));
     for (String name : objectives) {
-      String heading = Labels.of(name, solutions.get(0));
+      String heading = Labels.of(name, sample);
       header.addAll(List.of("claimed " + heading, "actual " + heading));
     }
     header.add("verdict");
@@ -69,6 +71,46 @@ final class AuditTables {
       }
     }
     return table.table();
+  }
+
+  /** A solution that breaks a limit may well lie below the optimum. */
+  static Table gaps(Audit audit) {
+    List<String> header = new ArrayList<>(List.of("solution"));
+    objectives(audit).forEach(name -> header.add(name + " (%)"));
+    header.add("its claimed loss is");
+    TableBuilder table =
+        new TableBuilder(header)
+            .title("How far the actual values lie above each objective's optimum");
+    for (Audit.Entry entry : audit.entries()) {
+      List<Object> row = new ArrayList<>(List.of(entry.name()));
+      objectives(audit).forEach(name -> row.add(Math.rint(1e4 * audit.gap(entry, name)) / 100));
+      row.add(
+          audit.claimsBelowBound(entry)
+              ? "below the lower bound: not attainable under these limits"
+              : "");
+      table.add(row);
+    }
+    return table.withoutEmptyColumn("its claimed loss is");
+  }
+
+  private static String optima(Audit audit) {
+    List<String> optima = new ArrayList<>();
+    for (String name : objectives(audit)) {
+      Solution best = audit.optimum(name);
+      optima.add(
+          name
+              + " "
+              + (best.isFeasible()
+                  ? Labels.amount(best.objective(name), best.unit(name))
+                  : "none feasible"));
+    }
+    return "The best that the gradient method finds for each objective alone: "
+        + String.join(", ", optima)
+        + ".";
+  }
+
+  private static List<String> objectives(Audit audit) {
+    return List.copyOf(audit.entries().get(0).solution().objectives().keySet());
   }
 
   private static String verdict(Solution solution) {

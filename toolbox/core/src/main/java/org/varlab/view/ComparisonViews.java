@@ -21,10 +21,30 @@ final class ComparisonViews {
   private ComparisonViews() {}
 
   static List<?> parts(Comparison comparison) {
-    List<Object> parts = new ArrayList<>(List.of(scores(comparison), verdicts(comparison)));
+    List<Object> parts =
+        new ArrayList<>(List.of(scores(comparison.contests()), verdicts(comparison.contests())));
     comparison.acrossProblems().ifPresent(test -> parts.addAll(friedmanParts(test, "problem")));
-    comparison.contests().forEach(contest -> parts.addAll(cautions(contest)));
+    Map<String, List<String>> problemsByCaution = new LinkedHashMap<>();
+    for (Contest contest : comparison.contests()) {
+      cautions(contest)
+          .forEach(
+              caution ->
+                  problemsByCaution
+                      .computeIfAbsent(caution, key -> new ArrayList<>())
+                      .add(contest.problem()));
+    }
+    problemsByCaution.forEach(
+        (caution, problems) ->
+            parts.add(
+                problems.size() == comparison.contests().size()
+                    ? caution
+                    : String.join(", ", problems) + ": " + caution));
     return parts;
+  }
+
+  static List<?> parts(Contest contest) {
+    return Lists.join(
+        List.of(scores(List.of(contest)), verdicts(List.of(contest))), cautions(contest));
   }
 
   static List<?> parts(RankTest test) {
@@ -33,11 +53,9 @@ final class ComparisonViews {
         : List.of(pairs("Mann-Whitney tests with Holm's correction", Map.of("", test)));
   }
 
-  static Table verdicts(Comparison comparison) {
+  static Table verdicts(List<Contest> contests) {
     Map<String, RankTest> tests = new LinkedHashMap<>();
-    comparison
-        .contests()
-        .forEach(c -> tests.put(comparison.contests().size() == 1 ? "" : c.problem(), c.test()));
+    contests.forEach(c -> tests.put(contests.size() == 1 ? "" : c.problem(), c.test()));
     return pairs(
         "Which differences are supported? Mann-Whitney tests with Holm's correction, at 5%", tests);
   }
@@ -62,8 +80,7 @@ final class ComparisonViews {
             .size(Figure.WIDTH, Math.min(3000, panels.size() * panels.get(0).height()));
   }
 
-  private static Table scores(Comparison comparison) {
-    List<Contest> contests = comparison.contests();
+  private static Table scores(List<Contest> contests) {
     boolean one = contests.size() == 1;
     TableBuilder table =
         TableBuilder.of(
@@ -160,9 +177,7 @@ final class ComparisonViews {
           "The scores are those of the feasible runs; in the tests the others rank last, by their violations.");
     }
     contest.scale().ifPresent(scale -> cautions.add(scale(scale, studies.get(0))));
-    return cautions.isEmpty()
-        ? List.of()
-        : List.of(contest.problem() + ": " + String.join(" ", cautions));
+    return cautions;
   }
 
   private static String scale(FrontScale scale, Study study) {

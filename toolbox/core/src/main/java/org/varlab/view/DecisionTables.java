@@ -180,8 +180,8 @@ final class DecisionTables {
   private static String unreached(List<Solution> unsupported, List<Solution> front) {
     return unsupported.isEmpty()
         ? "A weighted sum can select every Pareto point."
-        : "No weighted sum selects %s of the %s Pareto points."
-            .formatted(unsupported.size(), front.size());
+        : "Of the %s Pareto points, %s cannot be selected by any weighted sum."
+            .formatted(front.size(), unsupported.size());
   }
 
   private static String margin(double margin) {

@@ -20,34 +20,49 @@ final class Digits {
     return forAll(value).apply(value);
   }
 
-  /** A format that gives numbers of a kind the same decimals, so that they line up. */
+  /**
+   * A format that gives numbers of a kind the same decimals, so that they line up. One that would
+   * round to nothing keeps its size, unless it is only a solver's round-off.
+   */
   static DoubleFunction<String> forAll(double... values) {
-    double[] sizes =
-        Arrays.stream(values).filter(v -> Double.isFinite(v) && v != 0).map(Math::abs).toArray();
-    Arrays.sort(sizes);
-    if (sizes.length == 0) {
-      return value -> fixed(value, 0);
-    }
-    double largest = sizes[sizes.length - 1];
+    double[] sizes = sizes(values);
+    double largest = sizes.length == 0 ? 1 : sizes[sizes.length - 1];
     if (largest < 1e-4 || largest >= 1e12) {
       return value -> scientific(value, 2);
     }
     // The upper quartile sets the digits, so that one huge value does not round the rest away.
-    double typical = sizes[sizes.length * 3 / 4];
-    typical = typical < 1e-4 ? largest : typical;
-    int decimals = SIGNIFICANT - 1 - (int) Math.floor(Math.log10(typical));
-    decimals =
-        Math.max(0, Math.min(typical >= 0.1 ? 4 : typical >= 0.01 ? 5 : MOST_DECIMALS, decimals));
-    while (decimals > 0 && areExact(sizes, decimals - 1)) {
-      decimals--;
-    }
-    int shown = decimals;
-    double smallestShown = 0.5 * Math.pow(10, -shown);
-    // What would round to nothing keeps its size, unless it is only a solver's round-off.
+    double quartile = sizes.length == 0 ? 1 : sizes[sizes.length * 3 / 4];
+    int decimals = decimals(sizes, quartile < 1e-4 ? largest : quartile);
+    double smallestShown = 0.5 * Math.pow(10, -decimals);
     return value ->
         Math.abs(value) < smallestShown && Math.abs(value) > 1e-11 * Math.max(1, largest)
             ? scientific(value, 1)
-            : fixed(value, shown);
+            : fixed(value, decimals);
+  }
+
+  /** The same for controls, where a setting a hair's breadth from 0 is 0. */
+  static DoubleFunction<String> forSettings(double... values) {
+    double[] sizes = sizes(values);
+    int decimals = sizes.length == 0 ? 0 : decimals(sizes, sizes[sizes.length - 1]);
+    return value -> fixed(value, decimals);
+  }
+
+  private static double[] sizes(double[] values) {
+    return Arrays.stream(values)
+        .filter(v -> Double.isFinite(v) && v != 0)
+        .map(Math::abs)
+        .sorted()
+        .toArray();
+  }
+
+  private static int decimals(double[] sizes, double typical) {
+    int most = typical >= 0.1 ? 4 : typical >= 0.01 ? 5 : MOST_DECIMALS;
+    int decimals =
+        Math.max(0, Math.min(most, SIGNIFICANT - 1 - (int) Math.floor(Math.log10(typical))));
+    while (decimals > 0 && areExact(sizes, decimals - 1)) {
+      decimals--;
+    }
+    return decimals;
   }
 
   /** Three significant digits. */

@@ -139,7 +139,8 @@ final class Explorer {
     List<String> rows = new ArrayList<>();
     for (String name : Lists.join(objectives, Labels.controls(solutions))) {
       double[] values = Quantities.of(name, solutions);
-      DoubleFunction<String> digits = Digits.forAll(values);
+      DoubleFunction<String> digits =
+          objectives.contains(name) ? Digits.forAll(values) : Digits.forSettings(values);
       Axis range = ColourBar.of("", values).axis();
       List<String> texts = new ArrayList<>();
       List<String> bars = new ArrayList<>();

@@ -31,9 +31,14 @@ public final class ParetoPlot extends Figure {
       return objectives.stream().map(n -> Labels.axis(n, Labels.unit(n, samples))).toList();
     }
 
-    /** Marks come last, so that nothing covers them. */
+    /** The reference lies lowest and marks on top, so that nothing covers them. */
     List<Cloud> layers() {
-      return clouds.stream().sorted(Comparator.comparing(c -> c.style().isMark())).toList();
+      return clouds.stream()
+          .sorted(
+              Comparator.comparing((Cloud c) -> c.style().isMark())
+                  .thenComparing(
+                      c -> !c.style().equals(REFERENCE_LINE) && !c.style().equals(REFERENCE_DOTS)))
+          .toList();
     }
 
     XyPlot plane(int x, int y) {

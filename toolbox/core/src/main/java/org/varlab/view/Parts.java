@@ -17,12 +17,14 @@ import org.varlab.exact.ReferenceFront;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Network;
 import org.varlab.io.ControlTable;
+import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
 import org.varlab.study.Audit;
 import org.varlab.study.Comparison;
 import org.varlab.study.ComparisonPlan;
+import org.varlab.study.Contest;
 import org.varlab.study.RankTest;
 import org.varlab.study.Study;
 import org.varlab.study.StudyPlan;
@@ -65,14 +67,21 @@ final class Parts {
           several(Sweep.class, SweepTables::parts),
           several(Study.class, StudyTables::parts),
           list(Study.class, studies -> List.of(StudyTables.summary(studies))),
+          list(Run.class, runs -> List.of(StudyTables.runs("", runs))),
           several(Audit.class, AuditTables::parts),
           several(Comparison.class, ComparisonViews::parts),
+          several(Contest.class, ComparisonViews::parts),
           several(RankTest.class, ComparisonViews::parts),
           one(StudyPlan.class, plan -> "A study that has not run yet: add .run()."),
           one(ComparisonPlan.class, plan -> "A comparison that has not run yet: add .run()."),
           one(
               SweepPlan.class,
-              plan -> "A sweep that has no answers yet: add .run(method) or .over(solutions)."));
+              plan -> "A sweep that has no answers yet: add .run(method) or .over(solutions)."),
+          one(
+              Optimizer.class,
+              method ->
+                  "The method " + method.name() + ". Run it with Study.of(problem, method).run()."),
+          RecordTables::parts);
 
   private Parts() {}
 

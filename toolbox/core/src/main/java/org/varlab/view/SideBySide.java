@@ -100,7 +100,7 @@ public final class SideBySide {
 
   /** Controls of one unit share their digits, so that a set-point of 1.1 lines up with the rest. */
   private void addFigures(
-      TableBuilder table, Function<Entry, Map<String, Double>> figures, boolean digitsByUnit) {
+      TableBuilder table, Function<Entry, Map<String, Double>> figures, boolean areControls) {
     List<Map<String, Double>> columns = entries.stream().map(figures).toList();
     List<String> names = Labels.merged(columns.stream().map(Map::keySet).toList());
     List<Solution> solutions = solutions();
@@ -110,11 +110,13 @@ public final class SideBySide {
       List<Double> peers = new ArrayList<>();
       for (int j = 0; j < names.size(); j++) {
         String other = names.get(j);
-        if (i == j || (digitsByUnit && units.get(i).equals(units.get(j)))) {
+        if (i == j || (areControls && units.get(i).equals(units.get(j)))) {
           columns.forEach(column -> peers.add(column.getOrDefault(other, Double.NaN)));
         }
       }
-      DoubleFunction<String> digits = Digits.forAll(peers.stream().mapToDouble(v -> v).toArray());
+      double[] values = peers.stream().mapToDouble(Double::doubleValue).toArray();
+      DoubleFunction<String> digits =
+          areControls ? Digits.forSettings(values) : Digits.forAll(values);
       List<String> row = new ArrayList<>(List.of(Labels.of(name, units.get(i))));
       for (Map<String, Double> column : columns) {
         Double value = column.get(name);

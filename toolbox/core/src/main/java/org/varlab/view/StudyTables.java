@@ -81,17 +81,19 @@ final class StudyTables {
   }
 
   static Table runs(Study study) {
-    List<Solution> bests = study.runs().stream().map(Run::best).toList();
-    boolean fronts = study.objectives().size() > 1;
-    List<String> objectives =
-        fronts ? study.objectives() : List.copyOf(study.best().objectives().keySet());
+    return runs("Runs of " + study.method() + " on " + study.problem(), study.runs());
+  }
+
+  static Table runs(String title, List<Run> runs) {
+    List<Solution> bests = runs.stream().map(Run::best).toList();
+    boolean fronts = bests.get(0).candidate().objectiveCount() > 1;
+    List<String> objectives = List.copyOf(bests.get(0).objectives().keySet());
     List<String> header = new ArrayList<>(List.of("run"));
     SolutionTables.headings(objectives, bests)
         .forEach(heading -> header.add(fronts ? "least " + heading : heading));
     header.addAll(List.of("feasible", "front size", "evaluations", "time (s)"));
-    TableBuilder table =
-        new TableBuilder(header).title("Runs of " + study.method() + " on " + study.problem());
-    for (Run run : study.runs()) {
+    TableBuilder table = new TableBuilder(header).title(title);
+    for (Run run : runs) {
       List<Object> row = new ArrayList<>(List.of(run.number()));
       objectives.forEach(
           name ->

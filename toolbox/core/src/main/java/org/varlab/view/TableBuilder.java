@@ -102,7 +102,7 @@ public final class TableBuilder {
     return StringColumn.create(name, cells.stream().map(TableBuilder::words).toList());
   }
 
-  private static String words(@Nullable Object cell) {
+  static String words(@Nullable Object cell) {
     if (cell instanceof Boolean yes) {
       return yes ? "yes" : "no";
     }

@@ -104,8 +104,13 @@ public final class Tables {
     return AuditTables.violations(audit);
   }
 
+  /** How far each audited solution lies above the optima, and which claims cannot be attained. */
+  public static Table gaps(Audit audit) {
+    return AuditTables.gaps(audit);
+  }
+
   /** Each pair of methods on each problem, with its p-values, effect and verdict. */
   public static Table verdicts(Comparison comparison) {
-    return ComparisonViews.verdicts(comparison);
+    return ComparisonViews.verdicts(comparison.contests());
   }
 }

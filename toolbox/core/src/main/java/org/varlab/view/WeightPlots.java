@@ -12,7 +12,6 @@ import org.varlab.search.Variable;
 
 /** How the answer moves along the weight of the first of two objectives. */
 final class WeightPlots {
-  private static final int FEW_WINNERS = 12;
 
   private WeightPlots() {}
 
@@ -118,21 +117,30 @@ final class WeightPlots {
             where(false, stretches, values));
   }
 
+  /** A few plans that have names get a colour each. */
   private static XyPlot steps(
       XyPlot axes, List<Choices.Stretch> stretches, double[] values, List<String> names) {
+    boolean named = values.length <= Theme.seriesCount() && !names.get(0).startsWith("#");
     XyPlot plot =
         axes.with(
             "",
-            Style.line(Theme.BLUE),
+            named ? Style.line(Theme.FAINT, 1) : Style.line(Theme.BLUE),
             stretches.stream().flatMapToDouble(s -> DoubleStream.of(s.from(), s.to())).toArray(),
             Arrays.stream(values).flatMap(value -> DoubleStream.of(value, value)).toArray());
-    for (int i = 0; i < values.length && values.length <= FEW_WINNERS; i++) {
-      // Numbers would count the winners here and the whole front in the table, so they are left
-      // out.
+    for (int i = 0; named && i < values.length; i++) {
+      Choices.Stretch stretch = stretches.get(i);
+      Style style = Style.line(Theme.series(i), 2.5);
       plot =
-          names.get(i).startsWith("#")
-              ? plot
-              : plot.label(names.get(i), stretches.get(i).from(), values[i]);
+          plot.with(
+                  "",
+                  style,
+                  new double[] {stretch.from(), stretch.to()},
+                  new double[] {values[i], values[i]})
+              .with(
+                  names.get(i),
+                  style.with(Symbol.ofSeries(i), 4),
+                  new double[] {stretch.at()},
+                  new double[] {values[i]});
     }
     return plot;
   }

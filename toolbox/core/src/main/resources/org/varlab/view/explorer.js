@@ -58,6 +58,8 @@
       "grid-template-columns:repeat(auto-fill,minmax(" + (em + 2) + "em,1fr))"));
     const readings = rows.map(([heading], i) => addReading(grids[i < objectives.length ? 0 : 1], heading));
 
+    add(panel, "small", "", "opacity:0.75", "A bar runs from the least to the greatest value among the plotted solutions.");
+
     let current = stops[start];
     let held = { slider: -1, weights: current[0] };
 

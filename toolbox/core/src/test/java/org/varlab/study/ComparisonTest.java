@@ -135,7 +135,7 @@ class ComparisonTest {
   void whatCannotBeComparedIsRefused() {
     Problem two = LINE.withObjective("g", x -> -x[0]);
     Problem even = Scalarized.weightedSum(two, Normalization.none(two), 1, 1);
-    Problem uneven = Scalarized.tchebycheff(two, Normalization.none(two), 3, 1);
+    Problem uneven = Scalarized.weightedSum(two, Normalization.none(two), 3, 1);
 
     assertThatThrownBy(() -> Comparison.of(LINE, DifferentialEvolution.basu()))
         .isInstanceOf(BadInputException.class)

@@ -69,7 +69,20 @@ class ResultViewsTest {
     // The paper claims 2.6867 MW, and sets Q17 to 6.2 Mvar in a range of 0 to 5.
     assertThat(Views.text(audit))
         .contains("2.6867", "breaks")
+        .containsPattern("\nloss .* below the lower bound: not attainable under these limits")
+        .doesNotContainPattern("\nspea2 .* below the lower bound")
         .containsPattern("mode +Q17 +6\\.20* +5\\S* +1\\.20* +Mvar");
+  }
+
+  @Test
+  void thePartsOfResultsShowAsRows() {
+    FlowResult flow = PowerFlow.of(Cases.load("ieee14")).solve();
+    WeightIntervals weights = WeightIntervals.of(whole(TWO), Normalization.none(TWO));
+
+    assertThat(Tables.from(flow.generators()).doubleColumn("bus").asDoubleArray())
+        .containsExactly(1, 2, 3, 6, 8);
+    assertThat(Tables.from(weights.at(1)).columnNames()).containsExactly("f", "g", "from", "to");
+    assertThat(Tables.from(Study.of(LINE, DE).runs(3).run().runs()).rowCount()).isEqualTo(3);
   }
 
   @Test
