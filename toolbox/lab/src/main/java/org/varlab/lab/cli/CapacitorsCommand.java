@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.Catalogue;
 import org.varlab.search.ElitistGa;
+import org.varlab.study.Study;
+import org.varlab.view.Tables;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,13 +54,14 @@ final class CapacitorsCommand extends SearchCommand {
       Fields fields = new Fields("--existing", bank, 2, "BUS:MVAR, such as 28:0.15");
       problem = problem.withExistingBank(fields.wholeNumber(0), fields.number(1));
     }
-    return report(
+    Study study =
         study(
             problem,
             method.choose(
                 "local-search",
                 () ->
                     method.sized(
-                        ElitistGa.antunes(), ElitistGa::population, ElitistGa::generations))));
+                        ElitistGa.antunes(), ElitistGa::population, ElitistGa::generations)));
+    return report(study, () -> List.of(Tables.front(study.front())));
   }
 }

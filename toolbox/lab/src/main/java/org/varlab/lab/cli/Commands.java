@@ -50,11 +50,14 @@ public final class Commands {
     all.forEach((name, command) -> line.addSubcommand(name, command.get()));
     Optional.ofNullable(line.getSubcommands().get("lab"))
         .ifPresent(lab -> lab.setUnmatchedOptionsArePositionalParams(true));
+    line.getSubcommands()
+        .values()
+        .forEach(command -> command.getCommandSpec().usageMessage().abbreviateSynopsis(true));
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setUsageHelpWidth(100)
-        .setUsageHelpLongOptionsMaxWidth(28)
+        .setUsageHelpLongOptionsMaxWidth(30)
         .setParameterExceptionHandler((e, given) -> refuse(usageMessage(e), err))
         .setExecutionExceptionHandler((e, command, parsed) -> refuse(message(e), err));
     try {

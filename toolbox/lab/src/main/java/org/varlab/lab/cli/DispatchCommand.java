@@ -3,11 +3,15 @@ package org.varlab.lab.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.varlab.BadInputException;
+import org.varlab.decision.BestCompromise;
 import org.varlab.decision.Goal;
 import org.varlab.decision.Scalarized;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.BinaryGa;
 import org.varlab.search.Problem;
+import org.varlab.search.Solution;
+import org.varlab.study.Study;
+import org.varlab.view.Tables;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -49,13 +53,24 @@ final class DispatchCommand extends SearchCommand {
       dispatch = dispatch.minimize(objectives.stream().map(String::strip).toArray(String[]::new));
     }
     Problem problem = goals.isEmpty() ? dispatch : withGoals(dispatch);
-    return report(
+    Study study =
         study(
             problem,
             method.choose(
                 problem.objectives().size() == 1 ? "gradient" : "nsga2",
                 () ->
-                    method.sized(BinaryGa.biswas(), BinaryGa::population, BinaryGa::generations))));
+                    method.sized(BinaryGa.biswas(), BinaryGa::population, BinaryGa::generations)));
+    return report(study, () -> answer(study));
+  }
+
+  private static List<?> answer(Study study) {
+    if (study.objectives().size() == 1) {
+      return List.of(Tables.sideBySide().with("best run", study.best()));
+    }
+    List<Solution> front = study.front();
+    return List.of(
+        Tables.front(front),
+        Tables.sideBySide().with("best compromise", BestCompromise.of(front).solution()));
   }
 
   private Problem withGoals(Dispatch dispatch) {

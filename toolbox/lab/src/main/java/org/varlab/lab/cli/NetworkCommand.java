@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
 import org.varlab.grid.Network;
 import org.varlab.io.CaseReader;
 import org.varlab.io.Cases;
@@ -39,12 +40,24 @@ abstract class NetworkCommand extends Command {
 
   final Dispatch problem(String name) {
     if (!Benchmarks.names().contains(name)) {
-      return Dispatch.of(network(name));
+      return Dispatch.of(networkOfProblem(name));
     }
     if (baseKv != null || baseMva != null) {
       err().println(name + " has its own bases; the ones given apply only to feeder tables.");
     }
     return Benchmarks.named(name);
+  }
+
+  private Network networkOfProblem(String name) {
+    try {
+      return network(name);
+    } catch (BadInputException e) {
+      if (Cases.isAtHand(name)) {
+        throw e;
+      }
+      throw new BadInputException(
+          e.getMessage() + " The benchmarks are " + String.join(", ", Benchmarks.names()) + ".", e);
+    }
   }
 
   /** Prints the form that was asked for, and makes only that one. */

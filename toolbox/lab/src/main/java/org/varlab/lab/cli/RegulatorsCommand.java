@@ -73,16 +73,13 @@ final class RegulatorsCommand extends SearchCommand {
                     method.sized(
                         PlacementGa.mendoza(), PlacementGa::population, PlacementGa::generations)));
     if (!sweep) {
-      return report(study);
+      return report(study, () -> List.of(study.best()));
     }
     Normalization base = Normalization.baseCase(problem);
     return report(
         study,
         run -> withWeights(run, base),
-        () ->
-            study.feasibleRuns().isEmpty()
-                ? List.of(study)
-                : List.of(WeightIntervals.of(study.front(), base)));
+        () -> List.of(WeightIntervals.of(study.front(), base)));
   }
 
   private static JsonArray withWeights(Run run, Normalization base) {

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.search.Optimizer;
@@ -50,17 +51,19 @@ abstract class SearchCommand extends NetworkCommand {
       description = "Do a share of the runs, such as 11-20.")
   @Nullable String share;
 
-  /** Prints a study, and returns the exit code. */
-  final int report(Study study) {
-    return report(
-        study,
-        run -> ResultJson.array(run.solutions(), ResultJson::solution),
-        () -> List.of(study));
+  /** Prints a study and, if a run was feasible, its answer; returns the exit code. */
+  final int report(Study study, Supplier<List<?>> answer) {
+    return report(study, run -> ResultJson.array(run.solutions(), ResultJson::solution), answer);
   }
 
-  /** The same, with a command's own JSON for each run's solutions, and its own tables. */
-  final int report(Study study, Function<Run, JsonArray> solutions, Supplier<List<?>> tables) {
-    print(() -> ResultJson.study(study, solutions), tables);
+  /** The same, with a command's own JSON for each run's solutions. */
+  final int report(Study study, Function<Run, JsonArray> solutions, Supplier<List<?>> answer) {
+    print(
+        () -> ResultJson.study(study, solutions),
+        () ->
+            study.feasibleRuns().isEmpty()
+                ? List.of(study)
+                : Stream.concat(Stream.of(study), answer.get().stream()).toList());
     if (json) {
       study.runs().stream().flatMap(run -> run.notes().stream()).distinct().forEach(err()::println);
     }

@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.varlab.course.Feedback;
+import org.varlab.lab.system.Markup;
 import org.varlab.view.Figure;
 import org.varlab.view.View;
 import org.varlab.view.Views;
@@ -27,6 +29,9 @@ final class Rendering {
   static List<Output> of(@Nullable Object value) {
     if (value instanceof Output output) {
       return List.of(output);
+    }
+    if (value instanceof Feedback feedback) {
+      return List.of(of(feedback));
     }
     if (value instanceof DisplayData bundle) {
       return List.of(of(bundle));
@@ -50,6 +55,15 @@ final class Rendering {
     view.figure()
         .ifPresent(f -> data.put("image/png", Base64.getEncoder().encodeToString(f.png())));
     return new Output(data, view.figure().map(Figure::width).orElse(0));
+  }
+
+  private static Output of(Feedback feedback) {
+    String html =
+        "<p style=\"padding:0.3em 0.8em;margin:0.3em 0;border-left:4px solid %s\">%s</p>"
+            .formatted(
+                feedback.isCorrect() ? "#009e73" : "#e69f00",
+                Markup.escape(feedback.toString()).replaceFirst("[^.]*\\.", "<b>$0</b>"));
+    return Output.of("text/html", html, feedback.toString());
   }
 
   private static Output of(DisplayData bundle) {

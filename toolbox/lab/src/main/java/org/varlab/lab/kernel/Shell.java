@@ -28,11 +28,7 @@ final class Shell {
 
   /** The import statements that every cell has. */
   static String imports() {
-    String imports = Resources.text("org/varlab/lab/imports.jsh");
-    if (Resources.find("org/varlab/course/Course.class").isPresent()) {
-      imports += "import org.varlab.course.*; import static org.varlab.course.Course.*;";
-    }
-    return imports;
+    return Resources.text("org/varlab/lab/imports.jsh");
   }
 
   JShell jshell() {

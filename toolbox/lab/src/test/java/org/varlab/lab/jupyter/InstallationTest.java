@@ -1,0 +1,60 @@
+package org.varlab.lab.jupyter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class InstallationTest {
+  @TempDir Path folder;
+
+  private Path kernelFolder(String system, String variable) {
+    Map<String, String> environment =
+        Map.of(
+            "HOME", folder.resolve("home").toString(), variable, folder.resolve("set").toString());
+    return folder.relativize(Installation.in(environment, system).folder());
+  }
+
+  @Test
+  void theKernelGoesWhereJupyterLooks() {
+    assertThat(kernelFolder("Linux", "OTHER"))
+        .isEqualTo(Path.of("home/.local/share/jupyter/kernels/varlab"));
+    assertThat(kernelFolder("Linux", "XDG_DATA_HOME"))
+        .isEqualTo(Path.of("set/jupyter/kernels/varlab"));
+    assertThat(kernelFolder("Mac OS X", "OTHER"))
+        .isEqualTo(Path.of("home/Library/Jupyter/kernels/varlab"));
+    assertThat(kernelFolder("Windows 11", "APPDATA"))
+        .isEqualTo(Path.of("set/jupyter/kernels/varlab"));
+    assertThat(kernelFolder("Linux", "JUPYTER_DATA_DIR")).isEqualTo(Path.of("set/kernels/varlab"));
+  }
+
+  @Test
+  void theKernelHasItsOwnJarUntilUninstalled() throws IOException {
+    Path jar = Files.writeString(folder.resolve("built.jar"), "first");
+    Installation installation = new Installation(folder.resolve("my data/kernels/varlab"));
+    Path copy = installation.folder().resolve("varlab.jar");
+
+    assertThat(installation.install(jar)).isTrue();
+    assertThat(installation.install(jar)).isFalse();
+    assertThat(installation.install(Files.writeString(jar, "second"))).isTrue();
+    assertThat(copy).hasContent("second");
+    JsonObject spec =
+        new Gson().fromJson(Files.readString(copy.resolveSibling("kernel.json")), JsonObject.class);
+    assertThat(spec.get("interrupt_mode").getAsString()).isEqualTo("message");
+    assertThat(spec.getAsJsonArray("argv"))
+        .map(JsonElement::getAsString)
+        .contains("--add-modules=jdk.incubator.vector", "-Djava.awt.headless=true")
+        .endsWith("-jar", copy.toString(), "kernel", "{connection_file}");
+
+    assertThat(installation.uninstall()).isTrue();
+    assertThat(folder.resolve("my data/kernels")).isEmptyDirectory();
+    assertThat(installation.uninstall()).isFalse();
+  }
+}

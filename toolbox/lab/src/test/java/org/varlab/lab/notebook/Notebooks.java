@@ -1,0 +1,39 @@
+package org.varlab.lab.notebook;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Small notebooks for tests. */
+public final class Notebooks {
+  private Notebooks() {}
+
+  /** A cell that starts with "md:" is Markdown; a first line "#name" is a tag. */
+  public static Notebook of(String... cells) {
+    return Notebook.of(Stream.of(cells).map(Notebooks::cell).toList()).withoutOutputs();
+  }
+
+  public static Path write(Path file, String... cells) throws IOException {
+    of(cells).write(file);
+    return file;
+  }
+
+  static Notebook printing(String cell, String... pieces) {
+    Notebook notebook = of(cell);
+    List.of(pieces).forEach(text -> notebook.cells().get(0).add(CellOutput.stream("stdout", text)));
+    return notebook;
+  }
+
+  private static NotebookCell cell(String text) {
+    if (text.startsWith("#")) {
+      int end = text.indexOf('\n');
+      NotebookCell cell = cell(text.substring(end + 1));
+      Json.object(cell.json(), "metadata").add("tags", Json.lines(text.substring(1, end)));
+      return cell;
+    }
+    return text.startsWith("md:")
+        ? NotebookCell.of("markdown", text.substring(3))
+        : NotebookCell.of("code", text);
+  }
+}
