@@ -134,6 +134,15 @@ public final class Comparison {
     return contests;
   }
 
+  /** A method's best-scoring run on the first problem; failing that, its least violating. */
+  public Run bestRun(String method) {
+    if (!methods.contains(method)) {
+      throw new BadInputException(
+          "Unknown method \"" + method + "\". Choose from: " + String.join(", ", methods) + ".");
+    }
+    return contests.get(0).entries().get(methods.indexOf(method)).bestRun();
+  }
+
   /** Every study, problem by problem. */
   public List<Study> studies() {
     return studies.stream().flatMap(List::stream).toList();

@@ -19,8 +19,9 @@ public final class Contest {
    * @param method its name
    * @param study its runs
    * @param scores those of its feasible runs, the best first
+   * @param bestRun the run with the best score; failing that, the least violating
    */
-  public record Entry(String method, Study study, List<Double> scores) {
+  public record Entry(String method, Study study, List<Double> scores, Run bestRun) {
     /** Keeps an unmodifiable copy. */
     public Entry {
       scores = List.copyOf(scores);
@@ -90,7 +91,8 @@ public final class Contest {
               .sorted(Standing.ORDER)
               .map(s -> sign * s.cost + 0.0)
               .toList();
-      entries.add(new Entry(methods.get(m), studies.get(m), scores));
+      Run best = studies.get(m).runs().get(own.indexOf(Collections.min(own, Standing.ORDER)));
+      entries.add(new Entry(methods.get(m), studies.get(m), scores, best));
       places.put(
           methods.get(m),
           own.stream()

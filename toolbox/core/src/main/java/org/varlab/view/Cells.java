@@ -51,7 +51,10 @@ record Cells(String caption, List<String> header, List<List<String>> rows, List<
 
   private static boolean isMostlyNumbers(List<String> cells) {
     long filled = cells.stream().filter(c -> !c.isEmpty() && !c.equals(Digits.NO_VALUE)).count();
-    long numbers = cells.stream().filter(c -> NUMBER.matcher(c).matches()).count();
+    long numbers =
+        cells.stream()
+            .filter(c -> NUMBER.matcher(c).matches() || c.matches("\\d+ of \\d+"))
+            .count();
     return numbers > 0 && 2 * numbers >= filled;
   }
 

@@ -105,7 +105,8 @@ final class ComparisonViews {
       for (Contest.Entry entry : contest.entries()) {
         Study study = entry.study();
         table.row(
-            contest.problem(),
+            // The score's own column already tells apart one network's objectives.
+            contest.problem().replace(" (" + contest.measure() + ")", ""),
             measure(contest),
             entry.method(),
             entry.best(),

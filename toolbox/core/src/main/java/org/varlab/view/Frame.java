@@ -2,9 +2,9 @@ package org.varlab.view;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,12 +22,13 @@ final class Frame {
   private final Axis xAxis;
   private final Axis yAxis;
   private final Rectangle2D area;
-  private final List<Rectangle2D> labels = new ArrayList<>();
+  private final LabelPlacer labels;
 
   private Frame(Axis xAxis, Axis yAxis, Rectangle2D area) {
     this.xAxis = xAxis;
     this.yAxis = yAxis;
     this.area = area;
+    this.labels = new LabelPlacer(area);
   }
 
   /** Paints series between two fitted axes. */
@@ -75,7 +76,7 @@ final class Frame {
         chart.getScreenXFromChart(x.to()),
         chart.getScreenYFromChart(y.to()));
     Frame frame = new Frame(x, y, area);
-    series.stream().filter(one -> one.style.isMark()).forEach(frame::keepClear);
+    series.forEach(frame::keepClear);
     return frame;
   }
 
@@ -114,9 +115,12 @@ final class Frame {
     }
   }
 
-  private void keepClear(Series marks) {
-    for (int i = 0; i < marks.x.length; i++) {
-      labels.add(new Rectangle2D.Double(x(marks.x[i]) - 7, y(marks.y[i]) - 7, 14, 14));
+  private void keepClear(Series series) {
+    for (int i = 0; i < series.x.length && !series.style.isArea(); i++) {
+      int from = series.style.stroke() == null ? i : Math.max(0, i - 1);
+      Line2D piece =
+          new Line2D.Double(x(series.x[from]), y(series.y[from]), x(series.x[i]), y(series.y[i]));
+      labels.avoid(piece, series.style.isMark());
     }
   }
 
@@ -150,28 +154,11 @@ final class Frame {
 
   /** Writes beside a point of the data, in the nearest place inside the axes that is still free. */
   void label(Graphics2D g, String text, double atX, double atY) {
-    labelAt(g, text, x(atX), y(atY));
+    labels.write(g, text, List.of(new Point2D.Double(x(atX), y(atY))));
   }
 
-  /** As {@link #label}, beside a point of the page. */
-  void labelAt(Graphics2D g, String text, double x, double y) {
-    if (!area.intersects(x - 1, y - 1, 2, 2)) {
-      return;
-    }
-    Text style = Text.SMALL.in(Theme.INK);
-    double width = style.width(text);
-    for (int rise : new int[] {-11, 11, -25, 25, -39, 39, -53, 53}) {
-      for (double left : new double[] {x + 8, x - 8 - width}) {
-        Rectangle2D box = new Rectangle2D.Double(left, y + rise - 6.5, width, 13);
-        if (area.contains(box) && labels.stream().noneMatch(box::intersects)) {
-          labels.add(box);
-          if (Math.abs(rise) > 11) {
-            Theme.line(g, Theme.FAINT, 0.8, x, y, left > x ? x + 6 : x - 6, y + rise);
-          }
-          style.haloed(g, text, left, y + rise);
-          return;
-        }
-      }
-    }
+  /** Writes at whichever end of a line across the plot has room, the second if both have. */
+  void label(Graphics2D g, String text, Line2D line) {
+    labels.write(g, text, List.of(line.getP2(), line.getP1()));
   }
 }

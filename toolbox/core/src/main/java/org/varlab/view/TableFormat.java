@@ -12,8 +12,9 @@ final class TableFormat {
 
   private static final int HEAD = 20;
   private static final int TAIL = 5;
-  private static final String LEFT = " style=\"text-align:left\"";
-  private static final String RIGHT = " style=\"text-align:right\"";
+
+  /** A cell up to this long is a name or a number, which a narrow page should not break. */
+  private static final int SHORT_CELL = 24;
 
   private TableFormat() {}
 
@@ -95,8 +96,14 @@ final class TableFormat {
   private static void row(StringBuilder out, String tag, List<String> row, List<Boolean> numeric) {
     out.append("<tr>");
     for (int c = 0; c < row.size(); c++) {
-      out.append('<').append(tag).append(numeric.get(c) ? RIGHT : LEFT).append('>');
-      out.append(escape(row.get(c))).append("</").append(tag).append('>');
+      String cell = row.get(c);
+      boolean whole = tag.equals("td") && cell.length() <= SHORT_CELL && !cell.matches("[\\w.]*");
+      out.append('<')
+          .append(tag)
+          .append(" style=\"text-align:")
+          .append(numeric.get(c) ? "right" : "left");
+      out.append(whole ? ";white-space:nowrap\">" : "\">");
+      out.append(escape(cell)).append("</").append(tag).append('>');
     }
     out.append("</tr>\n");
   }

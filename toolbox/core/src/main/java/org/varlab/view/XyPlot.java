@@ -194,7 +194,7 @@ public final class XyPlot extends Figure {
                 g.setColor(Theme.MUTED);
                 g.setStroke(Theme.dashed(1.2));
                 g.draw(line);
-                frame.labelAt(g, name, line.getX2(), line.getY2());
+                frame.label(g, name, line);
               }
             }));
   }

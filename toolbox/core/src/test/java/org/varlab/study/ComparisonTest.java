@@ -92,6 +92,7 @@ class ComparisonTest {
             .byLargest("x", run -> run.best().control("x"));
 
     assertThat(comparison.contests().get(0).entries().get(1).scores()).containsExactly(4.0, 3.0);
+    assertThat(comparison.bestRun("high").number()).isEqualTo(2);
     assertThat(comparison.contests().get(0).test().pairs().get(0).first()).isEqualTo("high");
   }
 
