@@ -39,9 +39,11 @@ class VarLabKernel(jupyter_kernel_test.KernelTests):
 
     def value(self, code):
         self.flush_channels()
-        reply, outputs = self.execute_helper(code, timeout=WAIT)
+        outputs = []
+        reply = self.kc.execute_interactive(code, output_hook=outputs.append, timeout=WAIT)
         self.assertEqual(reply["content"]["status"], "ok", reply["content"])
-        return outputs[-1]["content"]["data"]["text/plain"]
+        (result,) = [output for output in outputs if output["msg_type"] == "execute_result"]
+        return result["content"]["data"]["text/plain"]
 
     def await_output(self, kind):
         while True:
@@ -71,8 +73,15 @@ class VarLabKernel(jupyter_kernel_test.KernelTests):
         self.assertIn("Interrupted.", self.await_output("error")["evalue"])
         print(f"The study stopped {time.monotonic() - start:.2f} s after the interrupt.")
         self.assertEqual(self.kc.get_shell_msg(timeout=WAIT)["content"]["status"], "error")
-        self.await_output("status")
         self.assertEqual(self.value(WORKERS), "0")
+
+    def test_an_error_cancels_the_cells_queued_after_it(self):
+        self.value("int later = 0; later")
+        self.kc.execute("Thread.sleep(1000); 1 / 0")
+        self.kc.execute("later++")
+        statuses = [self.kc.get_shell_msg(timeout=WAIT)["content"]["status"] for _ in range(2)]
+        self.assertEqual(statuses, ["error", "aborted"])
+        self.assertEqual(self.value("later"), "0")
 
     def test_message_with_the_wrong_key_is_not_executed(self):
         self.value("int visits = 0; visits")

@@ -23,6 +23,7 @@ public final class Kernel extends JavaKernel {
   private final Assistance assistance = new Assistance(shell.jshell().sourceCodeAnalysis());
   private final Frontend frontend;
   private volatile @Nullable String lastDisplayId;
+  private boolean lastCellFailed;
 
   private Kernel(@Nullable Frontend frontend) {
     this.frontend = frontend == null ? new JupyterFrontend(getIO().display) : frontend;
@@ -90,7 +91,14 @@ public final class Kernel extends JavaKernel {
       Object value = shell.statements(cell);
       return value == null ? null : getRenderer().render(value);
     }
-    return execute(cell).map(JupyterFrontend::bundle).orElse(null);
+    lastCellFailed = true;
+    Optional<Output> result = execute(cell);
+    lastCellFailed = false;
+    return result.map(JupyterFrontend::bundle).orElse(null);
+  }
+
+  boolean lastCellFailed() {
+    return lastCellFailed;
   }
 
   @Override

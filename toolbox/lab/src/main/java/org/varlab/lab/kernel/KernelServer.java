@@ -1,13 +1,13 @@
 package org.varlab.lab.kernel;
 
 import io.github.spencerpark.jupyter.channels.JupyterConnection;
-import io.github.spencerpark.jupyter.channels.JupyterSocket;
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.varlab.BadInputException;
 
 /** Serves one Jupyter client. */
@@ -25,7 +25,7 @@ public final class KernelServer {
 
   /** Listens where Jupyter's connection file says, until told to shut down. */
   public static void serve(Path connectionFile) throws IOException {
-    JupyterSocket.JUPYTER_LOGGER.setLevel(Level.WARNING);
+    Logger.getLogger("").setLevel(Level.WARNING);
     String settings = Files.readString(connectionFile);
     JupyterConnection connection;
     try {
@@ -36,7 +36,7 @@ public final class KernelServer {
           e);
     }
     Kernel kernel = Kernel.forJupyter();
-    kernel.becomeHandlerForConnection(connection);
+    Protocol.attach(kernel, connection);
     connection.connect();
     IJavaInternals.surviveBadMessages(connection);
     kernel.prepare();
