@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import org.varlab.BadInputException;
 import org.varlab.flow.FlowResult;
 import org.varlab.flow.PowerFlow;
+import org.varlab.flow.RadialResult;
+import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 
 /**
@@ -38,12 +41,33 @@ public final class Diagram extends Figure {
 
   /** The diagram of a solved network with up to 3,000 buses; grey if the flow diverged. */
   public static Diagram of(FlowResult flow) {
-    Network network = drawable(flow.network());
-    BusGraph graph = new BusGraph(network);
+    return of(flow.network(), flow::vm);
+  }
+
+  /** The diagram of a solved feeder, with the voltages that its banks or regulators give. */
+  public static Diagram of(RadialResult flow) {
+    return of(flow.network(), flow::vm);
+  }
+
+  /** A bus whose voltage is NaN is grey. */
+  static Diagram of(Network network, IntToDoubleFunction vm) {
+    BusGraph graph = new BusGraph(drawable(network));
     DiagramLayout layout = graph.isTree() ? new FeederLayout(graph) : new MeshLayout(graph);
+    double[] known =
+        network.buses().stream()
+            .mapToInt(Bus::id)
+            .mapToDouble(vm)
+            .filter(Double::isFinite)
+            .toArray();
     return new Diagram(
-        network.name() + (flow.converged() ? "" : " (the power flow did not converge)"),
-        new DiagramPainter(flow, layout, List.of(), flow.lowestVm(), flow.highestVm()));
+        network.name() + (known.length > 0 ? "" : " (the power flow did not converge)"),
+        new DiagramPainter(
+            network,
+            vm,
+            layout,
+            List.of(),
+            Arrays.stream(known).min().orElse(Double.NaN),
+            Arrays.stream(known).max().orElse(Double.NaN)));
   }
 
   private static Network drawable(Network network) {
@@ -65,7 +89,7 @@ public final class Diagram extends Figure {
 
   /** A copy with a symbol on these buses, named {@code label} in the legend. */
   public Diagram markBuses(String label, Collection<Integer> busIds) {
-    busIds.forEach(picture.flow().network()::bus);
+    busIds.forEach(picture.network()::bus);
     return with(new Mark(label, Set.copyOf(busIds), Set.of()));
   }
 
@@ -76,7 +100,7 @@ public final class Diagram extends Figure {
 
   /** A copy with a symbol on the branches at these positions in the network's list, from 0. */
   public Diagram markBranches(String label, Collection<Integer> positions) {
-    int count = picture.flow().network().branches().size();
+    int count = picture.network().branches().size();
     for (int position : positions) {
       if (position < 0 || position >= count) {
         throw new BadInputException(
@@ -92,9 +116,7 @@ public final class Diagram extends Figure {
       throw new BadInputException(
           "A voltage range must run from low to high, not " + lowest + " to " + highest + ".");
     }
-    return new Diagram(
-        title(),
-        new DiagramPainter(picture.flow(), picture.layout(), picture.marks(), lowest, highest));
+    return new Diagram(title(), picture.with(picture.marks(), lowest, highest));
   }
 
   @Override
@@ -105,9 +127,6 @@ public final class Diagram extends Figure {
   private Diagram with(Mark mark) {
     List<Mark> marks = new ArrayList<>(picture.marks());
     marks.add(mark);
-    return new Diagram(
-        title(),
-        new DiagramPainter(
-            picture.flow(), picture.layout(), marks, picture.lowest(), picture.highest()));
+    return new Diagram(title(), picture.with(marks, picture.lowest(), picture.highest()));
   }
 }

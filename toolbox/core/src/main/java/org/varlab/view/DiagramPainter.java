@@ -10,7 +10,7 @@ import java.awt.geom.Rectangle2D;
 import java.awt.geom.RoundRectangle2D;
 import java.util.List;
 import java.util.Locale;
-import org.varlab.flow.FlowResult;
+import java.util.function.IntToDoubleFunction;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
@@ -18,12 +18,21 @@ import org.varlab.view.DiagramLayout.Placement;
 
 /** Draws a {@link Diagram}, with colours that span the voltages from lowest to highest. */
 record DiagramPainter(
-    FlowResult flow, DiagramLayout layout, List<Diagram.Mark> marks, double lowest, double highest)
+    Network network,
+    IntToDoubleFunction vm,
+    DiagramLayout layout,
+    List<Diagram.Mark> marks,
+    double lowest,
+    double highest)
     implements Figure.Painter {
   private static final int SCALE_HEIGHT = 44;
   private static final double SMALLEST_LABELLED = 7;
   private static final Style OPEN = Style.dashed(Theme.FAINT);
   private static final Style TRANSFORMER = Style.line(Theme.MUTED, 1.3).with(Symbol.RING, 3.5);
+
+  DiagramPainter with(List<Diagram.Mark> marks, double lowest, double highest) {
+    return new DiagramPainter(network, vm, layout, marks, lowest, highest);
+  }
 
   /** The height of the whole figure, with its title, legend and scale. */
   int height() {
@@ -31,7 +40,6 @@ record DiagramPainter(
   }
 
   Legend legend() {
-    Network network = flow.network();
     Legend legend =
         Legend.NONE
             .with("source or generator", Style.points(Theme.FAINT, Symbol.SQUARE, 5.5))
@@ -50,7 +58,6 @@ record DiagramPainter(
 
   @Override
   public void paint(Graphics2D g, int width, int height) {
-    Network network = flow.network();
     Placement placement = layout.place(width, height - SCALE_HEIGHT);
     for (Branch branch : network.branches()) {
       paintBranch(g, branch, placement);
@@ -61,13 +68,12 @@ record DiagramPainter(
     for (int m = 0; m < marks.size(); m++) {
       paintMark(g, m, placement);
     }
-    if (flow.converged()) {
+    if (!Double.isNaN(lowest)) {
       paintScale(g, width, height - SCALE_HEIGHT + 10);
     }
   }
 
   private List<Point2D.Double> route(Branch branch, Placement placement) {
-    Network network = flow.network();
     return layout.route(placement, network.indexOf(branch.from()), network.indexOf(branch.to()));
   }
 
@@ -76,7 +82,7 @@ record DiagramPainter(
     Path2D path = new Path2D.Double();
     path.moveTo(route.get(0).x, route.get(0).y);
     route.stream().skip(1).forEach(point -> path.lineTo(point.x, point.y));
-    boolean live = flow.network().isLive(branch);
+    boolean live = network.isLive(branch);
     boolean large = placement.radius() >= SMALLEST_LABELLED;
     g.setColor(live ? Theme.MUTED : Theme.FAINT);
     g.setStroke(live ? Theme.solid(large ? 1.3 : 0.6) : OPEN.stroke());
@@ -101,9 +107,9 @@ record DiagramPainter(
   }
 
   private void paintBus(Graphics2D g, int id, Point2D.Double at, double radius) {
-    Bus.Type role = flow.network().roleOf(id);
+    Bus.Type role = network.roleOf(id);
     boolean generates = role == Bus.Type.SLACK || role == Bus.Type.PV;
-    Color fill = Double.isNaN(flow.vm(id)) || !flow.converged() ? Theme.GRID : colour(flow.vm(id));
+    Color fill = Double.isNaN(vm.applyAsDouble(id)) ? Theme.GRID : colour(vm.applyAsDouble(id));
     String label = radius < SMALLEST_LABELLED ? "" : Integer.toString(id);
     Text text =
         new Text((float) Math.min(11, radius), false, Theme.inkOn(fill))
@@ -130,12 +136,12 @@ record DiagramPainter(
     for (int id : marks.get(index).buses().stream().sorted().toList()) {
       long earlier = marks.stream().limit(index).filter(m -> m.buses().contains(id)).count();
       double angle = Math.toRadians(25 + 90.0 * earlier);
-      Point2D.Double at = placement.centres().get(flow.network().indexOf(id));
+      Point2D.Double at = placement.centres().get(network.indexOf(id));
       double x = at.x + offset * Math.sin(angle);
       style.symbol().paint(g, style.color(), x, at.y - offset * Math.cos(angle), style.radius());
     }
     for (int position : marks.get(index).branches().stream().sorted().toList()) {
-      List<Point2D.Double> route = route(flow.network().branches().get(position), placement);
+      List<Point2D.Double> route = route(network.branches().get(position), placement);
       Point2D.Double at = middle(route);
       boolean tight = route.size() == 2 && route.get(0).distance(route.get(1)) < 2 * offset + 8;
       double y = tight ? at.y - offset : at.y;
@@ -151,8 +157,8 @@ record DiagramPainter(
     return Style.points(colours[index % colours.length], symbols[index % symbols.length], 5.2);
   }
 
-  private Color colour(double vm) {
-    return Theme.ramp(highest - lowest < 1e-9 ? 0.5 : (vm - lowest) / (highest - lowest));
+  private Color colour(double voltage) {
+    return Theme.ramp(highest - lowest < 1e-9 ? 0.5 : (voltage - lowest) / (highest - lowest));
   }
 
   private void paintScale(Graphics2D g, int width, double y) {
@@ -165,8 +171,8 @@ record DiagramPainter(
     Text.LABEL.right(g, "Voltage (p.u.)", left - 18, y + 5);
     String format = highest - lowest < 0.004 ? "%.4f" : "%.3f";
     for (int tick = 0; tick <= 2; tick++) {
-      String vm = String.format(Locale.ROOT, format, lowest + (highest - lowest) * tick / 2);
-      Text.SMALL.centred(g, vm, left + length * tick / 2.0, y + 21);
+      String label = String.format(Locale.ROOT, format, lowest + (highest - lowest) * tick / 2);
+      Text.SMALL.centred(g, label, left + length * tick / 2.0, y + 21);
     }
   }
 }

@@ -10,12 +10,14 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varlab.ReferenceData;
+import org.varlab.flow.RadialFlow;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
 import org.varlab.grid.NetworkBuilder;
@@ -91,6 +93,16 @@ class DiagramTest {
         .isBetween(legendOnly * 3 / 2, legendOnly * 5 / 2);
     assertThatThrownBy(() -> plain.markBuses("bank", 18)).hasMessage("feeder17 has no bus 18.");
     assertThatThrownBy(() -> plain.markBranches("regulator", 16)).hasMessageContaining("0 to 15");
+  }
+
+  @Test
+  void showsTheVoltagesThatABankGives() {
+    Network feeder = Cases.load("feeder17");
+    RadialFlow flow = RadialFlow.of(feeder);
+    String plain = Diagram.of(feeder).voltageRange(0.8, 1).svg();
+    assertThat(Diagram.of(flow.solve()).voltageRange(0.8, 1).svg()).isEqualTo(plain);
+    assertThat(Diagram.of(flow.solveWithBanks(Map.of(11, 2.0))).voltageRange(0.8, 1).svg())
+        .isNotEqualTo(plain);
   }
 
   @Test
