@@ -38,14 +38,14 @@ public final class RadialBatch {
     lossPu = new double[width];
     iterations = new int[width];
     newton = new TreeNewton(tree, Regulator.mendoza(), 0);
-    if (!newton.solve()) {
-      newton.startFlat();
-    }
+    boolean solved = newton.solve();
     startW = new double[tree.size * width];
     baseQ = new double[startW.length];
     for (int i = 0; i < startW.length; i++) {
-      startW[i] = newton.w[i / width];
-      baseQ[i] = tree.q[i / width];
+      int node = i / width;
+      double flat = node < tree.sources ? tree.heldW[node] : startW[tree.parent[node] * width];
+      startW[i] = solved ? newton.w[node] : flat;
+      baseQ[i] = tree.q[node];
     }
     clear();
   }
@@ -117,7 +117,7 @@ public final class RadialBatch {
 
   private void solveByNewton(int lane) {
     for (int node = 0; node < tree.size; node++) {
-      newton.q[node] = sweeps.demandQ[node * width + lane];
+      newton.setReactiveDemand(node, sweeps.demandQ[node * width + lane]);
     }
     boolean converged = newton.solve();
     for (int node = 0; node < tree.size; node++) {

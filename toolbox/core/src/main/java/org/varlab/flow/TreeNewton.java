@@ -1,8 +1,7 @@
 package org.varlab.flow;
 
-import static org.varlab.flow.FeederTree.NONE;
-
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's method on the branch-flow equations of a tree, with the regulators' taps as states.
@@ -11,8 +10,8 @@ import java.util.Arrays;
  * draws and the slope of that power against its parent's voltage. A node has one unknown. That is
  * its w; or the tap, where a regulator holds w; or its reactive power, where a generator does.
  *
- * <p>A regulator splits its line: a spare node takes the line, and the bus hangs from that node by
- * the ratio and the reactance. Scratch space for one thread; solving allocates nothing.
+ * <p>A regulator splits its line: its inlet takes the line, and the bus hangs from the inlet by the
+ * ratio and the reactance. Scratch space for one thread; solving allocates nothing.
  */
 final class TreeNewton {
   /** Convergence is quadratic, so a last step of this size leaves an error near 1e-11. */
@@ -23,8 +22,42 @@ final class TreeNewton {
 
   private static final int MOST_ITERATIONS = 40;
 
+  /** A bus or an inlet with the branch that feeds it. Fields spare the hot loops a check each. */
+  private static final class Node {
+    Node parent = this;
+    @Nullable Unit unit;
+    double r;
+    double x;
+    double p;
+    double q;
+    double g;
+    double b;
+    boolean held;
+    double heldQ;
+    double w;
+
+    // What its children draw at its present w, and the slopes against w.
+    double onwardP;
+    double onwardQ;
+    double onwardPSlope;
+    double onwardQSlope;
+
+    // The w that its branch needs at the near end, and the branch's loss, linear in the unknown.
+    double neededW;
+    double unknownPerW;
+    double lossSlope;
+
+    void forgetChildren() {
+      onwardP = 0;
+      onwardQ = 0;
+      onwardPSlope = 0;
+      onwardQSlope = 0;
+    }
+  }
+
   /** One installed regulator. */
   static final class Unit {
+    private final Node inlet = new Node();
     int node;
     double targetW;
     double squaredTap;
@@ -32,14 +65,11 @@ final class TreeNewton {
     boolean locked;
     double outputP;
     double outputQ;
-
-    boolean isHolding() {
-      return !atLimit && !locked;
-    }
   }
 
+  /** The tree's w, after a solution that converged. */
   final double[] w;
-  final double[] q;
+
   final Unit[] units;
   int unitCount;
   double lossPu;
@@ -47,117 +77,96 @@ final class TreeNewton {
 
   private final FeederTree tree;
   private final Regulator model;
-  private final int[] order;
-  private final int[] parent;
-  private final int[] unitAt;
-  private final double[] r;
-  private final double[] x;
-  private final double[] p;
-  private final double[] g;
-  private final double[] b;
-  private final double[] heldW;
-  private final double[] heldQ;
+  private final Node[] nodes;
 
-  // What a node's children draw at its present w, and the slopes against w.
-  private final double[] onwardP;
-  private final double[] onwardQ;
-  private final double[] onwardPSlope;
-  private final double[] onwardQSlope;
+  /** The nodes and the inlets in use, parents first. */
+  private final Node[] order;
 
-  // The w that a node's branch needs at its near end, and its loss, both linear in the unknown.
-  private final double[] neededW;
-  private final double[] unknownPerW;
-  private final double[] lossSlope;
   private boolean switched;
 
   TreeNewton(FeederTree tree, Regulator model, int mostUnits) {
     this.tree = tree;
     this.model = model;
-    int room = tree.size + mostUnits;
+    w = new double[tree.size];
     units = new Unit[mostUnits];
     Arrays.setAll(units, j -> new Unit());
-    order = new int[room];
-    Arrays.setAll(order, node -> node);
-    unitAt = new int[room];
-    Arrays.fill(unitAt, NONE);
-    parent = Arrays.copyOf(tree.parent, room);
-    r = Arrays.copyOf(tree.r, room);
-    x = Arrays.copyOf(tree.x, room);
-    p = Arrays.copyOf(tree.p, room);
-    q = Arrays.copyOf(tree.q, room);
-    g = Arrays.copyOf(tree.g, room);
-    b = Arrays.copyOf(tree.b, room);
-    heldW = Arrays.copyOf(tree.heldW, room);
-    heldQ = new double[room];
-    w = new double[room];
-    onwardP = new double[room];
-    onwardQ = new double[room];
-    onwardPSlope = new double[room];
-    onwardQSlope = new double[room];
-    neededW = new double[room];
-    unknownPerW = new double[room];
-    lossSlope = new double[room];
+    nodes = new Node[tree.size];
+    for (int index = 0; index < nodes.length; index++) {
+      Node node = new Node();
+      nodes[index] = node;
+      node.p = tree.p[index];
+      node.q = tree.q[index];
+      node.g = tree.g[index];
+      node.b = tree.b[index];
+      node.held = tree.heldW[index] > 0;
+      node.w = tree.heldW[index];
+      if (index >= tree.sources) {
+        giveBranch(index, node);
+      }
+    }
+    order = Arrays.copyOf(nodes, tree.size + mostUnits);
+  }
+
+  void setReactiveDemand(int node, double pu) {
+    nodes[node].q = pu;
   }
 
   /** Replaces the regulators by those ahead of the first {@code count} of these ascending nodes. */
-  void install(int[] nodes, int count) {
+  void install(int[] regulated, int count) {
     for (int j = 0; j < unitCount; j++) {
-      copyBranch(units[j].node, units[j].node);
-      b[units[j].node] = tree.b[units[j].node];
-      unitAt[units[j].node] = NONE;
+      Node bus = nodes[units[j].node];
+      giveBranch(units[j].node, bus);
+      bus.b = tree.b[units[j].node];
+      bus.unit = null;
     }
     unitCount = count;
+    int copied = 0;
     for (int j = 0; j < count; j++) {
-      int node = nodes[j];
-      int spare = tree.size + j;
-      copyBranch(node, spare);
-      b[spare] = tree.farCharging[node];
-      b[node] -= tree.farCharging[node];
-      parent[node] = spare;
-      r[node] = 0;
-      x[node] = model.reactancePu(tree.network.baseMva()) / tree.scale[node];
-      unitAt[node] = j;
-      units[j].node = node;
-      units[j].targetW = model.targetVm() * model.targetVm() / tree.scale[node];
+      int index = regulated[j];
+      Unit unit = units[j];
+      unit.node = index;
+      unit.targetW = model.targetVm() * model.targetVm() / tree.scale[index];
+      giveBranch(index, unit.inlet);
+      unit.inlet.b = tree.farCharging[index];
+      Node bus = nodes[index];
+      bus.unit = unit;
+      bus.parent = unit.inlet;
+      bus.r = 0;
+      bus.x = model.reactancePu(tree.network.baseMva()) / tree.scale[index];
+      bus.b -= tree.farCharging[index];
+      System.arraycopy(nodes, copied, order, copied + j, index - copied);
+      order[index + j] = unit.inlet;
+      copied = index;
     }
-    for (int node = 0, at = 0; node < tree.size; node++) {
-      if (unitAt[node] != NONE) {
-        order[at++] = parent[node];
-      }
-      order[at++] = node;
-    }
+    System.arraycopy(nodes, copied, order, copied + count, tree.size - copied);
   }
 
-  private void copyBranch(int from, int to) {
-    parent[to] = tree.parent[from];
-    r[to] = tree.r[from];
-    x[to] = tree.x[from];
+  private void giveBranch(int index, Node node) {
+    node.parent = nodes[tree.parent[index]];
+    node.r = tree.r[index];
+    node.x = tree.x[index];
   }
 
   /** Solves from a flat start, with every tap free. */
   boolean solve() {
-    startFlat();
+    iterations = 0;
+    for (int at = tree.sources; at < tree.size + unitCount; at++) {
+      Node node = order[at];
+      Unit unit = node.unit;
+      node.forgetChildren();
+      node.heldQ = 0;
+      if (unit != null) {
+        unit.atLimit = false;
+        unit.locked = false;
+        node.w = unit.targetW;
+      } else if (!node.held) {
+        node.w = node.parent.w;
+      }
+    }
     return resume();
   }
 
-  void startFlat() {
-    iterations = 0;
-    for (int j = 0; j < unitCount; j++) {
-      units[j].atLimit = false;
-      units[j].locked = false;
-    }
-    for (int at = 0; at < tree.size + unitCount; at++) {
-      int node = order[at];
-      if (unitAt[node] != NONE) {
-        w[node] = units[unitAt[node]].targetW;
-      } else {
-        w[node] = heldW[node] > 0 ? heldW[node] : w[parent[node]];
-      }
-    }
-    Arrays.fill(heldQ, 0);
-  }
-
-  /** Solves from the present state. */
+  /** Solves from the last solution, after a tap has been locked. */
   boolean resume() {
     for (int round = 0; round < MOST_ITERATIONS; round++) {
       iterations++;
@@ -167,6 +176,9 @@ final class TreeNewton {
         return false;
       }
       if (step < (switched ? NEGLIGIBLE_STEP : LAST_STEP)) {
+        for (int index = 0; index < w.length; index++) {
+          w[index] = nodes[index].w;
+        }
         return true;
       }
     }
@@ -174,51 +186,51 @@ final class TreeNewton {
   }
 
   private void eliminate() {
-    Arrays.fill(onwardP, 0);
-    Arrays.fill(onwardQ, 0);
-    Arrays.fill(onwardPSlope, 0);
-    Arrays.fill(onwardQSlope, 0);
     double lost = 0;
     for (int at = tree.size + unitCount - 1; at >= tree.sources; at--) {
-      int node = order[at];
-      int up = parent[node];
-      double here = w[node];
-      double rk = r[node];
-      double xk = x[node];
-      double inverse = 1 / here;
-      boolean held = heldW[node] > 0;
-      double pk = p[node] + g[node] * here + onwardP[node];
-      double qk = held ? heldQ[node] : q[node] - b[node] * here + onwardQ[node];
-      double dw = held ? 0 : 1;
-      double dp = held ? 0 : g[node] + onwardPSlope[node];
-      double dq = held ? 1 : onwardQSlope[node] - b[node];
-      double current = (pk * pk + qk * qk) * inverse;
-      double dCurrent = (2 * (pk * dp + qk * dq) - current * dw) * inverse;
-      double sentP = pk + rk * current;
-      double sentQ = qk + xk * current;
-      double dSentP = dp + rk * dCurrent;
-      double dSentQ = dq + xk * dCurrent;
-      double needed = here + rk * (pk + sentP) + xk * (qk + sentQ);
-      double perW = 1 / (dw + rk * (dp + dSentP) + xk * (dq + dSentQ));
-      neededW[node] = needed;
-      unknownPerW[node] = perW;
-      lossSlope[node] = rk * dCurrent;
-      lost += rk * current;
+      Node node = order[at];
+      Node parent = node.parent;
+      double inverse = 1 / node.w;
+      double p = node.p + node.g * node.w + node.onwardP;
+      double q = node.q - node.b * node.w + node.onwardQ;
+
+      // Slopes against the node's unknown.
+      double dw = 1;
+      double dp = node.g + node.onwardPSlope;
+      double dq = node.onwardQSlope - node.b;
+      if (node.held) {
+        q = node.heldQ;
+        dw = 0;
+        dp = 0;
+        dq = 1;
+      }
+      double squaredCurrent = (p * p + q * q) * inverse;
+      double dSquaredCurrent = (2 * (p * dp + q * dq) - squaredCurrent * dw) * inverse;
+      double sentP = p + node.r * squaredCurrent;
+      double sentQ = q + node.x * squaredCurrent;
+      double dSentP = dp + node.r * dSquaredCurrent;
+      double dSentQ = dq + node.x * dSquaredCurrent;
+      node.neededW = node.w + node.r * (p + sentP) + node.x * (q + sentQ);
+      node.unknownPerW = 1 / (dw + node.r * (dp + dSentP) + node.x * (dq + dSentQ));
+      node.lossSlope = node.r * dSquaredCurrent;
+      lost += node.r * squaredCurrent;
 
       // The unknown moves by offset + gain * (the change of the parent's w).
-      double gain = perW;
-      double offset = (w[up] - needed) * perW;
-      if (unitAt[node] != NONE) {
-        Unit unit = units[unitAt[node]];
-        unit.outputP = pk;
-        unit.outputQ = qk;
-        gain = unit.isHolding() ? 0 : perW / unit.squaredTap;
-        offset = unit.isHolding() ? unit.targetW - here : w[up] * gain - needed * perW;
+      double gain = node.unknownPerW;
+      double offset = (parent.w - node.neededW) * gain;
+      Unit unit = node.unit;
+      if (unit != null) {
+        boolean holding = !unit.atLimit && !unit.locked;
+        unit.outputP = p;
+        unit.outputQ = q;
+        gain = holding ? 0 : gain / unit.squaredTap;
+        offset =
+            holding ? unit.targetW - node.w : parent.w * gain - node.neededW * node.unknownPerW;
       }
-      onwardP[up] += sentP + dSentP * offset;
-      onwardQ[up] += sentQ + dSentQ * offset;
-      onwardPSlope[up] += dSentP * gain;
-      onwardQSlope[up] += dSentQ * gain;
+      parent.onwardP += sentP + dSentP * offset;
+      parent.onwardQ += sentQ + dSentQ * offset;
+      parent.onwardPSlope += dSentP * gain;
+      parent.onwardQSlope += dSentQ * gain;
     }
     lossPu = lost;
   }
@@ -229,34 +241,32 @@ final class TreeNewton {
     double largest = 0;
     double lost = lossPu;
     for (int at = tree.sources; at < tree.size + unitCount; at++) {
-      int node = order[at];
-      double supplied = w[parent[node]];
+      Node node = order[at];
+      Unit unit = node.unit;
       double step =
-          unitAt[node] == NONE
-              ? (supplied - neededW[node]) * unknownPerW[node]
-              : regulate(units[unitAt[node]], supplied);
-      if (heldW[node] > 0) {
-        heldQ[node] += step;
+          unit == null ? (node.parent.w - node.neededW) * node.unknownPerW : regulate(unit, node);
+      if (node.held) {
+        node.heldQ += step;
       } else {
-        w[node] += step;
+        node.w += step;
       }
-      if (!(w[node] > 0 && Math.abs(step) < Double.POSITIVE_INFINITY)) {
+      if (!(node.w > 0 && Math.abs(step) < Double.POSITIVE_INFINITY)) {
         return Double.NaN;
       }
-      lost += lossSlope[node] * step;
       if (Math.abs(step) > largest) {
         largest = Math.abs(step);
       }
+      lost += node.lossSlope * step;
+      node.forgetChildren();
     }
     lossPu = lost;
     return largest;
   }
 
   /** Moves a tap towards its target, onto a limit or off one, and returns its bus's step in w. */
-  private double regulate(Unit unit, double supplied) {
-    int node = unit.node;
+  private double regulate(Unit unit, Node bus) {
     if (!unit.locked) {
-      double wanted = supplied / (neededW[node] + (unit.targetW - w[node]) / unknownPerW[node]);
+      double wanted = unit.inlet.w / (bus.neededW + (unit.targetW - bus.w) / bus.unknownPerW);
       double lowest = model.tapMin() * model.tapMin();
       double highest = model.tapMax() * model.tapMax();
       double allowed = Math.min(highest, Math.max(lowest, wanted));
@@ -264,9 +274,9 @@ final class TreeNewton {
       unit.atLimit = allowed != wanted;
       unit.squaredTap = allowed;
     }
-    double step = (supplied / unit.squaredTap - neededW[node]) * unknownPerW[node];
-    unit.outputP += (g[node] + onwardPSlope[node]) * step;
-    unit.outputQ += (onwardQSlope[node] - b[node]) * step;
+    double step = (unit.inlet.w / unit.squaredTap - bus.neededW) * bus.unknownPerW;
+    unit.outputP += (bus.g + bus.onwardPSlope) * step;
+    unit.outputQ += (bus.onwardQSlope - bus.b) * step;
     return step;
   }
 }

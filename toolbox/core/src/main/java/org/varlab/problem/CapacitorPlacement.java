@@ -67,10 +67,7 @@ public final class CapacitorPlacement implements Problem {
         sites.stream()
             .map(id -> Variable.integer("type" + id, 0, catalogue.banks().size()))
             .toList();
-    present =
-        RadialFlow.of(
-            network.withBuses(
-                b -> b.withLoad(b.loadMw(), b.loadMvar() - existing.getOrDefault(b.id(), 0.0))));
+    present = RadialFlow.of(compensated(network, existing));
   }
 
   /**
@@ -177,6 +174,13 @@ public final class CapacitorPlacement implements Problem {
     return flow.solveWithBanks(banks(solution));
   }
 
+  /**
+   * The feeder with a solution's banks taken off its reactive loads, for any flow or for saving.
+   */
+  public Network apply(Solution solution) {
+    return compensated(network(), banks(solution));
+  }
+
   @Override
   public String name() {
     return "capacitors on " + network().name();
@@ -246,6 +250,11 @@ public final class CapacitorPlacement implements Problem {
       }
     }
     return banks;
+  }
+
+  private static Network compensated(Network network, Map<Integer, Double> banks) {
+    return network.withBuses(
+        bus -> bus.withLoad(bus.loadMw(), bus.loadMvar() - banks.getOrDefault(bus.id(), 0.0)));
   }
 
   private List<Violation> violations(Map<Integer, Double> banks) {

@@ -49,8 +49,8 @@ final class PlacementBreeding {
     distinct = search.problem() instanceof SubsetProblem;
     firstBit = new int[steps.count() + 1];
     for (int i = 0; i < steps.count(); i++) {
-      int bits = Integer.SIZE - Integer.numberOfLeadingZeros(steps.levels(i) - 1);
-      firstBit[i + 1] = firstBit[i] + Math.max(1, bits);
+      int bits = Integer.SIZE - Integer.numberOfLeadingZeros(steps.levels(i));
+      firstBit[i + 1] = firstBit[i] + bits;
     }
   }
 
@@ -151,7 +151,7 @@ final class PlacementBreeding {
 
   private boolean isValid(int[] levels) {
     for (int i = 0; i < levels.length; i++) {
-      if (levels[i] >= steps.levels(i) || isRepeat(levels, i)) {
+      if (levels[i] < 0 || levels[i] >= steps.levels(i) || isRepeat(levels, i)) {
         return false;
       }
     }
@@ -170,12 +170,13 @@ final class PlacementBreeding {
         levels[i] = random.nextInt(steps.levels(i));
       } while (isRepeat(levels, i) && i < steps.levels(i));
       for (int bit = firstBit[i]; bit < firstBit[i + 1]; bit++) {
-        bits.set(bit, (levels[i] >> (firstBit[i + 1] - 1 - bit) & 1) == 1);
+        bits.set(bit, (((levels[i] + 1) >> (firstBit[i + 1] - 1 - bit)) & 1) == 1);
       }
     }
     return genotype(bits);
   }
 
+  /** The bits count places from 1, as lines are numbered; levels count from 0. */
   private int[] levels(Genotype<BitGene> genotype) {
     BitChromosome bits = genotype.chromosome().as(BitChromosome.class);
     int[] levels = new int[steps.count()];
@@ -183,6 +184,7 @@ final class PlacementBreeding {
       for (int bit = firstBit[i]; bit < firstBit[i + 1]; bit++) {
         levels[i] = 2 * levels[i] + (bits.booleanValue(bit) ? 1 : 0);
       }
+      levels[i]--;
     }
     return levels;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -173,7 +174,7 @@ class RadialFlowTest {
   }
 
   private static Network plus(Network network, Branch extra) {
-    List<Branch> branches = new java.util.ArrayList<>(network.branches());
+    List<Branch> branches = new ArrayList<>(network.branches());
     branches.add(extra);
     return Network.of("mesh", 100, network.buses(), branches, network.generators());
   }

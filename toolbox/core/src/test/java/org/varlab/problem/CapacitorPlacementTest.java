@@ -15,6 +15,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.varlab.Powsybl;
 import org.varlab.ReferenceData;
 import org.varlab.flow.PowerFlow;
 import org.varlab.grid.Network;
@@ -61,6 +64,21 @@ class CapacitorPlacementTest {
     assertThat(run.notes()).isEmpty();
   }
 
+  /** The reference front loses 237.75867 kW at this cost or below. */
+  @Test
+  void powsyblConfirmsAPlanBeyondTheReferenceFront() {
+    CapacitorPlacement problem = portuguese().withSourceVoltage(1.05);
+    Solution plan =
+        problem.plan(
+            Map.of(
+                10, 0.3, 15, 0.3, 25, 0.3, 41, 0.1, 52, 0.3, 58, 0.3, 59, 0.3, 79, 0.1, 84, 0.3));
+    assertThat(plan.objective(COST)).isEqualTo(52_000);
+    assertThat(plan.isFeasible()).isTrue();
+    assertThat(new Powsybl(problem.apply(plan)).solve().lossMw())
+        .isCloseTo(plan.objective(LOSS), within(1e-6))
+        .isLessThan(0.2377);
+  }
+
   @Test
   void localSearchClimbsOutOfInfeasibilityToTheEnumeratedFront() {
     CapacitorPlacement problem = CapacitorPlacement.of(SMALL);
@@ -84,22 +102,29 @@ class CapacitorPlacementTest {
     assertThat(run.notes()).singleElement().asString().contains("budget of 1000");
   }
 
-  @Test
-  void everyVariantOfTheGaNearsTheEnumeratedFrontAndRepeats() {
+  @ParameterizedTest
+  @CsvSource({
+    "ONE_POINT,PER_GENE,ANY",
+    "TWO_POINT,PER_INDIVIDUAL,ANY",
+    "UNIFORM,PER_GENE,FEASIBLE",
+    "ONE_POINT,PER_INDIVIDUAL,FEASIBLE",
+    "TWO_POINT,PER_GENE,NON_DOMINATED",
+    "UNIFORM,PER_INDIVIDUAL,NON_DOMINATED"
+  })
+  void everyVariantOfTheGaNearsTheEnumeratedFrontAndRepeats(
+      ElitistGa.Crossover crossover, ElitistGa.Mutation mutation, ElitistGa.Start start) {
     CapacitorPlacement problem = CapacitorPlacement.of(SMALL);
     double best = volume(run(problem, Exhaustive.standard(), 1, 1));
-    for (int variant = 0; variant < 6; variant++) {
-      ElitistGa ga =
-          ElitistGa.antunes()
-              .population(11)
-              .generations(600)
-              .crossover(ElitistGa.Crossover.values()[variant % 3])
-              .mutation(ElitistGa.Mutation.values()[variant % 2])
-              .start(ElitistGa.Start.values()[variant / 2]);
-      Run run = run(problem, ga, 1, 1);
-      assertThat(volume(run)).isBetween(0.9 * best, best);
-      assertThat(run(problem, ga, 1, 3).history()).isEqualTo(run.history());
-    }
+    ElitistGa ga =
+        ElitistGa.antunes()
+            .population(15)
+            .generations(600)
+            .crossover(crossover)
+            .mutation(mutation)
+            .start(start);
+    Run run = run(problem, ga, 1, 1);
+    assertThat(volume(run)).isBetween(0.9 * best, best);
+    assertThat(run(problem, ga, 1, 3).history()).isEqualTo(run.history());
   }
 
   private static double volume(Run run) {

@@ -1,0 +1,208 @@
+package org.varlab.view;
+
+import static org.varlab.problem.Objectives.COST;
+import static org.varlab.problem.Objectives.DEVIATION;
+import static org.varlab.problem.Objectives.LOSS;
+import static org.varlab.problem.RegulatorPlacement.WEIGHTED;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.varlab.BadInputException;
+import org.varlab.flow.RadialResult;
+import org.varlab.grid.Bus;
+import org.varlab.problem.CapacitorPlacement;
+import org.varlab.problem.RegulatorPlacement;
+import org.varlab.search.Run;
+import org.varlab.search.Solution;
+import org.varlab.study.Study;
+
+/** Plots of the regulators and capacitors planned for radial feeders. */
+public final class FeederPlots {
+  private static final int MOST_RUNS_DRAWN = 30;
+
+  private FeederPlots() {}
+
+  /** The feeder with a plan's regulators on it, coloured by the voltages that they give. */
+  public static Diagram plan(RegulatorPlacement problem, Solution plan) {
+    return Diagram.of(problem.flow(plan))
+        .markBranches("regulator", problem.lines(plan).stream().map(line -> line - 1).toList());
+  }
+
+  /** The feeder with a plan's banks on it, by size, coloured by the voltages that they give. */
+  public static Diagram plan(CapacitorPlacement problem, Solution plan) {
+    Map<Double, List<Integer>> busesBySize = new TreeMap<>();
+    problem
+        .banks(plan)
+        .forEach((bus, mvar) -> busesBySize.computeIfAbsent(mvar, m -> new ArrayList<>()).add(bus));
+    Diagram diagram = Diagram.of(problem.flow(plan));
+    for (Map.Entry<Double, List<Integer>> size : busesBySize.entrySet()) {
+      diagram = diagram.markBuses(FeederTables.kvar(size.getKey()) + " kvar", size.getValue());
+    }
+    return diagram;
+  }
+
+  /** The voltage along the trunk and every lateral, without and with a plan's regulators. */
+  public static XyPlot voltages(RegulatorPlacement problem, Solution plan) {
+    RadialResult before = problem.flow(problem.solution(problem.basePoint()));
+    return FeederProfile.of(before, problem.flow(plan), "regulator", regulated(problem.flow(plan)));
+  }
+
+  /** The voltage along the trunk and every lateral, before and after buying a plan's banks. */
+  public static XyPlot voltages(CapacitorPlacement problem, Solution plan) {
+    RadialResult before = problem.flow(problem.plan(Map.of()));
+    RadialResult after = problem.flow(plan);
+    Bus any = problem.network().buses().get(0);
+    XyPlot plot =
+        FeederProfile.of(before, after, "bank", List.copyOf(problem.banks(plan).keySet()))
+            .horizontal("lower limit", any.vmMin());
+    boolean nearTop = Math.max(before.highestVm(), after.highestVm()) > any.vmMax() - 0.02;
+    return nearTop ? plot.horizontal("upper limit", any.vmMax()) : plot;
+  }
+
+  /** The weighted objective of every plan: by line for one regulator, and as a map for two. */
+  public static Figure enumeration(RegulatorPlacement problem) {
+    int count = problem.variables().size();
+    if (count > 2) {
+      throw new BadInputException(
+          "An enumeration can be drawn for one regulator or two, not " + count + ".");
+    }
+    if (count == 2) {
+      return PairMap.of(problem);
+    }
+    List<Solution> plans = singles(problem);
+    XyPlot plot =
+        byLine(
+                XyPlot.of("Line", "Weighted objective (1 with no regulator)"),
+                0,
+                problem,
+                plans,
+                s -> s.objective(WEIGHTED))
+            .title("One regulator on each line of " + problem.network().name());
+    return plans.stream()
+        .filter(Solution::isFeasible)
+        .min(Comparator.comparingDouble(s -> s.objective(WEIGHTED)))
+        .map(
+            best -> {
+              int line = problem.lines(best).get(0);
+              return plot.mark("best: line " + line, line, best.objective(WEIGHTED));
+            })
+        .orElse(plot);
+  }
+
+  /** The loss and the deviation with one regulator on each line, as shares of those with none. */
+  public static Figure indices(RegulatorPlacement problem) {
+    RegulatorPlacement single = problem.withCount(1);
+    Solution base = single.solution(single.basePoint());
+    List<Solution> plans = singles(single);
+    List<Figure> panels = new ArrayList<>();
+    for (String name : List.of(LOSS, DEVIATION)) {
+      XyPlot axes = XyPlot.of("Line", Labels.axis(name, "") + " / that with no regulator");
+      panels.add(
+          byLine(
+              axes, panels.size(), single, plans, s -> s.objective(name) / base.objective(name)));
+    }
+    return Figure.panels(
+        "One regulator on each line of " + problem.network().name(), 2, Legend.NONE, panels);
+  }
+
+  /** The best individual of each generation of a GA: its first run, over up to 29 more in grey. */
+  public static XyPlot generations(Study study) {
+    XyPlot plot = XyPlot.of("Generation", "Best " + study.objectives().get(0) + " objective");
+    List<Run> runs = study.runs().subList(0, Math.min(MOST_RUNS_DRAWN, study.runs().size()));
+    for (int i = runs.size() - 1; i >= 0; i--) {
+      List<Run.Checkpoint> history = runs.get(i).history();
+      if (history.isEmpty()) {
+        throw new BadInputException(study.method() + " kept no history of its generations.");
+      }
+      double population = (double) history.get(0).evaluations();
+      plot =
+          plot.with(
+              i == 0 ? "run " + runs.get(i).number() : "other runs",
+              i == 0 ? Style.line(Theme.BLUE, 2.4) : Style.line(Theme.FAINT, 0.9),
+              history.stream()
+                  .mapToDouble(c -> (double) c.evaluations() / population - 1)
+                  .toArray(),
+              history.stream()
+                  .mapToDouble(c -> c.violation() > 0 ? Double.NaN : c.objective())
+                  .toArray());
+    }
+    return plot.title(study.method() + ", " + study.problem());
+  }
+
+  /**
+   * Fronts of capacitor plans, by name, beside a panel that magnifies their differences: how much
+   * more each plan loses than the best plan of {@code reference} that costs no more.
+   */
+  public static Figure fronts(
+      List<Solution> reference, List<String> names, List<List<Solution>> fronts) {
+    if (reference.isEmpty() || names.size() != fronts.size()) {
+      throw new BadInputException(
+          "Give a reference front, and a name for each other front; not %s names for %s fronts."
+              .formatted(names.size(), fronts.size()));
+    }
+    String cost = Labels.axis(COST, reference.get(0).unit(COST));
+    XyPlot losses =
+        XyPlot.of(cost, "Loss (kW)")
+            .with("best known", Style.line(Theme.INK, 1.1), costs(reference), kilowatts(reference));
+    XyPlot gaps = XyPlot.of(cost, "Loss above the best known (kW)");
+    for (int i = 0; i < fronts.size(); i++) {
+      List<Solution> front = fronts.get(i).stream().filter(Solution::isFeasible).toList();
+      Style style = Style.points(Theme.series(i), Symbol.ofSeries(i), 3);
+      double[] gap = front.stream().mapToDouble(plan -> 1000 * excessMw(plan, reference)).toArray();
+      losses = losses.with(names.get(i), style, costs(front), kilowatts(front));
+      gaps = gaps.with("", style, costs(front), gap);
+    }
+    return Figure.panels("", 2, losses.legend(), List.of(losses.legend(Legend.NONE), gaps));
+  }
+
+  private static double excessMw(Solution plan, List<Solution> reference) {
+    return plan.objective(LOSS)
+        - reference.stream()
+            .filter(other -> other.isFeasible() && other.objective(COST) <= plan.objective(COST))
+            .mapToDouble(other -> other.objective(LOSS))
+            .min()
+            .orElse(Double.NaN);
+  }
+
+  private static double[] costs(List<Solution> plans) {
+    return plans.stream().mapToDouble(plan -> plan.objective(COST)).toArray();
+  }
+
+  private static double[] kilowatts(List<Solution> plans) {
+    return plans.stream().mapToDouble(plan -> 1000 * plan.objective(LOSS)).toArray();
+  }
+
+  private static List<Integer> regulated(RadialResult flow) {
+    return flow.taps().stream().map(RadialResult.Tap::bus).toList();
+  }
+
+  private static List<Solution> singles(RegulatorPlacement problem) {
+    return problem.lines().stream().map(line -> problem.plan(line)).toList();
+  }
+
+  private static XyPlot byLine(
+      XyPlot plot,
+      int colour,
+      RegulatorPlacement problem,
+      List<Solution> plans,
+      ToDoubleFunction<Solution> value) {
+    double[] lines = problem.lines().stream().mapToDouble(Integer::doubleValue).toArray();
+    Style style =
+        Style.line(Theme.series(colour), 1.1).with(Symbol.CIRCLE, lines.length > 60 ? 1.8 : 3);
+    plot = plot.with("", style, lines, plans.stream().mapToDouble(value).toArray());
+    if (plans.stream().allMatch(Solution::isFeasible)) {
+      return plot;
+    }
+    return plot.with(
+        "overloaded",
+        Style.points(Theme.RED, Symbol.CROSS, 4.5),
+        lines,
+        plans.stream()
+            .mapToDouble(s -> s.isFeasible() ? Double.NaN : value.applyAsDouble(s))
+            .toArray());
+  }
+}
