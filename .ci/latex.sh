@@ -35,10 +35,10 @@ cat > "$work/paper.tex" <<'PAPER'
 \end{document}
 PAPER
 cd "$work"
-pdflatex -interaction=nonstopmode -halt-on-error -no-shell-escape paper.tex > pdflatex.out ||
+pdflatex -interaction=nonstopmode -halt-on-error -no-shell-escape paper.tex > pdflatex.out 2>&1 ||
   { tail -30 pdflatex.out; exit 1; }
 
-# The log lists every letter that was set, one to a line.
+# The log lists every letter that was set, one to a line. "ned" ends the word that would be a command.
 letters=$(sed -nE 's|^\.+\\OT1/cmr/m/n/10 (.)$|\1|p' paper.log | tr -d '\n')
 for text in '=1+1' '50%a' '[1]' 'ned'; do
   [[ $letters == *"$text"* ]] || { echo "\"$text\" was not typeset as text." >&2; exit 1; }

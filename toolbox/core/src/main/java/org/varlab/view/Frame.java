@@ -59,6 +59,12 @@ final class Frame {
     chart.setYAxisTitle(y.title());
     chart.getStyler().setXAxisMin(x.from()).setXAxisMax(x.to());
     chart.getStyler().setYAxisMin(y.from()).setYAxisMax(y.to());
+    double widest =
+        Math.max(Text.SMALL.width(x.label(x.from())), Text.SMALL.width(x.label(x.to())));
+    chart
+        .getStyler()
+        .setXAxisTickMarkSpacingHint(
+            (int) Math.max(chart.getWidth() < 500 ? 48 : 72, 1.6 * widest + 14));
     chart.setCustomXAxisTickLabelsFormatter(x::label);
     chart.setCustomYAxisTickLabelsFormatter(y::label);
     // XChart puts its ticks on evenly spaced data rather than on round numbers, and refuses a chart

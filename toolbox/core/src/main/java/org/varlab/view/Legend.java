@@ -7,19 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A key in rows above the plot, where it hides no data and wraps rather than clips. */
-final class Legend {
+record Legend(Map<String, Style> entries) {
   static final Legend NONE = new Legend(Map.of());
 
   private static final int ROW = 20;
   private static final int SAMPLE = 22;
   private static final int MARGIN = 12;
   private static final int MOST = 24;
-
-  private final Map<String, Style> entries;
-
-  private Legend(Map<String, Style> entries) {
-    this.entries = entries;
-  }
 
   /** A copy with one more entry, unless the name is empty or already there. */
   Legend with(String name, Style style) {

@@ -48,9 +48,9 @@ public final class Plots {
     return bars(valueTitle, table.table());
   }
 
-  /** Several figures as one, in rows of {@code columns}. */
+  /** Several figures as one, in rows of {@code columns}. A shared title or legend is shown once. */
   public static Figure panels(int columns, Figure... figures) {
-    return Figure.panels("", columns, Legend.NONE, List.of(figures));
+    return Panels.sharing(columns, List.of(figures));
   }
 
   /** Each bus's voltage, with its limits. */
@@ -65,7 +65,8 @@ public final class Plots {
 
   /**
    * The best feasible value so far against evaluations, as the median and spread of each study's
-   * runs. A curve starts once most of its runs are feasible.
+   * runs. A curve starts once most of its runs are feasible. If none ever does, the plot shows the
+   * violation instead, and leaves out any level added to it.
    */
   public static XyPlot convergence(Study... studies) {
     return StudyPlots.convergence(Comparison.names(List.of(studies)), List.of(studies));

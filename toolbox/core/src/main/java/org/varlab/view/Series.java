@@ -1,5 +1,7 @@
 package org.varlab.view;
 
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 
 /** Points drawn in one style. A value that is not finite leaves a gap; an empty name, no key. */
@@ -33,5 +35,10 @@ final class Series {
       edge[2 * n - 1 - i] = high[i];
     }
     return new Series(name, style, around, edge);
+  }
+
+  /** The x of each point that has a y. */
+  DoubleStream drawnX() {
+    return IntStream.range(0, x.length).filter(i -> Double.isFinite(y[i])).mapToDouble(i -> x[i]);
   }
 }

@@ -110,7 +110,7 @@ final class Theme {
     style.setAxisTicksLineVisible(false);
     style.setAxisTickPadding(5);
     style.setYAxisLabelAlignment(TextAlignment.Right);
-    style.setXAxisTickMarkSpacingHint(width < 500 ? 48 : 64);
+
     style.setYAxisTickMarkSpacingHint(36);
     return chart;
   }

@@ -1,6 +1,5 @@
 package org.varlab.view;
 
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,39 +31,61 @@ final class WeightPlots {
         .footnote(choices.scale());
   }
 
-  /** A row for each control, coloured by where it lies in its range. */
+  /**
+   * A row for each control, coloured by where it lies in its range. Devices that plans place here
+   * and there have no range, and share one scale of settings.
+   */
   static Figure controls(Choices choices, List<Variable> variables) {
     List<Solution> solutions = choices.solutions();
     List<String> names = Labels.controls(solutions);
-    boolean ranged = variables.stream().map(Variable::name).toList().equals(names);
-    double[] all =
-        names.stream().flatMapToDouble(n -> Arrays.stream(Quantities.of(n, solutions))).toArray();
-    ColourBar shared =
-        ColourBar.of(
-            Labels.axis("Setting", Labels.unit(names.isEmpty() ? "" : names.get(0), solutions)),
-            all);
-    ColourBar bar = ranged ? ColourBar.of("Place in the control's range (%)", 0, 100) : shared;
+    List<double[]> rows = names.stream().map(name -> Quantities.of(name, solutions)).toList();
+    if (variables.stream().map(Variable::name).toList().equals(names)) {
+      IntStream.range(0, rows.size())
+          .forEach(r -> toPercent(rows.get(r), variables.get(r).lower(), variables.get(r).upper()));
+      return strips(choices, names, rows, ColourBar.of("Place in the control's range (%)", 0, 100));
+    }
+    List<String> units =
+        names.stream().map(name -> Labels.unit(name, solutions)).distinct().toList();
+    if (units.size() == 1) {
+      double[] all = rows.stream().flatMapToDouble(Arrays::stream).toArray();
+      return strips(choices, names, rows, ColourBar.of(Labels.axis("Setting", units.get(0)), all));
+    }
+    for (double[] row : rows) {
+      var seen = Arrays.stream(row).filter(Double::isFinite).summaryStatistics();
+      toPercent(row, seen.getMin(), seen.getMax());
+    }
+    return strips(
+        choices, names, rows, ColourBar.of("From its least to its greatest here (%)", 0, 100));
+  }
+
+  private static Figure strips(
+      Choices choices, List<String> names, List<double[]> rows, ColourBar bar) {
     Figure.Painter cells =
         (g, width, height) -> {
-          Frame frame =
-              Frame.paintRows(
-                  g, width, height, Axis.of(choices.axis()).between(-0.004, 1.004), names);
+          Axis weights = Axis.of(choices.axis()).between(-0.004, 1.004);
+          Frame frame = Frame.paintRows(g, width, height, weights, names);
           for (int r = 0; r < names.size(); r++) {
-            double[] values = Quantities.of(names.get(r), solutions);
+            double[] values = rows.get(r);
             for (int i = 0; i < values.length; i++) {
               Choices.Stretch stretch = choices.stretches().get(i);
               if (stretch.isFeasible() && !Double.isNaN(values[i])) {
-                Color color = bar.of(ranged ? percent(variables.get(r), values[i]) : values[i]);
                 // The overlap hides the seam between two cells.
-                frame.fill(g, color, stretch.from(), -r - 0.45, stretch.to() + 0.001, -r + 0.45);
+                frame.fill(
+                    g,
+                    bar.of(values[i]),
+                    stretch.from(),
+                    -r - 0.45,
+                    stretch.to() + 0.001,
+                    -r + 0.45);
               }
             }
           }
         };
+    int height = Math.max(240, 90 + 17 * names.size());
     return new Figure(
             choices.method() + ": the controls at each weight",
             Figure.WIDTH,
-            Math.max(240, 90 + 17 * names.size()),
+            height,
             bar.beside(cells))
         .footnote(choices.scale());
   }
@@ -85,9 +106,9 @@ final class WeightPlots {
             weights.unsupported());
   }
 
-  private static double percent(Variable variable, double value) {
-    double span = variable.upper() - variable.lower();
-    return span == 0 ? 50 : 100 * (value - variable.lower()) / span;
+  private static void toPercent(double[] values, double low, double high) {
+    double span = high > low ? high - low : 1;
+    Arrays.setAll(values, i -> 100 * (values[i] - low) / span);
   }
 
   private static XyPlot values(Choices choices, String name) {

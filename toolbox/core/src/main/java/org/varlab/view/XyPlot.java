@@ -31,7 +31,7 @@ public final class XyPlot extends Figure {
     Frame paint(Graphics2D g, int width, int height) {
       DoubleStream xs =
           DoubleStream.concat(
-              series.stream().flatMapToDouble(s -> Arrays.stream(s.x)),
+              series.stream().flatMapToDouble(Series::drawnX),
               overlays.stream().mapToDouble(Overlay::x));
       DoubleStream ys =
           DoubleStream.concat(
@@ -46,20 +46,23 @@ public final class XyPlot extends Figure {
   private final Content content;
   private final Legend legend;
 
-  private XyPlot(String title, Content content, Legend legend) {
+  private final boolean takesLevels;
+
+  private XyPlot(String title, Content content, Legend legend, boolean takesLevels) {
     super(title, WIDTH, HEIGHT, legend.above(content::paint));
     this.content = content;
     this.legend = legend;
+    this.takesLevels = takesLevels;
   }
 
   static XyPlot of(String xTitle, String yTitle) {
     return new XyPlot(
-        "", new Content(Axis.of(xTitle), Axis.of(yTitle), List.of(), List.of()), Legend.NONE);
+        "", new Content(Axis.of(xTitle), Axis.of(yTitle), List.of(), List.of()), Legend.NONE, true);
   }
 
   @Override
   public XyPlot title(String title) {
-    return new XyPlot(title, content, legend);
+    return new XyPlot(title, content, legend, takesLevels);
   }
 
   /** Adds a line through points, which are shown too if they are few. */
@@ -112,7 +115,7 @@ public final class XyPlot extends Figure {
 
   /** Adds a dashed level with its name, such as a limit or an optimum. */
   public XyPlot horizontal(String name, double y) {
-    return rule(name, Double.NaN, y);
+    return takesLevels ? rule(name, Double.NaN, y) : this;
   }
 
   /** Adds a dashed upright line with its name. */
@@ -148,7 +151,8 @@ public final class XyPlot extends Figure {
     return new XyPlot(
         title(),
         new Content(content.x, content.y, Lists.plus(content.series, series), content.overlays),
-        legend.with(series.name, series.style));
+        legend.with(series.name, series.style),
+        takesLevels);
   }
 
   /** Adds own painting over the series. */
@@ -156,8 +160,13 @@ public final class XyPlot extends Figure {
     return with(new Overlay(Double.NaN, Double.NaN, drawing));
   }
 
+  /** For a plot whose y is not what its caller expected, and so not the unit of any level added. */
+  XyPlot ignoringLevels() {
+    return new XyPlot(title(), content, legend, false);
+  }
+
   XyPlot legend(Legend legend) {
-    return new XyPlot(title(), content, legend);
+    return new XyPlot(title(), content, legend, takesLevels);
   }
 
   Legend legend() {
@@ -203,10 +212,12 @@ public final class XyPlot extends Figure {
     return new XyPlot(
         title(),
         new Content(content.x, content.y, content.series, Lists.plus(content.overlays, overlay)),
-        legend);
+        legend,
+        takesLevels);
   }
 
   private XyPlot with(Axis x, Axis y) {
-    return new XyPlot(title(), new Content(x, y, content.series, content.overlays), legend);
+    return new XyPlot(
+        title(), new Content(x, y, content.series, content.overlays), legend, takesLevels);
   }
 }
