@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.varlab.flow.BranchFlow;
+import org.varlab.flow.FlowResult;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
@@ -28,12 +30,14 @@ final class ConeRelaxation {
   private final int[] w;
   private final List<List<Term>> activeOut = new ArrayList<>();
   private final List<List<Term>> reactiveOut = new ArrayList<>();
+  private final FlowResult start;
   private final double lossWeight;
   private final double firstCurrent;
   private final InteriorPoint solver;
 
   /** Minimises {@code lossWeight} times the loss in p.u.; with no weight, only the violations. */
-  ConeRelaxation(Circuit circuit, List<Variable> controls, double lossWeight) {
+  ConeRelaxation(Circuit circuit, List<Variable> controls, FlowResult start, double lossWeight) {
+    this.start = start;
     this.circuit = circuit;
     this.controls = controls;
     this.lossWeight = lossWeight;
@@ -43,7 +47,7 @@ final class ConeRelaxation {
     // The barrier must at first outweigh the loss of the starting currents, or the steps jam.
     program =
         new Program(
-            Math.max(0.1, lossWeight * resistance * firstCurrent), Math.max(10, 100 * lossWeight));
+            Math.max(0.1, lossWeight * resistance * firstCurrent), Math.max(10, 30 * lossWeight));
     w = new int[circuit.size()];
     for (int i = 0; i < circuit.size(); i++) {
       activeOut.add(new ArrayList<>());
@@ -78,7 +82,10 @@ final class ConeRelaxation {
 
   /** Solves, and returns what is proven of the objective at every point that meets the limits. */
   double lowerBound() {
-    solver.solve(() -> {});
+    if (!solver.solve(() -> {})) {
+      // Thousands of cones can take more iterations than one solve allows.
+      solver.solve(() -> {});
+    }
     List<Program.Range> enclosure = new ArrayList<>(program.ranges());
     enclosed.forEach(enclosure::set);
     program.excesses().forEach(excess -> enclosure.set(excess, new Program.Range(0, 0, false)));
@@ -144,9 +151,13 @@ final class ConeRelaxation {
     double sending = Math.sqrt(program.ranges().get(w[from]).upper()) / lowest;
     double current =
         (sending + Math.sqrt(program.ranges().get(w[to]).upper())) / Math.sqrt(r * r + x * x);
-    int p = enclose(program.free(0), -sending * current, sending * current);
-    int q = enclose(program.free(0), -sending * current, sending * current);
-    int l = enclose(program.variable(0, Program.INFINITY, firstCurrent), 0, current * current);
+    BranchFlow flow = start.branches().get(index);
+    double firstP = start.converged() ? flow.fromMw() / network.baseMva() : 0;
+    double firstQ = start.converged() ? flow.fromMvar() / network.baseMva() : 0;
+    double firstL = 2 * (firstP * firstP + firstQ * firstQ) + firstCurrent;
+    int p = enclose(program.free(firstP), -sending * current, sending * current);
+    int q = enclose(program.free(firstQ), -sending * current, sending * current);
+    int l = enclose(program.variable(0, Program.INFINITY, firstL), 0, current * current);
     program.minimize(Term.linear(lossWeight * r, l));
     program.equation(
         List.of(

@@ -8,7 +8,10 @@ final class Descent {
   private final Model model;
   private final Aim aim;
 
-  Descent(Model model, Aim aim) {
+  private final double barrier;
+
+  Descent(Model model, Aim aim, double barrier) {
+    this.barrier = barrier;
     this.model = model;
     this.aim = aim;
   }
@@ -16,7 +19,7 @@ final class Descent {
   /** If the outcome is infeasible, its limits are those in conflict. */
   Outcome solve(Box box, double[] start) {
     Outcome first = attempt(box, start);
-    if (first.isOptimal()) {
+    if (isFinal(first)) {
       return first;
     }
     Outcome best = stage(box, first.converged() ? first.point() : box.clip(start), 0);
@@ -27,7 +30,7 @@ final class Descent {
     best = best.unsettled().or(first);
     for (int w = first.converged() ? 1 : 0; w < WEIGHTS.length; w++) {
       Outcome next = stage(box, inside, WEIGHTS[w]);
-      if (next.isOptimal()) {
+      if (isFinal(next)) {
         return next;
       }
       best = best.or(next);
@@ -40,9 +43,14 @@ final class Descent {
     return stage(box, box.clip(start), 1);
   }
 
+  /** Finite differences that stall at a kink would stall there again. */
+  boolean isFinal(Outcome outcome) {
+    return outcome.isFeasible() && (outcome.converged() || model.needsDifferences(aim));
+  }
+
   private Outcome stage(Box box, double[] start, double weight) {
     return model.needsDifferences(aim)
         ? new TrustRegion(model, aim, box, weight).descend(start)
-        : new Formulation(model, aim, box, start, weight, null).solve();
+        : new Formulation(model, aim, box, start, weight, barrier, null).solve();
   }
 }

@@ -2,11 +2,10 @@ package org.varlab.exact;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.varlab.exact.Admittances.End;
+import org.varlab.exact.Admittances.Link;
 import org.varlab.flow.FlowResult;
-import org.varlab.flow.TwoPort;
-import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
-import org.varlab.grid.Network;
 
 /** Writes a network's power flow, its limits and its three objectives into a program. */
 final class FlowEquations {
@@ -15,18 +14,11 @@ final class FlowEquations {
 
   private static final double HIGHEST_VM = 2;
 
-  /** A current of {@code y * control^power} times the voltage of {@code bus}. */
-  private record Link(int bus, Complex y, int control, int power) {}
-
-  /** One end of a branch, as the two links that make up the current into it. */
-  private record End(int branch, Link near, Link far) {}
-
   private final Program program;
   private final Circuit circuit;
   private final int[] vm;
   private final int[] va;
-  private final List<List<Link>> links = new ArrayList<>();
-  private final List<End> ends = new ArrayList<>();
+  private final Admittances admittances;
 
   /**
    * Adds the buses' voltages and their power balances.
@@ -37,27 +29,23 @@ final class FlowEquations {
   FlowEquations(Program program, Circuit circuit, int[] controls, FlowResult start) {
     this.program = program;
     this.circuit = circuit;
+    admittances = new Admittances(circuit, controls);
     vm = new int[circuit.size()];
     va = new int[circuit.size()];
     for (int i = 0; i < circuit.size(); i++) {
-      links.add(new ArrayList<>());
       if (circuit.isLive(i)) {
         addBus(i, controls, start);
       }
-    }
-    for (int b = 0; b < circuit.tapControl.length; b++) {
-      addBranch(
-          b, circuit.tapControl[b] == Term.NONE ? Term.NONE : controls[circuit.tapControl[b]]);
     }
     for (int i = 0; i < circuit.size(); i++) {
       if (circuit.isLoad(i)) {
         // Turned by the bus's own admittance, each balance depends strongly on its pivot, be the
         // lines inductive or resistive.
-        Complex turn = normalizer(i).conjugate();
+        Complex turn = admittances.normalizer(i).conjugate();
         balance(i, turn, vm[i]);
         balance(i, turn.times(Complex.MINUS_J), va[i]);
       } else if (circuit.isLive(i) && !circuit.isSlack(i)) {
-        balance(i, Complex.ONE.times(Math.sqrt(normalizer(i).squared())), va[i]);
+        balance(i, Complex.ONE.times(Math.sqrt(admittances.normalizer(i).squared())), va[i]);
       }
     }
   }
@@ -86,6 +74,7 @@ final class FlowEquations {
                 base));
       }
     }
+    List<End> ends = admittances.ends();
     List<String> names = circuit.ratingNames();
     for (int e = 0; e < ends.size(); e += 2) {
       int branch = ends.get(e).branch();
@@ -167,7 +156,7 @@ final class FlowEquations {
     Complex across = Complex.ONE.times(-2 / (typical * typical));
     for (int i = 0; i < circuit.size(); i++) {
       if (circuit.isLoad(i)) {
-        Complex turn = normalizer(i);
+        Complex turn = admittances.normalizer(i);
         program.equation(unloadedCurrent(i, turn, re, im), re[i]);
         program.equation(unloadedCurrent(i, turn.times(Complex.MINUS_J), re, im), im[i]);
         // L^2 / t <= t is smooth where L is 0, and convex in L and t.
@@ -202,59 +191,6 @@ final class FlowEquations {
     }
     double degrees = start.converged() ? start.vaDeg(bus.id()) : bus.vaDeg();
     va[i] = program.angle(Math.toRadians(degrees), circuit.isSlack(i));
-    boolean switched = circuit.shuntControl[i] != Term.NONE;
-    Complex shunt = new Complex(bus.shuntMw(), switched ? 0 : bus.shuntMvar());
-    link(i, new Link(i, shunt.times(1 / circuit.network.baseMva()), Term.NONE, 0));
-    if (switched) {
-      link(i, new Link(i, new Complex(0, 1), controls[circuit.shuntControl[i]], 1));
-    }
-  }
-
-  private void addBranch(int index, int tap) {
-    Network network = circuit.network;
-    Branch branch = network.branches().get(index);
-    if (!network.isLive(branch)) {
-      return;
-    }
-    int from = network.indexOf(branch.from());
-    int to = network.indexOf(branch.to());
-    TwoPort y = TwoPort.of(tap == Term.NONE ? branch : branch.withRatio(1));
-    End sending =
-        new End(
-            index,
-            new Link(from, new Complex(y.gff(), y.bff()), tap, -2),
-            new Link(to, new Complex(y.gft(), y.bft()), tap, -1));
-    End receiving =
-        new End(
-            index,
-            new Link(to, new Complex(y.gtt(), y.btt()), Term.NONE, 0),
-            new Link(from, new Complex(y.gtf(), y.btf()), tap, -1));
-    for (End end : List.of(sending, receiving)) {
-      ends.add(end);
-      link(end.near().bus(), end.near());
-      link(end.near().bus(), end.far());
-    }
-  }
-
-  /** Fixed admittances to one bus are summed, as in the bus admittance matrix. */
-  private void link(int i, Link link) {
-    List<Link> row = links.get(i);
-    for (int k = 0; k < row.size() && link.control() == Term.NONE; k++) {
-      if (row.get(k).bus() == link.bus() && row.get(k).control() == Term.NONE) {
-        row.set(k, new Link(link.bus(), row.get(k).y().plus(link.y()), Term.NONE, 0));
-        return;
-      }
-    }
-    row.add(link);
-  }
-
-  /** A factor that makes a bus's own admittance real, and no larger than that of a short line. */
-  private Complex normalizer(int i) {
-    Complex own = new Complex(1e-9, 0);
-    for (Link link : links.get(i)) {
-      own = link.bus() == i && link.power() <= 0 ? own.plus(link.y()) : own;
-    }
-    return own.inverse().times(Math.min(100, Math.sqrt(own.squared())));
   }
 
   private void balance(int i, Complex turn, int pivot) {
@@ -266,7 +202,7 @@ final class FlowEquations {
   /** The real part of {@code turn} times the power that leaves a bus. */
   private List<Term> injection(int i, Complex turn) {
     List<Term> terms = new ArrayList<>();
-    for (Link link : links.get(i)) {
+    for (Link link : admittances.links(i)) {
       terms.add(
           Term.wave(turn.times(link.y().conjugate()), va[i], va[link.bus()])
               .times(vm[i], 1)
@@ -279,7 +215,7 @@ final class FlowEquations {
   /** The real part of {@code turn} times the current that leaves a load bus at the voltages U. */
   private List<Term> unloadedCurrent(int i, Complex turn, int[] re, int[] im) {
     List<Term> terms = new ArrayList<>();
-    for (Link link : links.get(i)) {
+    for (Link link : admittances.links(i)) {
       int j = link.bus();
       Complex y = turn.times(link.y());
       List<Term> parts =

@@ -18,12 +18,11 @@ final class Formulation {
   /** What the objective is scaled to, where it has its full weight. */
   static final double SIZE = 30;
 
-  static final double PENALTY = 1e4;
+  /** A first barrier that draws any start to the middle of the limits, the safest way in. */
+  static final double CENTRAL = 0.1;
 
-  private static final double FIRST_BARRIER = 0.1;
-
-  /** A multiplier above this belongs to a limit that binds. */
-  private static final double BINDING = 1e-3;
+  /** A first barrier that leaves a start where it is, so that starts can end apart. */
+  static final double LOCAL = 1e-3;
 
   /** A flow is worth solving for the history once the mismatch is below this, in p.u. */
   private static final double NEARLY_A_FLOW = 1e-2;
@@ -45,14 +44,21 @@ final class Formulation {
    * Writes the program.
    *
    * @param weight 1 to minimise the aim; less to put the limits further first; 0 for them alone
+   * @param barrier {@link #CENTRAL} or {@link #LOCAL}
    * @param surrogate stands in for all that has no equations
    */
   Formulation(
-      Model model, Aim aim, Box box, double[] start, double weight, @Nullable Surrogate surrogate) {
+      Model model,
+      Aim aim,
+      Box box,
+      double[] start,
+      double weight,
+      double barrier,
+      @Nullable Surrogate surrogate) {
     this.model = model;
     this.aim = aim;
     this.box = box;
-    program = new Program(FIRST_BARRIER, penalty(weight));
+    program = new Program(barrier, penalty(weight));
     scale = weight * SIZE / model.spread(aim);
     controls = new int[start.length];
     for (int i = 0; i < controls.length; i++) {
@@ -102,7 +108,7 @@ final class Formulation {
 
   /** The price of breaking a limit by 1 p.u. It need be high only where it must outbid an aim. */
   static double penalty(double weight) {
-    return weight > 0 ? PENALTY : 10;
+    return weight > 0 ? 1e4 : 10;
   }
 
   Outcome solve() {
@@ -208,7 +214,7 @@ final class Formulation {
     for (LimitRow row : limits) {
       double price = row.price(solver);
       double bound = price > 0 ? row.upper() : row.lower();
-      if (Math.abs(price) > BINDING && Double.isFinite(bound)) {
+      if (Math.abs(price) > solver.resolution() && Double.isFinite(bound)) {
         double worth = worth(Math.abs(price), row.perUnit());
         binding.add(
             new Priced(new BindingLimit(row.name(), price > 0, bound, row.unit(), worth), price));
@@ -218,7 +224,8 @@ final class Formulation {
       Variable variable = model.problem.variables().get(i);
       double price = -solver.reducedSlope(controls[i]);
       double bound = price > 0 ? variable.upper() : variable.lower();
-      if (Math.abs(price) > BINDING && Math.abs(point[i] - bound) < 1e-4 * model.perUnit[i]) {
+      if (Math.abs(price) > solver.resolution()
+          && Math.abs(point[i] - bound) < solver.resolution() * model.perUnit[i]) {
         String name = variable.name();
         double worth = worth(Math.abs(price), model.perUnit[i]);
         binding.add(new Priced(new BindingLimit(name, price > 0, bound, unit(name), worth), price));

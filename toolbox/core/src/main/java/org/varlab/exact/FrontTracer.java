@@ -58,10 +58,14 @@ final class FrontTracer {
       extent[k] = Math.max(range.getMax() - range.getMin(), 1e-3 * model.typical[k]);
     }
     // A surface is bounded by the fronts of each two objectives, which no split would reach.
-    int onEachEdge = Math.min((int) Math.sqrt(points), (points - all.length) / all.length);
+    int mostOnEdge = Math.min((int) Math.sqrt(points), (points - all.length) / all.length);
     for (int a = 0; all.length > 2 && a < all.length; a++) {
       for (int b = a + 1; b < all.length; b++) {
-        fill(List.of(ends.get(a), ends.get(b)), new int[] {a, b}, onEachEdge);
+        double length = Math.min(1, distance(ends.get(a), ends.get(b), all));
+        fill(
+            List.of(ends.get(a), ends.get(b)),
+            new int[] {a, b},
+            (int) Math.ceil(length * mostOnEdge));
       }
     }
     fill(List.copyOf(found), all, points - found.size());

@@ -1,9 +1,8 @@
 package org.varlab.exact;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.varlab.exact.Filter.Merit;
 
 /**
  * A primal-dual interior-point method with exact second derivatives and a filter line search, after
@@ -13,15 +12,14 @@ final class InteriorPoint {
   private static final double FINAL_BARRIER = 1e-8;
   private static final int MOST_ITERATIONS = 300;
   private static final int MOST_HALVINGS = 12;
+  private static final int MOST_RETREATS = 5;
+  private static final double SHORT_STEP = 0.03;
 
   /** The curvature that holds a fixed variable still. */
   private static final double RIGID = 1e40;
 
   /** Keeps a variable with one bound and no cost from drifting away. */
   private static final double DAMPING = 1e-4;
-
-  /** A pair that no later iterate may be worse than in both. */
-  private record Merit(double infeasibility, double objective) {}
 
   private final Program program;
   private final NewtonSystem system;
@@ -36,7 +34,7 @@ final class InteriorPoint {
   private final double[] boundMultipliers;
   private final double[] drift;
   private final double[] multipliers;
-  private final List<Merit> filter = new ArrayList<>();
+  private final Filter filter;
   private Point point;
   private Point trial;
   private double[] residuals;
@@ -44,7 +42,10 @@ final class InteriorPoint {
   private double[] lagrangian;
   private double infeasibility;
   private double barrier;
+
+  /** Curvature that is added after steps that had to be cut far back. */
   private double caution;
+
   private int jammed;
   private int retreats;
 
@@ -80,6 +81,7 @@ final class InteriorPoint {
     residuals = new double[multipliers.length];
     trialResiduals = new double[multipliers.length];
     infeasibility = system.residuals(point, residuals);
+    filter = new Filter(1e3 * Math.max(1, infeasibility));
     lagrangian = system.differentiate(point, multipliers);
   }
 
@@ -90,14 +92,14 @@ final class InteriorPoint {
    * @throws CancellationException if the thread is interrupted
    */
   boolean solve(Runnable onIteration) {
-    double worstAllowed = 1e3 * Math.max(1, infeasibility);
     int nearlyThere = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("The search was interrupted.");
       }
       // Where penalties swamp the objective, its last digits are not worth the work.
-      double last = FINAL_BARRIER * Math.max(1, program.penalty() * excess());
+      double penalties = program.penalty() * excess() - barrier * program.excesses().size();
+      double last = Math.max(FINAL_BARRIER, 1e-6 * penalties);
       while (barrier > 2 * last && error() <= 10 * barrier) {
         barrier = Math.max(last, barrier * Math.min(0.2, Math.sqrt(barrier)));
         filter.clear();
@@ -108,7 +110,7 @@ final class InteriorPoint {
         return true;
       }
       onIteration.run();
-      if (!step(worstAllowed)) {
+      if (!step()) {
         return false;
       }
     }
@@ -126,6 +128,11 @@ final class InteriorPoint {
   /** How fast the optimum would rise with a variable that its bounds hold. */
   double reducedSlope(int variable) {
     return lagrangian[variable];
+  }
+
+  /** A multiplier above this belongs to a bound that binds, and a gap below it to one that may. */
+  double resolution() {
+    return 10 * Math.sqrt(barrier);
   }
 
   /** The largest amount by which a row is not zero. */
@@ -157,13 +164,14 @@ final class InteriorPoint {
       stationarity[bounded[b]] -= sign[b] * boundMultipliers[b];
       centrality = Math.max(centrality, Math.abs(gap(point, b) * boundMultipliers[b] - barrier));
     }
-    double scale = Math.max(10, NewtonSystem.largest(multipliers));
+    // Rounding errors grow with the multipliers, but they matter only at the end.
+    double scale = barrier < 1e-5 ? Math.max(10, NewtonSystem.largest(multipliers)) : 1;
     return Math.max(
         Math.max(centrality, NewtonSystem.largest(stationarity) / scale),
         Math.min(infeasibility, mismatch()));
   }
 
-  private boolean step(double worstAllowed) {
+  private boolean step() {
     double[] curvature = new double[count];
     double[] push = new double[count];
     for (int b = 0; b < bounded.length; b++) {
@@ -187,14 +195,17 @@ final class InteriorPoint {
     for (int i = 0; i < count; i++) {
       slope += (system.slope(i) + push[i]) * direction[i];
     }
-    if (!Double.isFinite(slope)) {
-      return false;
-    }
+    return Double.isFinite(slope) && advance(direction, right, slope);
+  }
+
+  /** Moves along a direction as far as the filter allows. */
+  private boolean advance(double[] newton, double[] right, double slope) {
+    double[] direction = newton;
     Merit here = new Merit(infeasibility, barrierObjective(point));
     double length = longestStep(direction);
     int halvings = 0;
     Merit there = tryStep(direction, length);
-    while (!accepts(here, there, length * slope, worstAllowed)) {
+    while (!filter.accepts(here, there, length * slope)) {
       if (halvings == 0 && there.infeasibility() >= here.infeasibility()) {
         // The rows' curvature can spoil a good step; correct for it before giving up length.
         for (int r = 0; r < residuals.length; r++) {
@@ -203,7 +214,7 @@ final class InteriorPoint {
         double[] corrected = system.solve(right);
         double correctedLength = longestStep(corrected);
         there = tryStep(corrected, correctedLength);
-        if (accepts(here, there, length * slope, worstAllowed)) {
+        if (filter.accepts(here, there, length * slope)) {
           direction = corrected;
           length = correctedLength;
           break;
@@ -218,38 +229,14 @@ final class InteriorPoint {
     }
     caution = halvings > 3 ? Math.max(1e-2, 10 * caution) : caution < 1e-3 ? 0 : caution / 10;
     move(direction, length, there);
-    jammed = length < 0.03 && halvings == 0 ? jammed + 1 : 0;
-    if (jammed >= 3 && retreats++ < 5) {
+    jammed = length < SHORT_STEP && halvings == 0 ? jammed + 1 : 0;
+    if (jammed >= 3 && retreats++ < MOST_RETREATS) {
       // Bounds cut every step short: a higher barrier draws the point away from them.
       barrier = Math.min(0.1 * program.penalty(), 100 * barrier);
       jammed = 0;
       filter.clear();
     }
     return Double.isFinite(there.objective() + there.infeasibility());
-  }
-
-  private boolean accepts(Merit here, Merit there, double promised, double worstAllowed) {
-    if (!(there.infeasibility() <= worstAllowed) || !Double.isFinite(there.objective())) {
-      return false;
-    }
-    double objective = there.objective() - 1e-12 * Math.max(1, Math.abs(here.objective()));
-    for (Merit earlier : filter) {
-      if (there.infeasibility() > earlier.infeasibility() && objective > earlier.objective()) {
-        return false;
-      }
-    }
-    if (here.infeasibility() < 1e-4 && -promised > here.infeasibility()) {
-      return objective <= here.objective() + 1e-8 * promised;
-    }
-    Merit margin =
-        new Merit(
-            (1 - 1e-5) * here.infeasibility(), here.objective() - 1e-8 * here.infeasibility());
-    boolean better =
-        there.infeasibility() <= margin.infeasibility() || objective <= margin.objective();
-    if (better) {
-      filter.add(margin);
-    }
-    return better;
   }
 
   private double longestStep(double[] direction) {

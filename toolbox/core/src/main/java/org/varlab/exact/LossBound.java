@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.flow.FlowResult;
 import org.varlab.problem.Dispatch;
 
 /**
@@ -39,14 +40,15 @@ public final class LossBound {
       throw new BadInputException(refusal.get());
     }
     Circuit circuit = new Circuit(problem);
-    // A loss of a few percent of the demand then weighs about as much as the barrier at first.
+    // A loss of a few percent of the demand then counts about 1 for each bus.
     double weight = 30 * circuit.size() / circuit.demand();
-    ConeRelaxation relaxation = new ConeRelaxation(circuit, problem.variables(), weight);
+    FlowResult start = problem.flow(Box.of(problem.variables()).clip(problem.basePoint()));
+    ConeRelaxation relaxation = new ConeRelaxation(circuit, problem.variables(), start, weight);
     double lossPu = Math.max(0, relaxation.lowerBound() / weight);
     // With no objective, a bound above 0 says that 0 > 0 wherever the limits are met.
     boolean infeasible =
         relaxation.breaksLimits()
-            && new ConeRelaxation(circuit, problem.variables(), 0).lowerBound() > 0;
+            && new ConeRelaxation(circuit, problem.variables(), start, 0).lowerBound() > 0;
     return new LossBound(
         problem, infeasible ? Double.POSITIVE_INFINITY : lossPu * circuit.network.baseMva());
   }

@@ -10,6 +10,9 @@ final class MultiStart {
   /** Further starts that are granted while none has reached a feasible optimum. */
   private static final int SECOND_CHANCES = 2;
 
+  /** On a larger network, a least violation that has converged is not worth seeking again. */
+  private static final int QUICK_BUSES = 500;
+
   /**
    * The best outcome, on the steps.
    *
@@ -34,14 +37,19 @@ final class MultiStart {
   Result solve(Aim aim, double[] firstStart) {
     List<Variable> variables = model.problem.variables();
     Box box = Box.of(variables);
-    Descent descent = new Descent(model, aim);
+    Descent descent = new Descent(model, aim, Formulation.CENTRAL);
+    Descent local = new Descent(model, aim, Formulation.LOCAL);
+    double[] middle = variables.stream().mapToDouble(v -> (v.lower() + v.upper()) / 2).toArray();
     Outcome best = descent.solve(box, firstStart);
-    for (int start = 1; start < starts + (isSettled(best) ? 0 : SECOND_CHANCES); start++) {
-      double[] point =
+    for (int start = 1;
+        start < starts + (deservesSecondChance(best, descent) ? SECOND_CHANCES : 0);
+        start++) {
+      Outcome next =
           start == starts
-              ? variables.stream().mapToDouble(v -> (v.lower() + v.upper()) / 2).toArray()
-              : search.randomPoints(1).get(0);
-      best = best.or(descent.solve(box, point));
+              ? descent.solve(box, middle)
+              : local.solve(box, search.randomPoints(1).get(0));
+      // At one and the same point, a solve that converged knows the prices.
+      best = next.converged() && !best.converged() && next.isNear(best) ? next : best.or(next);
     }
     if (!Rounding.isNeeded(variables)) {
       return new Result(best, OptionalDouble.empty());
@@ -55,8 +63,10 @@ final class MultiStart {
             : OptionalDouble.empty());
   }
 
-  /** On a network, a least violation that has converged is seldom bettered from elsewhere. */
-  private boolean isSettled(Outcome outcome) {
-    return outcome.converged() && (outcome.isFeasible() || model.circuit != null);
+  private boolean deservesSecondChance(Outcome outcome, Descent descent) {
+    if (descent.isFinal(outcome)) {
+      return false;
+    }
+    return !outcome.converged() || model.circuit == null || model.circuit.size() <= QUICK_BUSES;
   }
 }

@@ -4,8 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.search.Violation;
@@ -28,14 +26,13 @@ final class Notes {
     } else if (!solution.isFeasible()) {
       notes.add(conflict(solution, limits));
     } else if (!priced) {
-      notes.add("The method did not converge: this is its best feasible point, but no optimum.");
+      notes.add(
+          "The method did not converge, as happens at a kink of a lambda. This is its best feasible point, and may not be an optimum.");
     } else if (limits.isEmpty()) {
       notes.add("No limit binds.");
     } else {
-      notes.add(
-          (limits.size() == 1 ? "1 limit binds: " : limits.size() + " limits bind: ")
-              + list(limits.stream().map(Notes::text).toList())
-              + ".");
+      String count = limits.size() == 1 ? "1 limit binds: " : limits.size() + " limits bind: ";
+      notes.add(sentence(count + list(limits.stream().map(Notes::text).toList())));
     }
     result
         .stepCost()
@@ -68,13 +65,18 @@ final class Notes {
 
   private static String conflict(Solution solution, List<BindingLimit> limits) {
     List<String> broken = solution.violations().stream().map(Violation::limit).toList();
-    Set<String> names = broken.stream().collect(Collectors.toSet());
+
     List<String> against =
-        limits.stream().filter(limit -> !names.contains(limit.limit())).map(Notes::text).toList();
-    return "No feasible point was found. The least-violating one breaks "
-        + list(broken)
-        + (against.isEmpty() ? "" : "; in conflict with that: " + list(against))
-        + ".";
+        limits.stream().filter(limit -> !broken.contains(limit.limit())).map(Notes::text).toList();
+    return sentence(
+        "No feasible point was found. The least-violating one breaks "
+            + list(broken)
+            + (against.isEmpty() ? "" : "; in conflict with that: " + list(against)));
+  }
+
+  /** The full stop of a closing "p.u." also ends the sentence. */
+  static String sentence(String words) {
+    return words.endsWith(".") ? words : words + ".";
   }
 
   private static String text(BindingLimit limit) {

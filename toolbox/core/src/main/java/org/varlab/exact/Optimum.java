@@ -64,12 +64,8 @@ public final class Optimum {
 
   @Override
   public String toString() {
-    return problem.name()
-        + ": "
-        + problem.objectives().get(0)
-        + " "
-        + Notes.amount(value(), solution.unit(problem.objectives().get(0)))
-        + ". "
-        + String.join(" ", notes);
+    String objective = problem.objectives().get(0);
+    String result = objective + " " + Notes.amount(value(), solution.unit(objective));
+    return problem.name() + ": " + Notes.sentence(result) + " " + String.join(" ", notes);
   }
 }

@@ -27,10 +27,6 @@ record Outcome(
     return scored.isFeasible();
   }
 
-  boolean isOptimal() {
-    return converged && isFeasible();
-  }
-
   boolean beats(Outcome other) {
     return Candidate.BEST_FIRST.compare(scored, other.scored) < 0;
   }
@@ -43,6 +39,13 @@ record Outcome(
   /** The same point, with the verdict and the prices of a solve that ended beside it. */
   Outcome pricedBy(Outcome other) {
     return new Outcome(plain, scored, other.converged, other.limits, other.slopes);
+  }
+
+  /** Whether it is as good as another, to within what a solve can tell apart. */
+  boolean isNear(Outcome other) {
+    double objective = other.scored.objective(0);
+    return scored.violation() <= (1 + 1e-4) * other.scored.violation()
+        && (!isFeasible() || scored.objective(0) <= objective + 1e-5 * Math.abs(objective));
   }
 
   /** The better of the two; this one in a tie. */

@@ -31,7 +31,13 @@ final class Surrogate {
   private double[][] slopes;
   private boolean calibrated;
 
-  Surrogate(Model model, Box box, Candidate start) {
+  /**
+   * A surrogate centred on a point that could be evaluated.
+   *
+   * @param sizeEach whether each constraint takes its own size; the least violation needs one for
+   *     all, since it adds them up as they are
+   */
+  Surrogate(Model model, Box box, Candidate start, boolean sizeEach) {
     this.model = model;
     this.box = box;
     int objectives = model.typical.length;
@@ -42,8 +48,16 @@ final class Surrogate {
     centre = start.point();
     figures = figures(start);
     slopes = differences();
+    double common =
+        model.circuit != null
+            ? 1
+            : Arrays.stream(slopes)
+                .skip(objectives)
+                .mapToDouble(NewtonSystem::largest)
+                .max()
+                .orElse(1);
     for (int k = objectives; k < sizes.length; k++) {
-      double steepest = NewtonSystem.largest(slopes[k]);
+      double steepest = sizeEach ? NewtonSystem.largest(slopes[k]) : common;
       double size = steepest > 1e-9 ? steepest : 1;
       sizes[k] = size;
       figures[k] /= size;

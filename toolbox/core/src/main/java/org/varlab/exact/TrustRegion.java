@@ -12,7 +12,10 @@ import org.varlab.search.Candidate;
  */
 final class TrustRegion {
   private static final int MOST_STEPS = 300;
-  private static final double SMALLEST_RADIUS = 1e-7;
+  private static final double SMALLEST_RADIUS = 1e-9;
+
+  /** A slope of the scaled objective that the errors of differences do not explain. */
+  private static final double KINK = 1e-2;
 
   private final Model model;
   private final Aim aim;
@@ -33,13 +36,14 @@ final class TrustRegion {
     if (first.isFailed()) {
       return here;
     }
-    Surrogate surrogate = new Surrogate(model, box, first);
+    Surrogate surrogate = new Surrogate(model, box, first, weight > 0);
     double negligible = (model.circuit == null ? 1e-12 : 1e-7) * Math.max(weight, 1e-2);
     double radius = 0.25;
     double price = 0;
     for (int count = 0; count < MOST_STEPS; count++) {
       Box region = box.around(here.point(), radius);
-      Formulation program = new Formulation(model, aim, region, here.point(), weight, surrogate);
+      Formulation program =
+          new Formulation(model, aim, region, here.point(), weight, Formulation.CENTRAL, surrogate);
       Outcome there = program.solve();
       double[] step = surrogate.stepTo(there.point());
       double length = NewtonSystem.largest(step);
@@ -58,7 +62,11 @@ final class TrustRegion {
         double promised = now - merit(predicted, network, price) - surrogate.bend(step);
         double gained = now - merit(figures, network, price);
         if (there.converged() && promised < negligible) {
-          return there.or(here).pricedBy(there);
+          // If the planes still slope, it was a kink that shrank the region to nothing.
+          Outcome end = there.or(here).pricedBy(there);
+          return radius < 1e-3 && promised > KINK * weight * radius && weight > 0
+              ? end.unsettled()
+              : end;
         }
         if (gained > 0 && gained > 0.01 * promised) {
           surrogate.moveTo(there.point(), figures, program.surrogateMultipliers());
@@ -69,7 +77,7 @@ final class TrustRegion {
       }
       radius = Math.min(radius, length) / 3;
       if (!(radius > SMALLEST_RADIUS)) {
-        return there.or(here).pricedBy(there);
+        return there.or(here).unsettled();
       }
     }
     return here.unsettled();

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varlab.BadInputException;
+import org.varlab.Powsybl;
 import org.varlab.ReferenceData;
 import org.varlab.decision.Goal;
 import org.varlab.decision.Normalization;
@@ -52,6 +53,18 @@ class GradientTest {
     assertThat(optimum(problem.minimize(LOSS))).isCloseTo(loss, withinPercentage(0.01));
     assertThat(optimum(problem.minimize(DEVIATION))).isCloseTo(deviation, withinPercentage(0.1));
     assertThat(optimum(problem.minimize(L_INDEX))).isCloseTo(lIndex, withinPercentage(0.1));
+  }
+
+  @Test
+  void powsyblConfirmsAnOptimum() {
+    Dispatch problem = Benchmarks.ieee57();
+    Solution best = GRADIENT.solve(problem).solution();
+    Network network = problem.apply(best.candidate().point());
+    Powsybl peer = new Powsybl(network);
+    peer.solve();
+    assertThat(peer.lossMw()).isCloseTo(best.objective(LOSS), within(1e-4));
+    assertThat(network.buses())
+        .allSatisfy(bus -> assertThat(peer.vm(bus.id())).isBetween(0.94 - 1e-5, 1.06 + 1e-5));
   }
 
   @Test
@@ -186,7 +199,9 @@ class GradientTest {
     assertThat(optimum.solution().candidate().violation()).isCloseTo(0.04, within(1e-6));
     assertThat(optimum.solution().violations()).extracting(Violation::limit).containsExactly("V2");
     assertThat(worth(optimum, "V1")).isCloseTo(1, within(1e-4));
-    assertThat(optimum.notes().get(0)).contains("No feasible point", "V2", "V1 <= 1.06");
+    assertThat(optimum.notes().get(0))
+        .startsWith("No feasible point")
+        .endsWith("V2; in conflict with that: V1 <= 1.06 p.u.");
   }
 
   @Test
