@@ -28,11 +28,6 @@
       <version>7.2.0</version>
     </dependency>
     <dependency>
-      <groupId>io.jenetics</groupId>
-      <artifactId>jenetics.ext</artifactId>
-      <version>7.2.0</version>
-    </dependency>
-    <dependency>
       <groupId>tech.tablesaw</groupId>
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
@@ -56,11 +51,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-inference</artifactId>
       <version>1.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
-      <version>55.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

@@ -29,8 +29,7 @@ public class DispatchBench {
   private Problem.Evaluator evaluator;
   private BatchFlow.Solver solver;
   private double sum;
-  private final Consumer<OperatingPoint> reader =
-      flow -> sum += flow.lossMw() + flow.deviation() + flow.lIndex() + flow.violation();
+  private Consumer<OperatingPoint> reader;
 
   @Setup
   public void prepare() {
@@ -38,6 +37,7 @@ public class DispatchBench {
         Benchmarks.named(name).minimize(Objectives.LOSS, Objectives.DEVIATION, Objectives.L_INDEX);
     points = RandomPoints.of(problem, POINTS, 1);
     evaluator = problem.evaluator();
+    reader = flow -> sum += flow.lossMw() + flow.deviation() + flow.lIndex() + flow.violation();
     solver = BatchFlow.of(problem.network(), problem.controls()).solver();
   }
 

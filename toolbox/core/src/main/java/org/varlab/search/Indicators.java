@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.varlab.BadInputException;
 
@@ -113,7 +114,7 @@ public final class Indicators {
 
   /** Adds a point to a two-objective front, kept as x to y, and returns the area gained. */
   private static double addStep(
-      TreeMap<Double, Double> staircase, double x, double y, double[] reference) {
+      NavigableMap<Double, Double> staircase, double x, double y, double[] reference) {
     Map.Entry<Double, Double> before = staircase.floorEntry(x);
     double height = before == null ? reference[1] : before.getValue();
     if (height <= y) {

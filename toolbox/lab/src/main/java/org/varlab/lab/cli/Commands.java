@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -103,7 +104,7 @@ public final class Commands {
       return SafeFiles.explain(fault);
     }
     if (e instanceof UncheckedIOException fault) {
-      return SafeFiles.explain(fault.getCause());
+      return SafeFiles.explain(Objects.requireNonNull(fault.getCause()));
     }
     throw e;
   }
