@@ -183,7 +183,7 @@ public final class CapacitorPlacement implements Problem {
 
   @Override
   public String name() {
-    return "capacitors on " + network().name();
+    return network().name() + " with capacitors";
   }
 
   @Override

@@ -187,7 +187,7 @@ public final class RegulatorPlacement implements SubsetProblem {
 
   @Override
   public String name() {
-    return count + (count == 1 ? " regulator on " : " regulators on ") + network().name();
+    return network().name() + " with " + count + (count == 1 ? " regulator" : " regulators");
   }
 
   @Override

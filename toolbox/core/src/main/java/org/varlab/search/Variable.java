@@ -48,7 +48,8 @@ public record Variable(String name, double lower, double upper, double step) {
   /** The allowed value nearest to {@code value}: inside the range, and on a step if it has any. */
   public double nearest(double value) {
     double clipped = Math.min(upper, Math.max(lower, value));
-    if (step == 0) {
+    // Most genes of a placement are at their lowest value, and the divisions below are slow.
+    if (step == 0 || clipped == lower) {
       return clipped;
     }
     double level = Math.min(Math.rint((clipped - lower) / step), (double) (levels() - 1));

@@ -10,11 +10,11 @@ import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
 
 /** Optima, reference fronts and lower bounds as tables. */
-public final class ExactTables {
+final class ExactTables {
   private ExactTables() {}
 
   /** An optimum's objectives, and whether it is feasible. */
-  public static Table of(Optimum optimum) {
+  static Table of(Optimum optimum) {
     Solution solution = optimum.solution();
     String objective = optimum.problem().objectives().get(0);
     return objectives(
@@ -24,28 +24,14 @@ public final class ExactTables {
   }
 
   /** The objectives of each point of a front. */
-  public static Table of(ReferenceFront front) {
+  static Table of(ReferenceFront front) {
     return objectives(
         front.problem().name() + ": reference front",
         front.problem().objectives(),
         front.solutions());
   }
 
-  /** A lower bound; it has no value if the problem is proven infeasible. */
-  public static Table of(LossBound bound) {
-    return TableBuilder.of("Lower bound on the loss", "problem", "loss (MW)", "proven infeasible")
-        .row(
-            bound.problem().name(),
-            bound.isInfeasible() ? Double.NaN : bound.lossMw(),
-            bound.isInfeasible())
-        .table();
-  }
-
-  /**
-   * The limits that bind, and what relaxing each by 0.01 p.u., 1 Mvar or 1 MVA is worth. For an
-   * infeasible solution, the limits in conflict.
-   */
-  public static Table bindingLimits(Optimum optimum) {
+  static Table bindingLimits(Optimum optimum) {
     Solution solution = optimum.solution();
     String saved =
         solution.isFeasible()

@@ -109,10 +109,15 @@ public final class FeederPlots {
         "One regulator on each line of " + problem.network().name(), 2, Legend.NONE, panels);
   }
 
-  /** The best individual of each generation of a GA: its first run, over up to 29 more in grey. */
+  /** The best individual of each generation of a GA: its best run, over up to 30 more in grey. */
   public static XyPlot generations(Study study) {
     XyPlot plot = XyPlot.of("Generation", "Best " + study.objectives().get(0) + " objective");
-    List<Run> runs = study.runs().subList(0, Math.min(MOST_RUNS_DRAWN, study.runs().size()));
+    Run best = study.bestRun();
+    List<Run> runs = new ArrayList<>(List.of(best));
+    study.runs().stream()
+        .filter(run -> run.number() != best.number())
+        .limit(MOST_RUNS_DRAWN)
+        .forEach(runs::add);
     for (int i = runs.size() - 1; i >= 0; i--) {
       List<Run.Checkpoint> history = runs.get(i).history();
       if (history.isEmpty()) {
@@ -121,7 +126,7 @@ public final class FeederPlots {
       double population = (double) history.get(0).evaluations();
       plot =
           plot.with(
-              i == 0 ? "run " + runs.get(i).number() : "other runs",
+              i == 0 ? "best run" : "other runs",
               i == 0 ? Style.line(Theme.BLUE, 2.4) : Style.line(Theme.FAINT, 0.9),
               history.stream()
                   .mapToDouble(c -> (double) c.evaluations() / population - 1)
@@ -130,7 +135,7 @@ public final class FeederPlots {
                   .mapToDouble(c -> c.violation() > 0 ? Double.NaN : c.objective())
                   .toArray());
     }
-    return plot.title(study.method() + ", " + study.problem());
+    return plot.title(study.method() + " on " + study.problem());
   }
 
   /**

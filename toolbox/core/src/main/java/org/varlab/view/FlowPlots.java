@@ -76,7 +76,16 @@ final class FlowPlots {
       y[2 * i] = limits[i] > 0 ? limits[i] : Double.NaN;
       y[2 * i + 1] = y[2 * i];
     }
-    return new Series("limits", Style.dashed(Theme.MUTED), x, y);
+    // Dashes start afresh at every point, so a level stretch keeps only its ends.
+    int[] corners =
+        IntStream.range(0, x.length)
+            .filter(i -> i == 0 || i == x.length - 1 || y[i] != y[i - 1] || y[i] != y[i + 1])
+            .toArray();
+    return new Series(
+        "limits",
+        Style.dashed(Theme.MUTED),
+        IntStream.of(corners).mapToDouble(i -> x[i]).toArray(),
+        IntStream.of(corners).mapToDouble(i -> y[i]).toArray());
   }
 
   private static double ifOutside(double vm, Bus bus) {

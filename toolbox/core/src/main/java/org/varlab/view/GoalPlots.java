@@ -31,7 +31,7 @@ final class GoalPlots {
   private static XyPlot membership(Goal goal, List<String> names, List<Solution> solutions) {
     double[] values = solutions.stream().mapToDouble(s -> s.objective(goal.objective())).toArray();
     double limit = DecisionTables.limit(goal);
-    double beyond = 0.35 * (limit - goal.level());
+    double beyond = 0.7 * (limit - goal.level());
     double[] x =
         DoubleStream.concat(
                 DoubleStream.of(goal.level() - beyond, goal.level(), limit, limit + beyond),

@@ -15,8 +15,12 @@ import org.varlab.exact.LossBound;
 import org.varlab.exact.Optimum;
 import org.varlab.exact.ReferenceFront;
 import org.varlab.flow.FlowResult;
+import org.varlab.flow.RadialResult;
 import org.varlab.grid.Network;
 import org.varlab.io.ControlTable;
+import org.varlab.problem.CapacitorPlacement;
+import org.varlab.problem.Catalogue;
+import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
@@ -50,6 +54,10 @@ final class Parts {
           one(ControlTable.class, SolutionTables::printed),
           one(ControlTable.Column.class, c -> SideBySide.empty().with(c.name(), c).table()),
           several(Scalarized.class, DecisionTables::parts),
+          several(RadialResult.class, FeederTables::parts),
+          several(Catalogue.class, FeederTables::parts),
+          several(RegulatorPlacement.class, FeederTables::parts),
+          several(CapacitorPlacement.class, FeederTables::parts),
           one(Problem.class, SolutionTables::variables),
           several(Solution.class, solution -> SolutionTables.parts("", solution)),
           list(Solution.class, solutions -> List.of(SolutionTables.brief("", solutions))),

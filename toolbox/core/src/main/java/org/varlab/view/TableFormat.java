@@ -93,6 +93,13 @@ final class TableFormat {
     return out.append("</div>").toString();
   }
 
+  /** A heading may wrap between its words, but not at the hyphen of "l-index". */
+  private static String heading(String text) {
+    return text.contains(" ")
+        ? escape(text).replaceAll("\\b\\w+-\\w+\\b", "<span style=\"white-space:nowrap\">$0</span>")
+        : escape(text);
+  }
+
   private static void row(StringBuilder out, String tag, List<String> row, List<Boolean> numeric) {
     out.append("<tr>");
     for (int c = 0; c < row.size(); c++) {
@@ -103,7 +110,10 @@ final class TableFormat {
           .append(" style=\"text-align:")
           .append(numeric.get(c) ? "right" : "left");
       out.append(whole ? ";white-space:nowrap\">" : "\">");
-      out.append(escape(cell)).append("</").append(tag).append('>');
+      out.append(tag.equals("th") ? heading(cell) : escape(cell))
+          .append("</")
+          .append(tag)
+          .append('>');
     }
     out.append("</tr>\n");
   }

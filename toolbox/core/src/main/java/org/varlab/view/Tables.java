@@ -2,6 +2,7 @@ package org.varlab.view;
 
 import java.util.List;
 import org.varlab.decision.Scalarized;
+import org.varlab.exact.Optimum;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Network;
 import org.varlab.search.Problem;
@@ -82,6 +83,14 @@ public final class Tables {
   /** How well a solution meets each of a problem's fuzzy goals. */
   public static Table goals(Scalarized goals, Solution solution) {
     return DecisionTables.goals(goals, solution);
+  }
+
+  /**
+   * The limits that bind, and what relaxing each by 0.01 p.u., 1 Mvar or 1 MVA is worth. For an
+   * infeasible solution, the limits in conflict.
+   */
+  public static Table bindingLimits(Optimum optimum) {
+    return ExactTables.bindingLimits(optimum);
   }
 
   /** A row for every point of a sweep. */

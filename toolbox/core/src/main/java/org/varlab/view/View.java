@@ -24,7 +24,8 @@ public final class View {
   }
 
   static View ofSentence(String text) {
-    return ofHtml(TableFormat.oneLine(text), "<p>" + TableFormat.escape(text) + "</p>");
+    return ofHtml(
+        TableFormat.oneLine(text), "<p class=\"varlab-note\">" + TableFormat.escape(text) + "</p>");
   }
 
   /** What a terminal shows, with no line break at its end. */

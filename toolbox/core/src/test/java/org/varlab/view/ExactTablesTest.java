@@ -19,30 +19,28 @@ class ExactTablesTest {
   void aLimitsSavingIsForTheAmountBesideIt() {
     Dispatch problem = Benchmarks.ieee30();
     Optimum optimum = Gradient.standard().solve(problem);
-    Table limits = ExactTables.bindingLimits(optimum);
+    Table limits = Tables.bindingLimits(optimum);
     Table row = limits.where(limits.stringColumn("limit").isEqualTo("Q21"));
     double saved =
         optimum.value() - Gradient.standard().solve(problem.withControl("Q21", 0, 6)).value();
 
     assertThat(row.getString(0, "relaxed by")).isEqualTo("1 Mvar");
     assertThat(row.doubleColumn("saves loss (MW)").get(0)).isCloseTo(saved, withinPercentage(25));
-    assertThat(ExactTables.of(optimum).doubleColumn("loss (MW)").get(0))
+    assertThat(Tables.from(optimum).doubleColumn("loss (MW)").get(0))
         .isCloseTo(4.5128, withinPercentage(0.01));
   }
 
   @Test
   void infeasibilityIsShownAsSuch() {
     Dispatch problem = Benchmarks.named("feeder69").withLoadVoltageLimits(0.99, 1.1);
-    assertThat(ExactTables.bindingLimits(Gradient.standard().solve(problem)).name())
+    assertThat(Tables.bindingLimits(Gradient.standard().solve(problem)).name())
         .isEqualTo("Limits in conflict");
-    assertThat(ExactTables.of(LossBound.of(problem)).getString(0, "proven infeasible"))
-        .isEqualTo("yes");
+    assertThat(Views.text(LossBound.of(problem))).contains("no setting of the controls");
   }
 
   @Test
   void aFrontHasARowForEachPoint() {
-    Table front =
-        ExactTables.of(ReferenceFront.of(Benchmarks.ieee30().minimize(LOSS, DEVIATION), 5));
+    Table front = Tables.from(ReferenceFront.of(Benchmarks.ieee30().minimize(LOSS, DEVIATION), 5));
     assertThat(front.rowCount()).isEqualTo(5);
     assertThat(front.columnNames()).startsWith("loss (MW)", "deviation (p.u.)");
   }

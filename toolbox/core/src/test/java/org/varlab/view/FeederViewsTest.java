@@ -52,6 +52,14 @@ class FeederViewsTest {
   }
 
   @Test
+  void feederProblemsAndFlowsShowWhatAPlannerNeeds() {
+    assertThat(Views.text(BANKS)).contains("With nothing bought", "2900").doesNotContain("type2");
+    assertThat(Views.text(BANKS.catalogue())).contains("size (kvar)", "6600");
+    assertThat(Views.text(TWO)).contains("0.9507");
+    assertThat(Views.text(TWO.flow(TWO.plan(2, 7)))).contains("0.9623", "0.9224");
+  }
+
+  @Test
   void generationsAreCountedFromZero() {
     Study study = Study.of(TWO, PlacementGa.mendoza()).run();
     assertThat(FeederPlots.generations(study).series().get(0).x).startsWith(0).endsWith(20);

@@ -95,7 +95,7 @@ final class ToolboxHelp {
 
   /** A parameter list's simple type names, by which overloads differ. */
   private static String names(String parameters) {
-    return Stream.of(parameters.replaceAll("<.*?>+|@\\w+(\\(\\))? ", "").split(",", -1))
+    return Stream.of(parameters.replaceAll("<.*?>+|@\\w+(\\(\\))?\\s+", "").split(",", -1))
         .map(parameter -> parameter.strip().replace("...", "[]").replaceFirst(" \\w+$", ""))
         .map(type -> type.substring(type.lastIndexOf('.') + 1))
         .collect(Collectors.joining(","));
