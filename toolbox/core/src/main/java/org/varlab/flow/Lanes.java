@@ -20,9 +20,5 @@ final class Lanes {
     static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
 
     private Vectors() {}
-
-    static DoubleVector load(double[] values, int at) {
-      return DoubleVector.fromArray(SPECIES, values, at);
-    }
   }
 }

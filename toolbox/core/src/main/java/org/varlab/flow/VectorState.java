@@ -1,7 +1,8 @@
 package org.varlab.flow;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.varlab.flow.Lanes.Vectors.SPECIES;
-import static org.varlab.flow.Lanes.Vectors.load;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -22,32 +23,28 @@ final class VectorState extends LaneState {
     return new VectorState(model);
   }
 
-  private static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
-  }
-
   @Override
   void setAllLanes(double[] values, int item, double value) {
-    all(value).intoArray(values, item * W);
+    broadcast(SPECIES, value).intoArray(values, item * W);
   }
 
   @Override
   void computePowers() {
     Admittance y = model.y;
     for (int i : model.liveBuses) {
-      DoubleVector re = all(0);
-      DoubleVector im = all(0);
+      DoubleVector re = broadcast(SPECIES, 0.0);
+      DoubleVector im = broadcast(SPECIES, 0.0);
       for (int k = y.rowStart(i); k < y.rowStart(i + 1); k++) {
         int j = y.column(k);
-        DoubleVector gk = load(g, k * W);
-        DoubleVector bk = load(b, k * W);
-        DoubleVector ej = load(e, j * W);
-        DoubleVector fj = load(f, j * W);
+        DoubleVector gk = fromArray(SPECIES, g, k * W);
+        DoubleVector bk = fromArray(SPECIES, b, k * W);
+        DoubleVector ej = fromArray(SPECIES, e, j * W);
+        DoubleVector fj = fromArray(SPECIES, f, j * W);
         re = re.add(gk.mul(ej).sub(bk.mul(fj)));
         im = im.add(gk.mul(fj).add(bk.mul(ej)));
       }
-      DoubleVector ei = load(e, i * W);
-      DoubleVector fi = load(f, i * W);
+      DoubleVector ei = fromArray(SPECIES, e, i * W);
+      DoubleVector fi = fromArray(SPECIES, f, i * W);
       ei.mul(re).add(fi.mul(im)).intoArray(p, i * W);
       fi.mul(re).sub(ei.mul(im)).intoArray(q, i * W);
     }
@@ -56,11 +53,14 @@ final class VectorState extends LaneState {
   @Override
   void computeMismatches() {
     Schedule schedule = model.schedule;
-    DoubleVector sum = all(0);
+    DoubleVector sum = broadcast(SPECIES, 0.0);
     for (int step = 0; step < model.jacobian.steps; step++) {
       int i = model.jacobian.busAt[step];
-      DoubleVector dp = all(schedule.p[i]).sub(load(p, i * W));
-      DoubleVector dq = all(schedule.q[i]).sub(load(q, i * W)).mul(all(model.reactiveWeight[i]));
+      DoubleVector dp = broadcast(SPECIES, schedule.p[i]).sub(fromArray(SPECIES, p, i * W));
+      DoubleVector dq =
+          broadcast(SPECIES, schedule.q[i])
+              .sub(fromArray(SPECIES, q, i * W))
+              .mul(broadcast(SPECIES, model.reactiveWeight[i]));
       dp.intoArray(x, 2 * W * step);
       dq.intoArray(x, 2 * W * step + W);
       sum = sum.add(dp.mul(dp).add(dq.mul(dq)));
@@ -71,18 +71,18 @@ final class VectorState extends LaneState {
   @Override
   void fillJacobianRow(double[] blocks, int i) {
     Admittance y = model.y;
-    DoubleVector weight = all(model.reactiveWeight[i]);
-    DoubleVector negativeWeight = all(-model.reactiveWeight[i]);
-    DoubleVector ei = load(e, i * W);
-    DoubleVector fi = load(f, i * W);
+    DoubleVector weight = broadcast(SPECIES, model.reactiveWeight[i]);
+    DoubleVector negativeWeight = broadcast(SPECIES, -model.reactiveWeight[i]);
+    DoubleVector ei = fromArray(SPECIES, e, i * W);
+    DoubleVector fi = fromArray(SPECIES, f, i * W);
     for (int k = y.rowStart(i); k < y.rowStart(i + 1); k++) {
       int at = 4 * W * model.jacobian.slotOfEntry[k];
       if (at >= 0) {
         int j = y.column(k);
-        DoubleVector gk = load(g, k * W);
-        DoubleVector bk = load(b, k * W);
-        DoubleVector ej = load(e, j * W);
-        DoubleVector fj = load(f, j * W);
+        DoubleVector gk = fromArray(SPECIES, g, k * W);
+        DoubleVector bk = fromArray(SPECIES, b, k * W);
+        DoubleVector ej = fromArray(SPECIES, e, j * W);
+        DoubleVector fj = fromArray(SPECIES, f, j * W);
         DoubleVector re = gk.mul(ej).sub(bk.mul(fj));
         DoubleVector im = gk.mul(fj).add(bk.mul(ej));
         DoubleVector pj = ei.mul(re).add(fi.mul(im));
@@ -99,36 +99,38 @@ final class VectorState extends LaneState {
   void finishDiagonal(double[] blocks, int step, int i) {
     double weight = model.reactiveWeight[i];
     int at = 4 * W * step;
-    DoubleVector pi = load(p, i * W);
-    DoubleVector qi = load(q, i * W);
-    load(blocks, at).sub(qi).intoArray(blocks, at);
-    load(blocks, at + W).add(pi).intoArray(blocks, at + W);
-    load(blocks, at + 2 * W).add(pi.mul(all(weight))).intoArray(blocks, at + 2 * W);
-    load(blocks, at + 3 * W)
-        .add(qi.mul(all(weight)).add(all(1 - weight)))
+    DoubleVector pi = fromArray(SPECIES, p, i * W);
+    DoubleVector qi = fromArray(SPECIES, q, i * W);
+    fromArray(SPECIES, blocks, at).sub(qi).intoArray(blocks, at);
+    fromArray(SPECIES, blocks, at + W).add(pi).intoArray(blocks, at + W);
+    fromArray(SPECIES, blocks, at + 2 * W)
+        .add(pi.mul(broadcast(SPECIES, weight)))
+        .intoArray(blocks, at + 2 * W);
+    fromArray(SPECIES, blocks, at + 3 * W)
+        .add(qi.mul(broadcast(SPECIES, weight)).add(broadcast(SPECIES, 1 - weight)))
         .intoArray(blocks, at + 3 * W);
   }
 
   /** A frozen lane takes a step of exactly zero, which changes no bit of it. */
   @Override
   void applyStep() {
-    DoubleVector zero = all(0);
-    DoubleVector one = all(1);
-    DoubleVector half = all(0.5);
+    DoubleVector zero = broadcast(SPECIES, 0.0);
+    DoubleVector one = broadcast(SPECIES, 1.0);
+    DoubleVector half = broadcast(SPECIES, 0.5);
     for (int step = 0; step < model.jacobian.steps; step++) {
       int at = model.jacobian.busAt[step] * W;
-      VectorMask<Double> frozen = load(active, 0).lt(one);
-      DoubleVector t = load(x, 2 * W * step).blend(zero, frozen).mul(half);
-      DoubleVector growth = load(x, 2 * W * step + W).blend(zero, frozen).add(one);
+      VectorMask<Double> frozen = fromArray(SPECIES, active, 0).lt(one);
+      DoubleVector t = fromArray(SPECIES, x, 2 * W * step).blend(zero, frozen).mul(half);
+      DoubleVector growth = fromArray(SPECIES, x, 2 * W * step + W).blend(zero, frozen).add(one);
       DoubleVector squared = t.mul(t);
       DoubleVector scale = growth.div(squared.add(one));
       DoubleVector cos = one.sub(squared).mul(scale);
       DoubleVector sin = t.add(t).mul(scale);
-      DoubleVector re = load(e, at);
-      DoubleVector im = load(f, at);
+      DoubleVector re = fromArray(SPECIES, e, at);
+      DoubleVector im = fromArray(SPECIES, f, at);
       re.mul(cos).sub(im.mul(sin)).intoArray(e, at);
       im.mul(cos).add(re.mul(sin)).intoArray(f, at);
-      load(vm, at).mul(growth).intoArray(vm, at);
+      fromArray(SPECIES, vm, at).mul(growth).intoArray(vm, at);
     }
   }
 
@@ -137,34 +139,34 @@ final class VectorState extends LaneState {
     Admittance y = model.y;
     int re = 2 * W * step;
     int im = re + W;
-    all(0).intoArray(x, re);
-    all(0).intoArray(x, im);
+    broadcast(SPECIES, 0.0).intoArray(x, re);
+    broadcast(SPECIES, 0.0).intoArray(x, im);
     for (int k = y.rowStart(i); k < y.rowStart(i + 1); k++) {
       int at = 4 * W * model.loads.slotOfEntry[k];
-      DoubleVector gk = load(g, k * W);
-      DoubleVector bk = load(b, k * W);
+      DoubleVector gk = fromArray(SPECIES, g, k * W);
+      DoubleVector bk = fromArray(SPECIES, b, k * W);
       if (at >= 0) {
         gk.intoArray(blocks, at);
         bk.neg().intoArray(blocks, at + W);
         bk.intoArray(blocks, at + 2 * W);
         gk.intoArray(blocks, at + 3 * W);
       } else {
-        DoubleVector ej = load(e, y.column(k) * W);
-        DoubleVector fj = load(f, y.column(k) * W);
-        load(x, re).sub(gk.mul(ej).sub(bk.mul(fj))).intoArray(x, re);
-        load(x, im).sub(gk.mul(fj).add(bk.mul(ej))).intoArray(x, im);
+        DoubleVector ej = fromArray(SPECIES, e, y.column(k) * W);
+        DoubleVector fj = fromArray(SPECIES, f, y.column(k) * W);
+        fromArray(SPECIES, x, re).sub(gk.mul(ej).sub(bk.mul(fj))).intoArray(x, re);
+        fromArray(SPECIES, x, im).sub(gk.mul(fj).add(bk.mul(ej))).intoArray(x, im);
       }
     }
   }
 
   @Override
   void compareWithUnloaded() {
-    DoubleVector largest = all(0);
+    DoubleVector largest = broadcast(SPECIES, 0.0);
     for (int step = 0; step < model.loads.steps; step++) {
       int at = model.loads.busAt[step] * W;
-      DoubleVector re = load(e, at).sub(load(x, 2 * W * step));
-      DoubleVector im = load(f, at).sub(load(x, 2 * W * step + W));
-      DoubleVector magnitude = load(vm, at);
+      DoubleVector re = fromArray(SPECIES, e, at).sub(fromArray(SPECIES, x, 2 * W * step));
+      DoubleVector im = fromArray(SPECIES, f, at).sub(fromArray(SPECIES, x, 2 * W * step + W));
+      DoubleVector magnitude = fromArray(SPECIES, vm, at);
       largest = largest.max(re.mul(re).add(im.mul(im)).div(magnitude.mul(magnitude)));
     }
     largest.intoArray(total, 0);
@@ -175,12 +177,12 @@ final class VectorState extends LaneState {
     TwoPort port = branch.port();
     int from = branch.from() * W;
     int to = branch.to() * W;
-    DoubleVector scale = load(fromScale, branch.index() * W);
-    load(e, from).mul(scale).intoArray(ends, 0);
-    load(f, from).mul(scale).intoArray(ends, W);
-    load(e, to).intoArray(ends, 2 * W);
-    load(f, to).intoArray(ends, 3 * W);
-    all(0).intoArray(loading, index * W);
+    DoubleVector scale = fromArray(SPECIES, fromScale, branch.index() * W);
+    fromArray(SPECIES, e, from).mul(scale).intoArray(ends, 0);
+    fromArray(SPECIES, f, from).mul(scale).intoArray(ends, W);
+    fromArray(SPECIES, e, to).intoArray(ends, 2 * W);
+    fromArray(SPECIES, f, to).intoArray(ends, 3 * W);
+    broadcast(SPECIES, 0.0).intoArray(loading, index * W);
     raiseLoading(index * W, 0, port.gff(), port.bff(), port.gft(), port.bft());
     raiseLoading(index * W, 2 * W, port.gtt(), port.btt(), port.gtf(), port.btf());
   }
@@ -188,20 +190,20 @@ final class VectorState extends LaneState {
   /** One end of {@link BranchEnds#loading}, the one whose voltage is at {@code near} in ends. */
   private void raiseLoading(
       int at, int near, double gNear, double bNear, double gFar, double bFar) {
-    DoubleVector en = load(ends, near);
-    DoubleVector fn = load(ends, near + W);
-    DoubleVector ef = load(ends, 2 * W - near);
-    DoubleVector ff = load(ends, 3 * W - near);
-    DoubleVector gn = all(gNear);
-    DoubleVector bn = all(bNear);
-    DoubleVector gf = all(gFar);
-    DoubleVector bf = all(bFar);
+    DoubleVector en = fromArray(SPECIES, ends, near);
+    DoubleVector fn = fromArray(SPECIES, ends, near + W);
+    DoubleVector ef = fromArray(SPECIES, ends, 2 * W - near);
+    DoubleVector ff = fromArray(SPECIES, ends, 3 * W - near);
+    DoubleVector gn = broadcast(SPECIES, gNear);
+    DoubleVector bn = broadcast(SPECIES, bNear);
+    DoubleVector gf = broadcast(SPECIES, gFar);
+    DoubleVector bf = broadcast(SPECIES, bFar);
     DoubleVector re = en.mul(gn).sub(fn.mul(bn)).add(ef.mul(gf).sub(ff.mul(bf)));
     DoubleVector im = fn.mul(gn).add(en.mul(bn)).add(ff.mul(gf).add(ef.mul(bf)));
     re.mul(re)
         .add(im.mul(im))
         .mul(en.mul(en).add(fn.mul(fn)))
-        .max(load(loading, at))
+        .max(fromArray(SPECIES, loading, at))
         .intoArray(loading, at);
   }
 }

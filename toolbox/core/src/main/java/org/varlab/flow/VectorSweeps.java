@@ -1,7 +1,8 @@
 package org.varlab.flow;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.varlab.flow.Lanes.Vectors.SPECIES;
-import static org.varlab.flow.Lanes.Vectors.load;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -25,11 +26,15 @@ final class VectorSweeps extends Sweeps {
     for (int node = tree.size - 1; node >= tree.sources; node--) {
       int at = node * WIDTH;
       int up = tree.parent[node] * WIDTH;
-      DoubleVector r = DoubleVector.broadcast(SPECIES, tree.r[node]);
-      DoubleVector x = DoubleVector.broadcast(SPECIES, tree.x[node]);
-      DoubleVector here = load(w, at);
-      DoubleVector p = here.mul(tree.g[node]).add(tree.p[node]).add(load(onwardP, at));
-      DoubleVector q = load(demandQ, at).sub(here.mul(tree.b[node])).add(load(onwardQ, at));
+      DoubleVector r = broadcast(SPECIES, tree.r[node]);
+      DoubleVector x = broadcast(SPECIES, tree.x[node]);
+      DoubleVector here = fromArray(SPECIES, w, at);
+      DoubleVector p =
+          here.mul(tree.g[node]).add(tree.p[node]).add(fromArray(SPECIES, onwardP, at));
+      DoubleVector q =
+          fromArray(SPECIES, demandQ, at)
+              .sub(here.mul(tree.b[node]))
+              .add(fromArray(SPECIES, onwardQ, at));
       DoubleVector squaredCurrent = p.mul(p).add(q.mul(q)).div(here);
       DoubleVector branchLoss = squaredCurrent.mul(r);
       DoubleVector sentP = p.add(branchLoss);
@@ -37,8 +42,8 @@ final class VectorSweeps extends Sweeps {
       p.add(sentP).mul(r).add(q.add(sentQ).mul(x)).intoArray(drop, at);
       zero.intoArray(onwardP, at);
       zero.intoArray(onwardQ, at);
-      load(onwardP, up).add(sentP).intoArray(onwardP, up);
-      load(onwardQ, up).add(sentQ).intoArray(onwardQ, up);
+      fromArray(SPECIES, onwardP, up).add(sentP).intoArray(onwardP, up);
+      fromArray(SPECIES, onwardQ, up).add(sentQ).intoArray(onwardQ, up);
       lost = lost.add(branchLoss);
     }
     lost.intoArray(loss, 0);
@@ -46,13 +51,15 @@ final class VectorSweeps extends Sweeps {
 
   @Override
   void forward() {
-    DoubleVector free = load(moving, 0);
+    DoubleVector free = fromArray(SPECIES, moving, 0);
     DoubleVector sum = DoubleVector.zero(SPECIES);
     for (int node = tree.sources; node < tree.size; node++) {
       int at = node * WIDTH;
-      DoubleVector here = load(w, at);
+      DoubleVector here = fromArray(SPECIES, w, at);
       DoubleVector change =
-          load(w, tree.parent[node] * WIDTH).sub(load(drop, at).add(here)).mul(free);
+          fromArray(SPECIES, w, tree.parent[node] * WIDTH)
+              .sub(fromArray(SPECIES, drop, at).add(here))
+              .mul(free);
       here.add(change).intoArray(w, at);
       sum = sum.add(change.mul(change));
     }
@@ -63,8 +70,8 @@ final class VectorSweeps extends Sweeps {
   void measureExcess() {
     DoubleVector twice = DoubleVector.zero(SPECIES);
     for (int node = 0; node < tree.size; node++) {
-      DoubleVector vm = load(w, node * WIDTH).mul(tree.scale[node]).sqrt();
-      DoubleVector under = DoubleVector.broadcast(SPECIES, lowestVm[node]).sub(vm);
+      DoubleVector vm = fromArray(SPECIES, w, node * WIDTH).mul(tree.scale[node]).sqrt();
+      DoubleVector under = broadcast(SPECIES, lowestVm[node]).sub(vm);
       DoubleVector over = vm.sub(highestVm[node]);
       twice = twice.add(under.add(under.abs()).add(over.add(over.abs())));
     }
