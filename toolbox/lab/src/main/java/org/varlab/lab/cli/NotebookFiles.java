@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
 
@@ -63,6 +65,14 @@ final class NotebookFiles {
     return files;
   }
 
+  /** Puts lesson 2 before lesson 10, and a notebook before those that extend its name. */
+  private static String readingOrder(Path file) {
+    return Pattern.compile("\\d+")
+        .matcher(file.toString().replaceFirst("\\.ipynb$", ""))
+        .replaceAll(
+            number -> "0".repeat(Math.max(0, 9 - number.group().length())) + number.group());
+  }
+
   private static List<Path> below(Path folder) throws IOException {
     try (Stream<Path> paths = Files.walk(folder.resolve("."))) {
       List<Path> notebooks =
@@ -70,7 +80,9 @@ final class NotebookFiles {
               .filter(path -> path.toString().endsWith(".ipynb") && Files.isRegularFile(path))
               .filter(path -> !path.toString().contains(".ipynb_checkpoints"))
               .map(Path::normalize)
-              .sorted()
+              .sorted(
+                  Comparator.comparing(NotebookFiles::readingOrder)
+                      .thenComparing(Comparator.naturalOrder()))
               .toList();
       if (notebooks.isEmpty()) {
         throw new BadInputException("There is no .ipynb file in " + folder + " or below it.");

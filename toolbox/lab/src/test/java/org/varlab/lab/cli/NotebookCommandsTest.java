@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +69,15 @@ class NotebookCommandsTest {
         .doesNotContain("\"81\"");
     assertThat(out.resolve("trial.html")).content().contains("class=\"error\"");
     assertThat(source).hasContent(before);
+  }
+
+  @Test
+  void aFolderIsTakenInReadingOrder() throws IOException {
+    for (String name : List.of("paper-118", "paper", "paper-57")) {
+      Notebooks.write(source.resolveSibling(name + ".ipynb"), "md:# " + name);
+    }
+    assertThat(NotebookFiles.byName(List.of(source.getParent())).keySet())
+        .containsExactly("paper", "paper-57", "paper-118");
   }
 
   @Test
