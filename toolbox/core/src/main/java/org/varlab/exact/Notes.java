@@ -27,7 +27,7 @@ final class Notes {
       notes.add(conflict(solution, limits));
     } else if (!priced) {
       notes.add(
-          "The method did not converge, as happens at a kink of a lambda. This is its best feasible point, and may not be an optimum.");
+          "The method did not converge, as happens at a kink of a lambda or beside a branch of next to no impedance. This is its best feasible point, and may not be an optimum.");
     } else if (limits.isEmpty()) {
       notes.add("No limit binds.");
     } else {

@@ -7,6 +7,9 @@ import java.util.concurrent.CancellationException;
 
 /** Newton's method in polar form for one network. It holds the voltages between solves. */
 final class Newton {
+  /** In p.u. Below it, rounding errors stay under the usual tolerance. */
+  private static final double SWITCH_ADMITTANCE = 1e7;
+
   final Admittance y;
   final Schedule schedule;
   final double[] vm;
@@ -38,6 +41,9 @@ final class Newton {
 
   private final BusSystem jacobian;
 
+  /** The mismatch that rounding alone leaves at a bus beside a switch of next to no impedance. */
+  private final double[] noise;
+
   /** Two values a bus: first the mismatches, then the changes of angle and of relative voltage. */
   private final double[] step;
 
@@ -53,6 +59,8 @@ final class Newton {
     qTarget = new double[y.size()];
     Arrays.setAll(qTarget, i -> schedule.holdsVoltage(i) ? Double.NaN : schedule.q[i]);
     step = new double[2 * y.size()];
+    noise = new double[y.size()];
+    Arrays.setAll(noise, this::noiseAt);
     jacobian = new BusSystem(y, new Elimination(y, schedule::hasFreeAngle));
   }
 
@@ -77,6 +85,12 @@ final class Newton {
       }
       iterations++;
     }
+  }
+
+  private double noiseAt(int bus) {
+    int diagonal = y.entry(bus, bus);
+    double admittance = Math.abs(y.g(diagonal)) + Math.abs(y.b(diagonal));
+    return admittance < SWITCH_ADMITTANCE ? 0 : 4 * Math.ulp(1.0) * admittance;
   }
 
   private void computePowers() {
@@ -108,8 +122,9 @@ final class Newton {
       } else {
         step[k] = reactive ? qTarget[i] - q[i] : schedule.p[i] - p[i];
       }
-      at = Math.abs(step[k]) > largest ? k : at;
-      largest = Math.max(largest, Math.abs(step[k]));
+      double size = Math.abs(step[k]) < noise[i] ? 0 : Math.abs(step[k]);
+      at = size > largest ? k : at;
+      largest = Math.max(largest, size);
     }
     if (largest < worstMismatch) {
       worstMismatch = largest;

@@ -66,6 +66,16 @@ class PowerFlowTest {
   }
 
   @Test
+  void aSwitchOfNextToNoImpedanceJoinsItsBuses() {
+    FlowResult flow = solve(twoBuses().load(2, 0, 0).load(3, 300, 0).line(2, 3, 1e-11, 1e-11));
+
+    // V^4 - V^2 + (XP)^2 = 0 with XP = 0.3.
+    assertThat(flow.vm(3)).isCloseTo(Math.sqrt(0.9), within(1e-5));
+    assertThat(solve(twoBuses().load(2, 0, 0).load(3, 600, 0).line(2, 3, 1e-11, 1e-11)).converged())
+        .isFalse();
+  }
+
+  @Test
   void loadBeyondTheNoseNamesTheWorstBus() {
     // The line carries at most V^2 / 2X = 500 MW.
     assertThat(solve(twoBuses().load(2, 499, 0)).converged()).isTrue();
