@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.varlab.bench.Trial.Cost;
+import org.varlab.flow.ScalingBench;
 
 /** Runs the benchmarks of the sections named, or of all, and prints them as Markdown tables. */
 public final class Report {
@@ -98,8 +99,8 @@ public final class Report {
     header("Work", "From", "To", "Time", "Memory");
     for (List<String> pair :
         List.of(List.of("ieee300", "case2869pegase"), List.of("1000", "10000"))) {
-      growth("An iteration of the general solver", pair, "generalIteration", "generalIteration");
-      growth("A flow of the batch solver", pair, "batchFlow", "batchWorkspace");
+      growth("An iteration of the general solver", pair, "generalIteration", "generalWorkspace");
+      growth("An iteration of the batch solver", pair, "batchIteration", "batchWorkspace");
     }
     growth("A DistFlow solution", List.of("1000", "10000"), "radialFlow", "radialFlow");
   }

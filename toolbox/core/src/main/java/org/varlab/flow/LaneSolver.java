@@ -19,6 +19,7 @@ final class LaneSolver {
 
   final LaneState state;
   final boolean[] converged;
+  private final boolean[] active;
   private final BatchModel model;
   private final BlockLu atStart;
   private final BlockLu current;
@@ -31,6 +32,7 @@ final class LaneSolver {
     this.model = model;
     state = LaneState.of(model, lanes);
     converged = new boolean[lanes];
+    active = new boolean[lanes];
     lIndex = new double[lanes];
     atStart = BlockLu.of(model.jacobian, lanes);
     current = BlockLu.of(model.jacobian, lanes);
@@ -45,12 +47,12 @@ final class LaneSolver {
   void solve(List<double[]> points, int first, int count) {
     state.restart();
     Arrays.fill(converged, false);
-    Arrays.fill(state.active, 0);
+    Arrays.fill(active, false);
     hasLIndex = false;
     hasLoadings = false;
     for (int lane = 0; lane < count; lane++) {
       model.stamps.write(state, lane, points.get(first + lane));
-      state.active[lane] = 1;
+      active[lane] = true;
     }
     iterate();
     for (int lane = 0; lane < count; lane++) {
@@ -91,6 +93,11 @@ final class LaneSolver {
         factors.factor();
       }
       factors.solve(state.x);
+      for (int lane = 0; lane < active.length; lane++) {
+        if (!active[lane]) {
+          state.cancelStep(lane);
+        }
+      }
       state.applyStep();
     }
   }
@@ -99,11 +106,10 @@ final class LaneSolver {
   private boolean freezeFinishedLanes() {
     boolean any = false;
     for (int lane = 0; lane < state.lanes; lane++) {
-      if (state.active[lane] == 1) {
+      if (active[lane]) {
         converged[lane] = state.total[lane] < TOLERANCE * TOLERANCE;
-        boolean goesOn = !converged[lane] && Double.isFinite(state.total[lane]);
-        state.active[lane] = goesOn ? 1 : 0;
-        any |= goesOn;
+        active[lane] = !converged[lane] && Double.isFinite(state.total[lane]);
+        any |= active[lane];
       }
     }
     return any;

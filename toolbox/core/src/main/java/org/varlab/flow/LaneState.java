@@ -41,9 +41,6 @@ abstract class LaneState {
   /** One value a lane: the last sum or maximum taken over the network. */
   final double[] total;
 
-  /** 1 in the lanes that still iterate, 0 in those that are frozen. */
-  final double[] active;
-
   LaneState(BatchModel model, int lanes) {
     this.model = model;
     this.lanes = lanes;
@@ -62,7 +59,6 @@ abstract class LaneState {
     loading = new double[model.limits.rated.length * lanes];
     x = new double[2 * model.jacobian.steps * lanes];
     total = new double[lanes];
-    active = new double[lanes];
   }
 
   static LaneState of(BatchModel model, int lanes) {
@@ -85,6 +81,13 @@ abstract class LaneState {
       int bus = model.jacobian.busAt[step];
       fillJacobianRow(lu.blocks, bus);
       finishDiagonal(lu.blocks, step, bus);
+    }
+  }
+
+  /** Makes a lane's step exactly zero, which changes no bit of it. JDK 17 boxes two-lane masks. */
+  final void cancelStep(int lane) {
+    for (int at = lane; at < x.length; at += lanes) {
+      x[at] = 0;
     }
   }
 
@@ -117,7 +120,7 @@ abstract class LaneState {
   /** Adds the derivative through the bus's own voltage; a held voltage gets an identity row. */
   abstract void finishDiagonal(double[] blocks, int step, int bus);
 
-  /** Moves the active lanes by the step in {@link #x}, turning each voltage without a sine. */
+  /** Moves every lane by the step in {@link #x}, turning each voltage without a sine. */
   abstract void applyStep();
 
   /** A load bus's admittances to load buses as blocks, and its current from the generators. */

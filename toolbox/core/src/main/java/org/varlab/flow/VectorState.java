@@ -5,7 +5,6 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.varlab.flow.Lanes.Vectors.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
 
 /** {@link ScalarState}, line for line, on vector lanes. See {@link VectorLu} on method sizes. */
 final class VectorState extends LaneState {
@@ -111,17 +110,15 @@ final class VectorState extends LaneState {
         .intoArray(blocks, at + 3 * W);
   }
 
-  /** A frozen lane takes a step of exactly zero, which changes no bit of it. */
   @Override
   void applyStep() {
-    DoubleVector zero = broadcast(SPECIES, 0.0);
     DoubleVector one = broadcast(SPECIES, 1.0);
     DoubleVector half = broadcast(SPECIES, 0.5);
     for (int step = 0; step < model.jacobian.steps; step++) {
       int at = model.jacobian.busAt[step] * W;
-      VectorMask<Double> frozen = fromArray(SPECIES, active, 0).lt(one);
-      DoubleVector t = fromArray(SPECIES, x, 2 * W * step).blend(zero, frozen).mul(half);
-      DoubleVector growth = fromArray(SPECIES, x, 2 * W * step + W).blend(zero, frozen).add(one);
+
+      DoubleVector t = fromArray(SPECIES, x, 2 * W * step).mul(half);
+      DoubleVector growth = fromArray(SPECIES, x, 2 * W * step + W).add(one);
       DoubleVector squared = t.mul(t);
       DoubleVector scale = growth.div(squared.add(one));
       DoubleVector cos = one.sub(squared).mul(scale);
