@@ -76,7 +76,8 @@ final class SolutionTables {
   }
 
   static Table printed(ControlTable printed) {
-    SideBySide table = SideBySide.empty().title(printed.name() + ", as printed");
+    SideBySide table =
+        SideBySide.empty().title(printed.name() + ", as printed (loss in MW, shunts in Mvar)");
     for (ControlTable.Column column : printed.columns()) {
       table = table.with(column.name(), column);
     }

@@ -26,7 +26,9 @@ final class StudyTables {
     List<Object> parts =
         new ArrayList<>(
             List.of(summary(List.of(study)).removeColumns("method", "problem").setName(title)));
-    if (study.feasibleRuns().isEmpty()) {
+    // A method that says what stands in its way knows more than this.
+    if (study.feasibleRuns().isEmpty()
+        && study.bestRun().notes().stream().noneMatch(note -> note.startsWith("No feasible"))) {
       parts.add(
           "No run found a feasible solution. The least-violating one breaks: "
               + Labels.broken(study.best())

@@ -8,7 +8,7 @@ import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.Catalogue;
 import org.varlab.search.ElitistGa;
 import org.varlab.study.Study;
-import org.varlab.view.Tables;
+import org.varlab.view.FeederTables;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -54,6 +54,10 @@ final class CapacitorsCommand extends SearchCommand {
       Fields fields = new Fields("--existing", bank, 2, "BUS:MVAR, such as 28:0.15");
       problem = problem.withExistingBank(fields.wholeNumber(0), fields.number(1));
     }
+    return search(problem);
+  }
+
+  private int search(CapacitorPlacement problem) {
     Study study =
         study(
             problem,
@@ -62,6 +66,6 @@ final class CapacitorsCommand extends SearchCommand {
                 () ->
                     method.sized(
                         ElitistGa.antunes(), ElitistGa::population, ElitistGa::generations)));
-    return report(study, () -> List.of(Tables.front(study.front())));
+    return report(study, () -> List.of(FeederTables.plans(problem, study.front())));
   }
 }

@@ -69,8 +69,7 @@ final class DispatchCommand extends SearchCommand {
     }
     List<Solution> front = study.front();
     return List.of(
-        Tables.front(front),
-        Tables.sideBySide().with("best compromise", BestCompromise.of(front).solution()));
+        front, Tables.sideBySide().with("best compromise", BestCompromise.of(front).solution()));
   }
 
   private Problem withGoals(Dispatch dispatch) {

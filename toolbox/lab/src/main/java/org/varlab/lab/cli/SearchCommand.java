@@ -68,7 +68,9 @@ abstract class SearchCommand extends NetworkCommand {
       study.runs().stream().flatMap(run -> run.notes().stream()).distinct().forEach(err()::println);
     }
     if (study.feasibleRuns().isEmpty()) {
-      err().println("No run found a feasible solution; each gives its least-violating one.");
+      if (json) {
+        err().println("No run found a feasible solution; each gives its least-violating one.");
+      }
       return FAILED;
     }
     return OK;

@@ -189,6 +189,12 @@ class NetworkCommandsTest {
   }
 
   @Test
+  void aFeederThatNoPlanSavesIsToldSoOnce() throws IOException {
+    Invocation search = Invocation.of("capacitors --base-kv 10", line(2000));
+    assertThat(search.out() + search.err()).containsOnlyOnce("V2").doesNotContain("No run found");
+  }
+
+  @Test
   void aFeederThatNoPlanSavesExitsWithOne() throws IOException {
     Invocation search = Invocation.of("capacitors --json --base-kv 10", line(2000));
     assertThat(search.exit()).isEqualTo(1);
