@@ -101,13 +101,15 @@ public final class Report {
         List.of(List.of("ieee300", "case2869pegase"), List.of("1000", "10000"))) {
       growth("An iteration of the general solver", pair, "generalIteration", "generalWorkspace");
       growth("An iteration of the batch solver", pair, "batchIteration", "batchWorkspace");
+      growth("The same, scalar", pair, "batchIteration", "batchWorkspace", SCALAR);
     }
     growth("A DistFlow solution", List.of("1000", "10000"), "radialFlow", "radialFlow");
   }
 
-  private static void growth(String work, List<String> pair, String timed, String weighed) {
-    List<Cost> times = costs(pair, timed);
-    List<Cost> weights = weighed.equals(timed) ? times : costs(pair, weighed);
+  private static void growth(
+      String work, List<String> pair, String timed, String weighed, String... flags) {
+    List<Cost> times = costs(pair, timed, flags);
+    List<Cost> weights = weighed.equals(timed) ? times : costs(pair, weighed, flags);
     row(
         work,
         pair.get(0) + ": " + time(times.get(0)),
@@ -116,8 +118,10 @@ public final class Report {
         digits(weights.get(1).bytes() / weights.get(0).bytes()) + "×");
   }
 
-  private static List<Cost> costs(List<String> names, String method) {
-    return names.stream().map(name -> Trial.of(ScalingBench.class, method, name).warm()).toList();
+  private static List<Cost> costs(List<String> names, String method, String... flags) {
+    return names.stream()
+        .map(name -> Trial.of(ScalingBench.class, method, name).flags(flags).warm())
+        .toList();
   }
 
   private static void tasks() {
