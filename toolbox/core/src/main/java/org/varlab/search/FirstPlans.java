@@ -1,7 +1,9 @@
 package org.varlab.search;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.varlab.search.ElitistGa.Start;
 
 /** The bounded search for {@link ElitistGa}'s initial population. Every draw is an evaluation. */
@@ -45,7 +47,7 @@ final class FirstPlans {
           accepted.add(plan);
         }
       }
-      nearest = Ranking.best(nearest, 2 * size).members();
+      nearest = Ranking.best(nearest.stream().distinct().toList(), 2 * size).members();
     } while (accepted.size() < size && search.spent() + size <= limit);
 
     if (accepted.size() < size) {
@@ -56,8 +58,11 @@ final class FirstPlans {
                   start == Start.FEASIBLE ? "feasible" : "feasible, non-dominated",
                   search.spent(),
                   accepted.size()));
-      nearest.removeAll(accepted);
-      accepted.addAll(nearest.subList(0, size - accepted.size()));
+      // A small problem may have fewer plans than members, and then some are repeated.
+      nearest.sort(Comparator.comparing(Set.copyOf(accepted)::contains));
+      for (int next = 0; accepted.size() < size; next++) {
+        accepted.add(nearest.get(next % nearest.size()));
+      }
     }
     return accepted;
   }

@@ -86,6 +86,23 @@ class ElitistGaTest {
     assertThat(Pareto.fronts(first).size() == 1).isEqualTo(start == Start.NON_DOMINATED);
   }
 
+  @ParameterizedTest
+  @EnumSource(Start.class)
+  void aProblemWithFewerPlansThanMembersStillFillsThePopulation(Start start) {
+    Problem twoPlans =
+        Problem.of("two plans", List.of(Variable.integer("v", 0, 1)), v -> v[0])
+            .withObjective("regret", v -> -v[0]);
+    ElitistGa ga = ElitistGa.antunes().generations(3).start(start);
+    List<List<Candidate>> generations = new ArrayList<>();
+    Run run =
+        Search.run(
+            twoPlans,
+            ga,
+            new Search.Settings(1, 1, ga.evaluations(twoPlans), 1, n -> {}, generations::add));
+    assertThat(generations).isNotEmpty().allMatch(members -> members.size() == 30);
+    assertThat(run.solutions()).map(plan -> plan.control("v")).containsExactly(0.0, 1.0);
+  }
+
   @Test
   void aBudgetChangesTheGenerations() {
     Run run =
