@@ -12,7 +12,9 @@ import org.varlab.search.Solution;
 final class GoalPlots {
   private GoalPlots() {}
 
-  static Figure memberships(List<Goal> goals, List<String> names, List<Solution> solutions) {
+  /** The axes take their units from {@code samples}. */
+  static Figure memberships(
+      List<Goal> goals, List<Solution> samples, List<String> names, List<Solution> solutions) {
     if (names.size() != solutions.size()) {
       throw new BadInputException(
           "Give a name for each solution, not %s names for %s."
@@ -21,14 +23,15 @@ final class GoalPlots {
     Legend legend = Legend.NONE;
     List<Figure> panels = new ArrayList<>();
     for (Goal goal : goals) {
-      XyPlot panel = membership(goal, names, solutions);
+      XyPlot panel = membership(goal, Labels.unit(goal.objective(), samples), names, solutions);
       legend = panel.legend();
       panels.add(panel.legend(Legend.NONE));
     }
     return Figure.panels("Membership of each goal", goals.size() == 3 ? 3 : 2, legend, panels);
   }
 
-  private static XyPlot membership(Goal goal, List<String> names, List<Solution> solutions) {
+  private static XyPlot membership(
+      Goal goal, String unit, List<String> names, List<Solution> solutions) {
     double[] values = solutions.stream().mapToDouble(s -> s.objective(goal.objective())).toArray();
     double limit = DecisionTables.limit(goal);
     double beyond = 0.7 * (limit - goal.level());
@@ -39,9 +42,7 @@ final class GoalPlots {
             .sorted()
             .toArray();
     XyPlot plot =
-        XyPlot.of(
-                Labels.axis(goal.objective(), Labels.unit(goal.objective(), solutions)),
-                "Membership")
+        XyPlot.of(Labels.axis(goal.objective(), unit), "Membership")
             .with("", Style.line(Theme.BLUE), x, Arrays.stream(x).map(goal::membership).toArray())
             .label("level " + Digits.of(goal.level()), goal.level(), 1)
             .label("limit " + Digits.of(limit), limit, 0)

@@ -108,7 +108,7 @@ public final class Plots {
 
   /** The membership function of each goal. */
   public static Figure memberships(Goal... goals) {
-    return GoalPlots.memberships(List.of(goals), List.of(), List.of());
+    return GoalPlots.memberships(List.of(goals), List.of(), List.of(), List.of());
   }
 
   /** The membership function of each of a problem's fuzzy goals. */
@@ -118,7 +118,11 @@ public final class Plots {
 
   /** The same, with named solutions marked. */
   public static Figure memberships(Scalarized goals, List<String> names, Solution... solutions) {
-    return GoalPlots.memberships(DecisionTables.goalsOf(goals), names, List.of(solutions));
+    return GoalPlots.memberships(
+        DecisionTables.goalsOf(goals),
+        List.of(goals.solution(goals.basePoint())),
+        names,
+        List.of(solutions));
   }
 
   /**
