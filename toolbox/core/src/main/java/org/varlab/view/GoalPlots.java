@@ -23,7 +23,9 @@ final class GoalPlots {
     Legend legend = Legend.NONE;
     List<Figure> panels = new ArrayList<>();
     for (Goal goal : goals) {
-      XyPlot panel = membership(goal, Labels.unit(goal.objective(), samples), names, solutions);
+      XyPlot panel =
+          membership(
+              goal, Labels.unit(goal.objective(), samples), goals.size() != 3, names, solutions);
       legend = panel.legend();
       panels.add(panel.legend(Legend.NONE));
     }
@@ -31,10 +33,14 @@ final class GoalPlots {
   }
 
   private static XyPlot membership(
-      Goal goal, String unit, List<String> names, List<Solution> solutions) {
+      Goal goal,
+      String unit,
+      boolean roomForFigures,
+      List<String> names,
+      List<Solution> solutions) {
     double[] values = solutions.stream().mapToDouble(s -> s.objective(goal.objective())).toArray();
     double limit = DecisionTables.limit(goal);
-    double beyond = 0.7 * (limit - goal.level());
+    double beyond = 0.5 * (limit - goal.level());
     double[] x =
         DoubleStream.concat(
                 DoubleStream.of(goal.level() - beyond, goal.level(), limit, limit + beyond),
@@ -44,8 +50,8 @@ final class GoalPlots {
     XyPlot plot =
         XyPlot.of(Labels.axis(goal.objective(), unit), "Membership")
             .with("", Style.line(Theme.BLUE), x, Arrays.stream(x).map(goal::membership).toArray())
-            .label("level " + Digits.of(goal.level()), goal.level(), 1)
-            .label("limit " + Digits.of(limit), limit, 0)
+            .label(roomForFigures ? "level " + Digits.of(goal.level()) : "level", goal.level(), 1)
+            .label(roomForFigures ? "limit " + Digits.of(limit) : "limit", limit, 0)
             .yRange(-0.08, 1.14);
     for (int i = 0; i < values.length; i++) {
       plot = plot.mark(names.get(i), values[i], goal.membership(values[i]));
