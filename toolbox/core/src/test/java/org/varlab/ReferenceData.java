@@ -9,12 +9,15 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Files that the project may not ship: MATPOWER's cases in the folder VARLAB_CASES, and reference
  * results beside that folder. A test that needs one is skipped without it, but fails in CI.
  */
 public final class ReferenceData {
+  private static final AtomicBoolean NOTED = new AtomicBoolean();
+
   private ReferenceData() {}
 
   /** A file such as {@code matpower/case14.m} or {@code reference/replays.csv}. */
@@ -24,6 +27,10 @@ public final class ReferenceData {
     boolean present = cases != null && Files.exists(file);
     if (!present && System.getenv("VARLAB_REQUIRE_REFERENCE") != null) {
       throw new AssertionError(name + " is required here, beside the folder VARLAB_CASES");
+    }
+    if (!present && NOTED.compareAndSet(false, true)) {
+      System.out.println(
+          "Note: tests against MATPOWER's cases and reference results are skipped, as VARLAB_CASES does not lead to them. See docs/architecture.md.");
     }
     assumeTrue(present, name + " is not beside the folder VARLAB_CASES");
     return file;
