@@ -33,6 +33,12 @@
       <version>0.44.4</version>
     </dependency>
     <dependency>
+      <!-- Tablesaw's own, older version makes JDK 24 and later print warnings about Unsafe. -->
+      <groupId>io.github.classgraph</groupId>
+      <artifactId>classgraph</artifactId>
+      <version>4.8.184</version>
+    </dependency>
+    <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>3.8.8</version>

@@ -62,7 +62,9 @@ final class Assistance {
 
   private static String text(Documentation found) {
     return ToolboxHelp.of(found.signature())
-        .orElse(found.signature() + (found.javadoc() == null ? "" : "\n" + found.javadoc()));
+        .orElse(
+            found.signature()
+                + (found.javadoc() == null ? "" : "\n" + Javadoc.plainText(found.javadoc())));
   }
 
   /** JShell analyses one snippet, and loses its way after an import or a method in the cell. */
