@@ -31,6 +31,7 @@ final class ConeRelaxation {
   private final List<List<Term>> activeOut = new ArrayList<>();
   private final List<List<Term>> reactiveOut = new ArrayList<>();
   private final FlowResult start;
+  private final List<BranchFlow> startFlows;
   private final double lossWeight;
   private final double firstCurrent;
   private final InteriorPoint solver;
@@ -38,6 +39,7 @@ final class ConeRelaxation {
   /** Minimises {@code lossWeight} times the loss in p.u.; with no weight, only the violations. */
   ConeRelaxation(Circuit circuit, List<Variable> controls, FlowResult start, double lossWeight) {
     this.start = start;
+    startFlows = start.branches();
     this.circuit = circuit;
     this.controls = controls;
     this.lossWeight = lossWeight;
@@ -151,7 +153,7 @@ final class ConeRelaxation {
     double sending = Math.sqrt(program.ranges().get(w[from]).upper()) / lowest;
     double current =
         (sending + Math.sqrt(program.ranges().get(w[to]).upper())) / Math.sqrt(r * r + x * x);
-    BranchFlow flow = start.branches().get(index);
+    BranchFlow flow = startFlows.get(index);
     double firstP = start.converged() ? flow.fromMw() / network.baseMva() : 0;
     double firstQ = start.converged() ? flow.fromMvar() / network.baseMva() : 0;
     double firstL = 2 * (firstP * firstP + firstQ * firstQ) + firstCurrent;
