@@ -23,6 +23,13 @@ class ElitistGaTest {
           .withObjective("regret", v -> v[0] * 3 - Arrays.stream(v).sum())
           .withConstraint("cap", v -> Arrays.stream(v).sum() - 25);
 
+  private static Run runInto(List<List<Candidate>> generations, Problem problem, ElitistGa ga) {
+    return Search.run(
+        problem,
+        ga,
+        new Search.Settings(1, 1, ga.evaluations(problem), 1, n -> {}, generations::add));
+  }
+
   private static Candidate at(double first, double second) {
     return Candidate.of(new double[0], new double[] {first, second}, 0);
   }
@@ -74,11 +81,7 @@ class ElitistGaTest {
   void eachStartAdmitsWhatItShouldAndEveryGenerationIsFull(Start start) {
     ElitistGa ga = ElitistGa.antunes().population(15).generations(7).start(start);
     List<List<Candidate>> generations = new ArrayList<>();
-    Run run =
-        Search.run(
-            SPENDING,
-            ga,
-            new Search.Settings(1, 1, ga.evaluations(SPENDING), 1, n -> {}, generations::add));
+    Run run = runInto(generations, SPENDING, ga);
     assertThat(run.notes()).isEmpty();
     assertThat(generations).hasSize(8).allMatch(members -> members.size() == 15);
     List<Candidate> first = generations.get(0);
@@ -94,11 +97,7 @@ class ElitistGaTest {
             .withObjective("regret", v -> -v[0]);
     ElitistGa ga = ElitistGa.antunes().generations(3).start(start);
     List<List<Candidate>> generations = new ArrayList<>();
-    Run run =
-        Search.run(
-            twoPlans,
-            ga,
-            new Search.Settings(1, 1, ga.evaluations(twoPlans), 1, n -> {}, generations::add));
+    Run run = runInto(generations, twoPlans, ga);
     assertThat(generations).isNotEmpty().allMatch(members -> members.size() == 30);
     assertThat(run.solutions()).map(plan -> plan.control("v")).containsExactly(0.0, 1.0);
   }

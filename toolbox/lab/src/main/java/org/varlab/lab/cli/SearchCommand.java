@@ -58,22 +58,20 @@ abstract class SearchCommand extends NetworkCommand {
 
   /** The same, with a command's own JSON for each run's solutions. */
   final int report(Study study, Function<Run, JsonArray> solutions, Supplier<List<?>> answer) {
+    boolean failed = study.feasibleRuns().isEmpty();
     print(
         () -> ResultJson.study(study, solutions),
         () ->
-            study.feasibleRuns().isEmpty()
+            failed
                 ? List.of(study)
                 : Stream.concat(Stream.of(study), answer.get().stream()).toList());
     if (json) {
       study.runs().stream().flatMap(run -> run.notes().stream()).distinct().forEach(err()::println);
-    }
-    if (study.feasibleRuns().isEmpty()) {
-      if (json) {
+      if (failed) {
         err().println("No run found a feasible solution; each gives its least-violating one.");
       }
-      return FAILED;
     }
-    return OK;
+    return failed ? FAILED : OK;
   }
 
   final Study study(Problem problem, Optimizer optimizer) {
