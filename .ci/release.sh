@@ -27,6 +27,17 @@ searches=(
   'capacitors feeder17'
   'capacitors feeder69 --method ga --generations 50'
 )
+if [[ $(released --version) != *1.0.* ]]; then
+  searches+=(
+    'opf ieee30-opf'
+    'opf case9 --load 0.7,0.8 --method lshade --evaluations 2000'
+    'dispatch ieee30 --outages --method de --generations 5'
+    'plan case33bw --generators 2'
+    'plan case33bw --reconfigure --generators 1 --method de --generations 10'
+    'plan feeder69 --banks 2 --catalogue banks.csv --levels 0.5:2000,1:6760'
+  )
+  printf 'size (kvar),cost\n300,100\n600,130\n1200,200\n' > banks.csv
+fi
 for n in "${!searches[@]}"; do
   read -ra words <<< "${searches[n]}"
   # An exit of 1 says only that no run was feasible.
