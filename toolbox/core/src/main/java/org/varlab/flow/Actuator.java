@@ -3,7 +3,7 @@ package org.varlab.flow;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.Wiring;
+import org.varlab.internal.engine.Wiring;
 
 /**
  * What one variable of a problem does to a network. Write one for a device that VarLab lacks, and

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.Wiring;
+import org.varlab.internal.engine.Wiring;
 import org.varlab.internal.lanes.BatchModel;
 import org.varlab.internal.lanes.LaneSolver;
 import org.varlab.internal.lanes.Lanes;

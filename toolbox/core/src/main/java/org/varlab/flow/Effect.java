@@ -4,8 +4,8 @@ import org.varlab.BadInputException;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.Units;
-import org.varlab.internal.flow.Wiring;
+import org.varlab.internal.engine.Units;
+import org.varlab.internal.engine.Wiring;
 
 /**
  * One thing that an {@link Actuator} does: it sets a quantity of the network to {@code offset +

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.Showable;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.BranchEnds;
-import org.varlab.internal.flow.FlowTables;
-import org.varlab.internal.flow.GeneratorShares;
-import org.varlab.internal.flow.LIndex;
-import org.varlab.internal.flow.Newton;
+import org.varlab.internal.engine.BranchEnds;
+import org.varlab.internal.engine.FlowTables;
+import org.varlab.internal.engine.GeneratorShares;
+import org.varlab.internal.engine.LIndex;
+import org.varlab.internal.engine.Newton;
 import org.varlab.internal.grid.CaseUnits;
 
 /**

@@ -2,9 +2,9 @@ package org.varlab.flow;
 
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.Newton;
-import org.varlab.internal.flow.ReactiveLimits;
-import org.varlab.internal.flow.SecondStart;
+import org.varlab.internal.engine.Newton;
+import org.varlab.internal.engine.ReactiveLimits;
+import org.varlab.internal.engine.SecondStart;
 
 /**
  * The general AC power flow: Newton's method from the network's own voltages, for any number of

@@ -1,9 +1,9 @@
 package org.varlab.flow;
 
 import java.util.List;
-import org.varlab.internal.flow.radial.FeederTree;
-import org.varlab.internal.flow.radial.RadialLanes;
 import org.varlab.internal.lanes.DistFlowKernel;
+import org.varlab.internal.radial.FeederTree;
+import org.varlab.internal.radial.RadialLanes;
 
 /**
  * Solves one feeder for several sets of reactive injections at once, one in each vector lane, and

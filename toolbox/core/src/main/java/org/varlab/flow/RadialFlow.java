@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.radial.FeederTree;
-import org.varlab.internal.flow.radial.RadialLanes;
-import org.varlab.internal.flow.radial.RegulatorSolver;
 import org.varlab.internal.lanes.DistFlowKernel;
+import org.varlab.internal.radial.FeederTree;
+import org.varlab.internal.radial.RadialLanes;
+import org.varlab.internal.radial.RegulatorSolver;
 
 /**
  * The power flow of a radial feeder, by the DistFlow equations of Baran and Wu.

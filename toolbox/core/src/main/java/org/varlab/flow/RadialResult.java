@@ -6,9 +6,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varlab.Showable;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.radial.FeederTree;
-import org.varlab.internal.flow.radial.RadialTables;
-import org.varlab.internal.flow.radial.SolvedTree;
+import org.varlab.internal.radial.FeederTree;
+import org.varlab.internal.radial.RadialTables;
+import org.varlab.internal.radial.SolvedTree;
 
 /** A solved radial feeder. Immutable. If the flow did not converge, every figure is NaN. */
 public final class RadialResult implements Showable {

@@ -1,6 +1,6 @@
 package org.varlab.flow;
 
-import org.varlab.internal.flow.radial.RegulatorSolver;
+import org.varlab.internal.radial.RegulatorSolver;
 
 /**
  * Solves one feeder for one placement of regulators after another, and allocates nothing. Scratch

@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.ElementNames;
-import org.varlab.internal.flow.Outages;
+import org.varlab.internal.engine.ElementNames;
+import org.varlab.internal.engine.Outages;
 
 /**
  * A state that a network may be in: as it is, at another load, or with something out of service.

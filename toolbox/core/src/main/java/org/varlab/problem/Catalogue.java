@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.problem.plan.CatalogueTable;
-import org.varlab.internal.problem.plan.PlacementTables;
+import org.varlab.internal.plan.CatalogueTable;
+import org.varlab.internal.plan.PlacementTables;
 
 /**
  * The capacitor banks on offer.

@@ -11,8 +11,8 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
-import org.varlab.internal.dispatch.DispatchParts;
-import org.varlab.internal.dispatch.Generation;
+import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.model.Generation;
 
 /**
  * A digest of every number in a network. Saved studies hold it, so what goes in, and in which

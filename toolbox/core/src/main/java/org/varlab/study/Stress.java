@@ -10,7 +10,7 @@ import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
-import org.varlab.internal.dispatch.DispatchParts;
+import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.study.StressTables;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Candidate;

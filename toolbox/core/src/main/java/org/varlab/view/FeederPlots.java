@@ -22,7 +22,7 @@ import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.problem.plan.PlacementTables;
+import org.varlab.internal.plan.PlacementTables;
 import org.varlab.internal.view.PairMap;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.FeederPlan;

@@ -11,7 +11,7 @@ import org.varlab.internal.draw.Series;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
-import org.varlab.internal.flow.FlowTables;
+import org.varlab.internal.engine.FlowTables;
 
 /** Voltage profiles. */
 final class FlowPlots {

@@ -12,7 +12,7 @@ import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Digits;
-import org.varlab.internal.problem.plan.PlacementTables;
+import org.varlab.internal.plan.PlacementTables;
 import org.varlab.problem.FeederPlan;
 import org.varlab.search.Solution;
 

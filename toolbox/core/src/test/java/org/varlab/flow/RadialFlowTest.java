@@ -22,10 +22,10 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.radial.FeederTree;
-import org.varlab.internal.flow.radial.RadialLanes;
-import org.varlab.internal.flow.radial.RegulatorSolver;
 import org.varlab.internal.lanes.DistFlowKernel;
+import org.varlab.internal.radial.FeederTree;
+import org.varlab.internal.radial.RadialLanes;
+import org.varlab.internal.radial.RegulatorSolver;
 import org.varlab.io.Cases;
 
 class RadialFlowTest {

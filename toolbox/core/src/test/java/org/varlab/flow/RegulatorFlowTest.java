@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.radial.FeederTree;
-import org.varlab.internal.flow.radial.RegulatorSolver;
+import org.varlab.internal.radial.FeederTree;
+import org.varlab.internal.radial.RegulatorSolver;
 
 class RegulatorFlowTest {
   private static final Regulator IDEAL = Regulator.mendoza().withReactancePu(0);

@@ -26,7 +26,7 @@ import org.varlab.flow.OddFeeders;
 import org.varlab.flow.PowerFlow;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.radial.Switching;
+import org.varlab.internal.radial.Switching;
 import org.varlab.internal.search.Enumeration;
 import org.varlab.io.Cases;
 import org.varlab.search.Candidate;

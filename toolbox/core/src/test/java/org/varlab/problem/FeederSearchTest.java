@@ -20,7 +20,7 @@ import org.varlab.decision.Normalization;
 import org.varlab.decision.Scalarized;
 import org.varlab.flow.FeederState;
 import org.varlab.grid.Network;
-import org.varlab.internal.problem.plan.PlanSearch;
+import org.varlab.internal.plan.PlanSearch;
 import org.varlab.io.Cases;
 import org.varlab.search.Exhaustive;
 import org.varlab.search.Indicators;

@@ -12,7 +12,7 @@ import org.varlab.flow.PowerFlow;
 import org.varlab.flow.RadialFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.Newton;
+import org.varlab.internal.engine.Newton;
 import org.varlab.io.Cases;
 import org.varlab.problem.RuralFeeder;
 

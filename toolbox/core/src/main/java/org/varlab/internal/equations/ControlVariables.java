@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.varlab.flow.Effect;
-import org.varlab.internal.flow.Wiring;
-import org.varlab.internal.flow.Wiring.Wire;
+import org.varlab.internal.engine.Wiring;
+import org.varlab.internal.engine.Wiring.Wire;
 import org.varlab.internal.numeric.Monomial;
 import org.varlab.internal.numeric.SmoothProgram;
 

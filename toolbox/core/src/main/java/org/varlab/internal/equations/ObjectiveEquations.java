@@ -8,15 +8,15 @@ import org.varlab.flow.Effect;
 import org.varlab.grid.CostCurve;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
-import org.varlab.internal.dispatch.DispatchParts;
-import org.varlab.internal.dispatch.Emission;
+import org.varlab.internal.engine.Units;
 import org.varlab.internal.equations.Admittances.Link;
-import org.varlab.internal.flow.Units;
+import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.model.Emission;
+import org.varlab.internal.model.Objective;
 import org.varlab.internal.numeric.Complex;
 import org.varlab.internal.numeric.Curve;
 import org.varlab.internal.numeric.Monomial;
 import org.varlab.internal.numeric.SmoothProgram;
-import org.varlab.internal.problem.Objective;
 
 /** The built-in objectives of one scenario as sums of terms, each in its own unit. */
 public final class ObjectiveEquations {

@@ -4,10 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
-import org.varlab.internal.dispatch.DispatchParts;
-import org.varlab.internal.dispatch.Emission;
-import org.varlab.internal.flow.Units;
-import org.varlab.internal.problem.Objective;
+import org.varlab.internal.engine.Units;
+import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.model.Emission;
+import org.varlab.internal.model.Objective;
 
 /** How large a network's objectives are, roughly, so that a program can be scaled. */
 public final class ObjectiveSizes {

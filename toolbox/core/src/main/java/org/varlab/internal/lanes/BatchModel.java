@@ -6,11 +6,11 @@ import java.util.stream.IntStream;
 import org.varlab.flow.Actuator;
 import org.varlab.flow.Admittance;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.Newton;
-import org.varlab.internal.flow.Schedule;
-import org.varlab.internal.flow.SecondStart;
-import org.varlab.internal.flow.Units;
-import org.varlab.internal.flow.Wiring;
+import org.varlab.internal.engine.Newton;
+import org.varlab.internal.engine.Schedule;
+import org.varlab.internal.engine.SecondStart;
+import org.varlab.internal.engine.Units;
+import org.varlab.internal.engine.Wiring;
 
 /** All that the batch solver works out once for a network and its controls. Never changed after. */
 public final class BatchModel {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.varlab.flow.Admittance;
-import org.varlab.internal.flow.BusSystem;
+import org.varlab.internal.engine.BusSystem;
 import org.varlab.internal.numeric.MinimumDegree;
 
 /**

@@ -10,11 +10,11 @@ import org.varlab.flow.Effect;
 import org.varlab.flow.TwoPort;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.BranchEnds;
-import org.varlab.internal.flow.Newton;
-import org.varlab.internal.flow.Schedule;
-import org.varlab.internal.flow.Wiring;
-import org.varlab.internal.flow.Wiring.Wire;
+import org.varlab.internal.engine.BranchEnds;
+import org.varlab.internal.engine.Newton;
+import org.varlab.internal.engine.Schedule;
+import org.varlab.internal.engine.Wiring;
+import org.varlab.internal.engine.Wiring.Wire;
 
 /** Writes a candidate's controls into one lane, as changes from the network's own settings. */
 final class ControlStamps {

@@ -1,7 +1,7 @@
 package org.varlab.internal.lanes;
 
 import java.util.Arrays;
-import org.varlab.internal.flow.radial.FeederTree;
+import org.varlab.internal.radial.FeederTree;
 
 /**
  * The backward and forward sweeps of the DistFlow equations, for {@link #width} cases at once. This

@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.Newton;
-import org.varlab.internal.flow.SecondStart;
-import org.varlab.internal.flow.Wiring;
+import org.varlab.internal.engine.Newton;
+import org.varlab.internal.engine.SecondStart;
+import org.varlab.internal.engine.Wiring;
 
 /**
  * Newton's method on one block of candidates, with as few Jacobians as will do: factoring one costs

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Admittance;
 import org.varlab.flow.BranchFlow;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.BranchEnds;
-import org.varlab.internal.flow.Units;
+import org.varlab.internal.engine.BranchEnds;
+import org.varlab.internal.engine.Units;
 
 /**
  * The numbers of the candidates being solved together, and the arithmetic on them. Every array

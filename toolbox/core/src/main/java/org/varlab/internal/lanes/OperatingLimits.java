@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.varlab.flow.BrokenLimit;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.BranchEnds;
-import org.varlab.internal.flow.Limit;
-import org.varlab.internal.flow.Schedule;
+import org.varlab.internal.engine.BranchEnds;
+import org.varlab.internal.engine.Limit;
+import org.varlab.internal.engine.Schedule;
 
 /** A network's {@link Limit limits}, checked against a lane. */
 public final class OperatingLimits {

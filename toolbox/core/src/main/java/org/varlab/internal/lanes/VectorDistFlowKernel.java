@@ -5,7 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.varlab.internal.lanes.Lanes.Vectors.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
-import org.varlab.internal.flow.radial.FeederTree;
+import org.varlab.internal.radial.FeederTree;
 
 /** {@link DistFlowKernel} in vector lanes, line for line. Loaded only when lanes are on. */
 final class VectorDistFlowKernel extends DistFlowKernel {

@@ -8,9 +8,9 @@ import jdk.incubator.vector.DoubleVector;
 import org.varlab.flow.Admittance;
 import org.varlab.flow.TwoPort;
 import org.varlab.internal.Tolerance;
-import org.varlab.internal.flow.BranchEnds;
-import org.varlab.internal.flow.Limit;
-import org.varlab.internal.flow.Schedule;
+import org.varlab.internal.engine.BranchEnds;
+import org.varlab.internal.engine.Limit;
+import org.varlab.internal.engine.Schedule;
 import org.varlab.internal.lanes.OperatingLimits.Group;
 
 /** {@link ScalarState}, line for line, on vector lanes. See {@link VectorLu} on method sizes. */

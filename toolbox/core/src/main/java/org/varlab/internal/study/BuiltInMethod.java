@@ -3,7 +3,7 @@ package org.varlab.internal.study;
 import java.util.List;
 import java.util.function.Function;
 import org.varlab.exact.Gradient;
-import org.varlab.internal.problem.plan.PlanSearch;
+import org.varlab.internal.plan.PlanSearch;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.FeederPlan;
 import org.varlab.search.BinaryGa;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.decision.BestCompromise;
 import org.varlab.exact.Gradient;
-import org.varlab.internal.dispatch.DispatchParts;
+import org.varlab.internal.model.DispatchParts;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.Objectives;
 import org.varlab.search.Optimizer;

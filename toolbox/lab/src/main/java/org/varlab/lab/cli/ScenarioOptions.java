@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
-import org.varlab.internal.flow.ElementNames;
+import org.varlab.internal.engine.ElementNames;
 import picocli.CommandLine.Option;
 
 /** The options that name other loads and outages. */

@@ -12,11 +12,11 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.Tolerance;
-import org.varlab.internal.dispatch.DispatchParts;
-import org.varlab.internal.flow.Limit;
-import org.varlab.internal.flow.Schedule;
-import org.varlab.internal.flow.Units;
-import org.varlab.internal.flow.Wiring.Wire;
+import org.varlab.internal.engine.Limit;
+import org.varlab.internal.engine.Schedule;
+import org.varlab.internal.engine.Units;
+import org.varlab.internal.engine.Wiring.Wire;
+import org.varlab.internal.model.DispatchParts;
 import org.varlab.search.Variable;
 
 /**

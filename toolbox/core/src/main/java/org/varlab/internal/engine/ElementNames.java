@@ -1,0 +1,54 @@
+package org.varlab.internal.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.varlab.BadInputException;
+import org.varlab.grid.Network;
+
+/** How controls, limits and scenarios name a branch or a unit, after their own letter or word. */
+public final class ElementNames {
+  private ElementNames() {}
+
+  /** {@code 6-9} for each branch, and {@code 4-18#2} for the second from 4 to 18 in the file. */
+  public static List<String> branches(Network network) {
+    return numbered(network.branches().stream().map(b -> b.from() + "-" + b.to()).toList());
+  }
+
+  /** {@code 2} for each unit, and {@code 2#2} for the second on bus 2, running or not. */
+  public static List<String> units(Network network) {
+    return numbered(network.generators().stream().map(unit -> "" + unit.bus()).toList());
+  }
+
+  /**
+   * The position of the branch of this label, whose ends may be swapped.
+   *
+   * @throws BadInputException if there is none
+   */
+  public static int branchAt(Network network, String label) {
+    List<String> labels = branches(network);
+    int index = labels.indexOf(label);
+    index = index < 0 ? labels.indexOf(label.replaceFirst("^(\\d+)-(\\d+)", "$2-$1")) : index;
+    if (index < 0) {
+      throw new BadInputException(
+          network.name()
+              + " has no branch \""
+              + label
+              + "\". Name one by its two buses"
+              + (labels.isEmpty() ? "" : ", as " + labels.get(0))
+              + ", and add #2 for the second of parallel branches.");
+    }
+    return index;
+  }
+
+  private static List<String> numbered(List<String> plain) {
+    Map<String, Integer> seen = new HashMap<>();
+    List<String> labels = new ArrayList<>(plain.size());
+    for (String label : plain) {
+      int count = seen.merge(label, 1, Integer::sum);
+      labels.add(count == 1 ? label : label + "#" + count);
+    }
+    return labels;
+  }
+}

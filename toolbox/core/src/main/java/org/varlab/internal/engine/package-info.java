@@ -1,0 +1,5 @@
+/** What the power flows need inside, and their tables. */
+@NullMarked
+package org.varlab.internal.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the power flows need inside, and their tables. */
-@NullMarked
-package org.varlab.internal.flow;
-
-import org.jspecify.annotations.NullMarked;

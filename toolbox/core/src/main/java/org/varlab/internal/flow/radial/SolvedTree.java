@@ -1,9 +1,0 @@
-package org.varlab.internal.flow.radial;
-
-import java.util.List;
-import org.varlab.flow.RadialResult;
-
-/** What a solver hands to a {@link RadialResult}. The loss and every w are NaN if it diverged. */
-@SuppressWarnings("ArrayRecordComponent")
-public record SolvedTree(
-    FeederTree tree, double[] w, double lossMw, int iterations, List<RadialResult.Tap> taps) {}

@@ -1,5 +1,0 @@
-/** The solvers of radial feeders, and the trees that they work on. */
-@NullMarked
-package org.varlab.internal.flow.radial;
-
-import org.jspecify.annotations.NullMarked;

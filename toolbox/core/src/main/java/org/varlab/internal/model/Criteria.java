@@ -1,0 +1,193 @@
+package org.varlab.internal.model;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+import org.varlab.internal.Tolerance;
+import org.varlab.search.Candidate;
+import org.varlab.search.Violation;
+
+/**
+ * What a problem reports of a solved state, which of that it minimises, and the user's own
+ * constraints, each of which must be 0 or below. Immutable.
+ *
+ * @param <S> the solved state
+ */
+public final class Criteria<S> {
+  private final Map<String, Objective<S>> reported;
+  private final List<String> minimised;
+  private final Map<String, ToDoubleFunction<S>> constraints;
+  private final List<ToDoubleFunction<S>> minimisedFunctions;
+  private final List<ToDoubleFunction<S>> constraintFunctions;
+
+  private Criteria(
+      Map<String, Objective<S>> reported,
+      List<String> minimised,
+      Map<String, ToDoubleFunction<S>> constraints) {
+    this.reported = reported;
+    this.minimised = minimised;
+    this.constraints = constraints;
+    minimisedFunctions = minimised.stream().map(name -> objective(name).function()).toList();
+    constraintFunctions = List.copyOf(constraints.values());
+  }
+
+  /** Reports these, and minimises the first. */
+  public static <S> Criteria<S> of(List<Objective<S>> objectives) {
+    Map<String, Objective<S>> reported = new LinkedHashMap<>();
+    objectives.forEach(objective -> reported.put(objective.name(), objective));
+    return new Criteria<>(reported, List.of(objectives.get(0).name()), Map.of());
+  }
+
+  /** What a constraint's value adds to the violation. NaN stays NaN, and so fails the candidate. */
+  public static double counted(double excess) {
+    return excess <= Tolerance.FEASIBLE ? 0 : excess;
+  }
+
+  /** A copy that minimises these, each of which it must report. */
+  public Criteria<S> minimize(List<String> names) {
+    names.forEach(this::objective);
+    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+      throw new BadInputException("Name one or more objectives, each once. " + choices());
+    }
+    return new Criteria<>(reported, List.copyOf(names), constraints);
+  }
+
+  /** A copy that also reports this, under a name that must be new. */
+  public Criteria<S> with(Objective<S> objective) {
+    refuseIfTaken(objective.name());
+    return replacing(objective);
+  }
+
+  /** A copy that reports this, in place of any objective of its name. */
+  public Criteria<S> replacing(Objective<S> objective) {
+    return new Criteria<>(plus(reported, objective.name(), objective), minimised, constraints);
+  }
+
+  /** A copy that no longer reports an objective, which it may not be minimising. */
+  public Criteria<S> without(String name) {
+    Map<String, Objective<S>> fewer = new LinkedHashMap<>(reported);
+    fewer.remove(name);
+    return new Criteria<>(fewer, minimised, constraints);
+  }
+
+  /** A copy with one more constraint, under a name that must be new. */
+  public Criteria<S> withConstraint(String name, ToDoubleFunction<S> excess) {
+    refuseIfTaken(name);
+    return new Criteria<>(reported, minimised, plus(constraints, name, excess));
+  }
+
+  /** Every objective, minimised or not. */
+  public List<Objective<S>> reported() {
+    return List.copyOf(reported.values());
+  }
+
+  /** The names of those being minimised. */
+  public List<String> minimised() {
+    return minimised;
+  }
+
+  /** The names of the user's constraints. */
+  public List<String> constraints() {
+    return List.copyOf(constraints.keySet());
+  }
+
+  /** Whether an objective or a constraint has this name. */
+  public boolean has(String name) {
+    return reported.containsKey(name) || constraints.containsKey(name);
+  }
+
+  /** Whether this is the name of a constraint, or of an objective known only by its values. */
+  public boolean isOwn(String name) {
+    return has(name)
+        && (constraints.containsKey(name) || objective(name).kind() == Objective.Kind.OWN);
+  }
+
+  /** The objective of this name; an unknown one is bad input. */
+  public Objective<S> objective(String name) {
+    Objective<S> objective = reported.get(name);
+    if (objective == null) {
+      throw new BadInputException("Unknown objective \"" + name + "\". " + choices());
+    }
+    return objective;
+  }
+
+  /** The value of the k-th objective being minimised. */
+  public double value(int k, S state) {
+    return minimisedFunctions.get(k).applyAsDouble(state);
+  }
+
+  /** A violation of the network's limits, with that of the user's constraints added. */
+  public double violation(S state, double ofLimits) {
+    double violation = ofLimits;
+    for (int k = 0; k < constraintFunctions.size(); k++) {
+      violation += counted(constraintFunctions.get(k).applyAsDouble(state));
+    }
+    return violation;
+  }
+
+  /** The candidate of one solved state. {@code scratch} has a place for each minimised figure. */
+  public Candidate candidate(double[] point, S state, double ofLimits, double[] scratch) {
+    for (int k = 0; k < scratch.length; k++) {
+      scratch[k] = value(k, state);
+    }
+    return Candidate.of(point, scratch, violation(state, ofLimits));
+  }
+
+  /** Every objective by name; NaN where there is no state, since its flow diverged. */
+  public Map<String, Double> values(@Nullable S state) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    reported.forEach((name, objective) -> values.put(name, read(objective.function(), state)));
+    return values;
+  }
+
+  /** The signed value of each constraint by name; NaN where there is no state. */
+  public Map<String, Double> excesses(@Nullable S state) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    constraints.forEach((name, excess) -> values.put(name, read(excess, state)));
+    return values;
+  }
+
+  /** The constraints that a state breaks. */
+  public List<Violation> violations(@Nullable S state) {
+    return excesses(state).entrySet().stream()
+        .filter(excess -> counted(excess.getValue()) > 0)
+        .map(excess -> new Violation(excess.getKey(), excess.getValue(), 0))
+        .toList();
+  }
+
+  /** The units of those objectives that have one, in a map that the caller may add to. */
+  public Map<String, String> units() {
+    Map<String, String> units = new HashMap<>();
+    reported.forEach((name, objective) -> units.put(name, objective.unit()));
+    units.values().removeIf(String::isEmpty);
+    return units;
+  }
+
+  private double read(ToDoubleFunction<S> function, @Nullable S state) {
+    return state == null ? Double.NaN : function.applyAsDouble(state);
+  }
+
+  private String choices() {
+    return "Choose from: " + String.join(", ", reported.keySet()) + ".";
+  }
+
+  private void refuseIfTaken(String name) {
+    if (has(name)) {
+      throw new BadInputException(
+          "This problem already has an objective or constraint named \""
+              + name
+              + "\"; choose another name.");
+    }
+  }
+
+  private static <V> Map<String, V> plus(Map<String, V> map, String name, V value) {
+    Map<String, V> more = new LinkedHashMap<>(map);
+    more.put(name, value);
+    return more;
+  }
+}

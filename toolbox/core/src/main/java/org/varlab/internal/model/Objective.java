@@ -1,0 +1,39 @@
+package org.varlab.internal.model;
+
+import java.io.Serializable;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A figure that a problem reports and may minimise.
+ *
+ * @param <S> the solved state that it reads
+ * @param unit empty if it has none
+ * @param kind which equations it has. Go by this, since a user's own may have any name
+ */
+public record Objective<S>(String name, String unit, Kind kind, ToDoubleFunction<S> function) {
+  /** The objectives whose equations a solver may know. */
+  public enum Kind {
+    LOSS,
+    DEVIATION,
+    L_INDEX,
+    /** The units' cost of active output. */
+    COST,
+    EMISSION,
+    /** Known only by its values, as a user's lambda is. */
+    OWN
+  }
+
+  /** A function of VarLab's own, which can travel to a cluster's tasks as a user's cannot. */
+  public interface Portable<S> extends ToDoubleFunction<S>, Serializable {}
+
+  /** An objective that comes with its problem. */
+  public static <S> Objective<S> builtIn(
+      String name, String unit, Kind kind, Portable<S> function) {
+    return new Objective<>(name, unit, kind, function);
+  }
+
+  /** An objective that is known only by its values. */
+  public static <S> Objective<S> own(String name, String unit, ToDoubleFunction<S> function) {
+    return new Objective<>(name, unit, Kind.OWN, function);
+  }
+}

@@ -1,5 +1,0 @@
-/** What the problems on a network share: named objectives and constraints. */
-@NullMarked
-package org.varlab.internal.problem;
-
-import org.jspecify.annotations.NullMarked;

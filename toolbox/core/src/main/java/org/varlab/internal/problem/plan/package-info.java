@@ -1,5 +1,0 @@
-/** Plans for radial feeders: their encoding, their evaluator and the search that suits them. */
-@NullMarked
-package org.varlab.internal.problem.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,262 @@
+package org.varlab.internal.radial;
+
+import java.util.Arrays;
+import java.util.List;
+import org.varlab.flow.Regulator;
+import org.varlab.internal.Tolerance;
+import org.varlab.internal.lanes.DistFlowKernel;
+
+/**
+ * Solves one tree at one load level for several sets of injections at once, one in each lane, and
+ * allocates nothing. No result depends on the other lanes or on their number.
+ *
+ * <p>Call {@link #clear}, inject, then {@link #solve}. A lane whose flow has no solution reads NaN.
+ * Scratch space for one thread.
+ */
+public final class RadialLanes {
+  /** The sweeps stop when all squared voltages together move by less than 1e-8 p.u. */
+  private static final double SQUARED_TOLERANCE = 1e-16;
+
+  /** Sweeps slow down near voltage collapse; past this many, Newton's method decides. */
+  private static final int MOST_SWEEPS = 40;
+
+  private final FeederTree tree;
+  private final DistFlowKernel kernel;
+  private final int width;
+  private final double baseMva;
+  private final double addedLoad;
+  private final int sweepLimit;
+  private final double[] startW;
+  private final double[] baseP;
+  private final double[] baseQ;
+  private final double[] lossPu;
+  private final int[] iterations;
+  private final TreeNewton newton;
+  private boolean newtonHasTree;
+  private boolean activeIsClear;
+  private boolean hasArrivals;
+  private boolean hasDeviation;
+
+  /** A solver whose lanes start from the sources' voltages, which suits a tree that changes. */
+  public RadialLanes(DistFlowKernel kernel, double loadFactor) {
+    this.kernel = kernel;
+    tree = kernel.tree;
+    width = kernel.width;
+    baseMva = tree.network.baseMva();
+    addedLoad = loadFactor - 1;
+    // A sweep has no way to hold a generator's voltage.
+    sweepLimit = tree.graph.hasHeldBus() ? 0 : MOST_SWEEPS;
+    lossPu = new double[width];
+    iterations = new int[width];
+    newton = new TreeNewton(tree, Regulator.mendoza(), 0);
+    startW = new double[tree.size * width];
+    baseP = new double[startW.length];
+    baseQ = new double[startW.length];
+    followTree();
+    clear();
+  }
+
+  /** A solver whose lanes start from the solution without injections, where there is one. */
+  public static RadialLanes onFixedTree(DistFlowKernel kernel, double loadFactor) {
+    RadialLanes lanes = new RadialLanes(kernel, loadFactor);
+    if (lanes.newtonSolves(0)) {
+      Arrays.setAll(lanes.startW, i -> lanes.newton.w[i / lanes.width]);
+    }
+    return lanes;
+  }
+
+  /** Takes the tree as it is after {@link FeederTree#regrow}. */
+  public void followTree() {
+    FeederGraph graph = tree.graph;
+    for (int node = 0; node < tree.size; node++) {
+      int bus = tree.busOfNode[node];
+      double flat = node < tree.sources ? tree.heldW[node] : startW[tree.parent[node] * width];
+      double p = graph.demandP[bus] + addedLoad * graph.loadP[bus];
+      double q = graph.demandQ[bus] + addedLoad * graph.loadQ[bus];
+      startW[node * width] = flat;
+      baseP[node * width] = p;
+      baseQ[node * width] = q;
+    }
+    for (int lane = 1; lane < width; lane++) {
+      for (int at = 0; at < startW.length; at += width) {
+        startW[at + lane] = startW[at];
+        baseP[at + lane] = baseP[at];
+        baseQ[at + lane] = baseQ[at];
+      }
+    }
+    kernel.forgetTree();
+    newtonHasTree = false;
+    activeIsClear = false;
+  }
+
+  public int width() {
+    return width;
+  }
+
+  /** Removes every injection. */
+  public void clear() {
+    System.arraycopy(baseQ, 0, kernel.demandQ, 0, baseQ.length);
+    if (!activeIsClear) {
+      System.arraycopy(baseP, 0, kernel.demandP, 0, baseP.length);
+      activeIsClear = true;
+    }
+  }
+
+  public void injectActive(int lane, int node, double mw) {
+    kernel.demandP[node * width + lane] -= mw / baseMva;
+    activeIsClear = false;
+  }
+
+  public void injectReactive(int lane, int node, double mvar) {
+    kernel.demandQ[node * width + lane] -= mvar / baseMva;
+  }
+
+  public void solve() {
+    solve(width);
+  }
+
+  /** Solves the first {@code lanes} lanes only. */
+  public void solve(int lanes) {
+    System.arraycopy(startW, 0, kernel.w, 0, startW.length);
+    Arrays.fill(kernel.moving, 0, lanes, 1);
+    Arrays.fill(kernel.moving, lanes, width, 0);
+    int open = lanes;
+    for (int sweep = 1; sweep <= sweepLimit && open > 0; sweep++) {
+      kernel.backward(false);
+      kernel.forward();
+      open -= freezeConverged(sweep);
+    }
+    for (int lane = 0; open > 0 && lane < width; lane++) {
+      if (kernel.moving[lane] != 0) {
+        solveByNewton(lane);
+      }
+    }
+    kernel.measureExcess();
+    hasArrivals = false;
+    hasDeviation = false;
+  }
+
+  /** The active power lost in the branches, in MW. */
+  public double lossMw(int lane) {
+    return lossPu[lane] * baseMva;
+  }
+
+  /** By how much the voltages pass their limits, beyond the tolerance of each, summed in p.u. */
+  public double voltageExcess(int lane) {
+    return kernel.excess[lane];
+  }
+
+  /** By how much the closed branches pass their ratings, likewise. */
+  public double ratingExcess(int lane) {
+    double sum = 0;
+    for (int branch : tree.graph.rated) {
+      int node = tree.nodeOfBranch[branch];
+      double allowed = tree.graph.rating[branch] + Tolerance.FEASIBLE;
+      double squared = node == FeederTree.NONE ? 0 : squaredLoading(lane, node);
+      if (squared > allowed * allowed) {
+        sum += Math.sqrt(squared) - allowed;
+      }
+    }
+    return sum;
+  }
+
+  /** The sum of |V - 1| over the load buses, in p.u. */
+  public double deviation(int lane) {
+    if (!hasDeviation) {
+      kernel.measureDeviation();
+      hasDeviation = true;
+    }
+    return kernel.deviation[lane];
+  }
+
+  public double vm(int lane, int node) {
+    return tree.vm(node, w(lane, node));
+  }
+
+  /** The apparent power at the more loaded end of the branch that feeds a node, in MVA. */
+  public double loadingMva(int lane, int node) {
+    return Math.sqrt(squaredLoading(lane, node)) * baseMva;
+  }
+
+  /** The active power that the sources supply, in MW. */
+  public double supplyMw(int lane) {
+    double sum = lossPu[lane];
+    for (int node = 0; node < tree.size; node++) {
+      sum += kernel.demandP[node * width + lane] + tree.g[node] * w(lane, node);
+    }
+    // The flow ignores a source's set output, so it is no part of what others draw.
+    for (int node = 0; node < tree.sources; node++) {
+      int bus = tree.busOfNode[node];
+      sum += tree.graph.loadP[bus] - tree.graph.demandP[bus];
+    }
+    return sum * baseMva;
+  }
+
+  /** A lasting copy of a lane's flow, for a tree that does not change. */
+  public SolvedTree solved(int lane) {
+    double[] w = new double[tree.size];
+    Arrays.setAll(w, node -> w(lane, node));
+    return new SolvedTree(tree, w, lossMw(lane), iterations[lane], List.of());
+  }
+
+  double w(int lane, int node) {
+    return kernel.w[node * width + lane];
+  }
+
+  /** The kernel, with the power that arrives at each node through its series impedance. */
+  DistFlowKernel withArrivals() {
+    if (!hasArrivals) {
+      kernel.backward(true);
+      hasArrivals = true;
+    }
+    return kernel;
+  }
+
+  private double squaredLoading(int lane, int node) {
+    double p = withArrivals().arrivingP[node * width + lane];
+    double q = kernel.arrivingQ[node * width + lane];
+    double squaredCurrent = (p * p + q * q) / w(lane, node);
+    double farQ = q + tree.farCharging[node] * w(lane, node);
+    double nearP = p + tree.r[node] * squaredCurrent;
+    double nearQ =
+        q + tree.x[node] * squaredCurrent - tree.farCharging[node] * w(lane, tree.parent[node]);
+    return Math.max(p * p + farQ * farQ, nearP * nearP + nearQ * nearQ);
+  }
+
+  private int freezeConverged(int sweep) {
+    int frozen = 0;
+    for (int lane = 0; lane < width; lane++) {
+      if (kernel.moving[lane] != 0 && kernel.squaredChange[lane] < SQUARED_TOLERANCE) {
+        kernel.moving[lane] = 0;
+        lossPu[lane] = kernel.loss[lane];
+        iterations[lane] = sweep;
+        frozen++;
+      }
+    }
+    return frozen;
+  }
+
+  private boolean newtonSolves(int lane) {
+    if (!newtonHasTree) {
+      newton.readTree();
+      newtonHasTree = true;
+    }
+    for (int node = 0; node < tree.size; node++) {
+      int at = node * width + lane;
+      newton.setDemand(node, kernel.demandP[at], kernel.demandQ[at]);
+    }
+    return newton.solve();
+  }
+
+  private void solveByNewton(int lane) {
+    boolean converged = newtonSolves(lane);
+    for (int node = 0; node < tree.size; node++) {
+      kernel.w[node * width + lane] = converged ? newton.w[node] : Double.NaN;
+    }
+    lossPu[lane] = converged ? newton.lossPu : Double.NaN;
+    iterations[lane] = sweepLimit + newton.iterations;
+    if (converged && sweepLimit == 0) {
+      newton.writeHeldDemand(kernel.demandQ, lane, width);
+    }
+  }
+}
