@@ -28,16 +28,27 @@ class ArchitectureTest {
 
   /** An internal package is part of the public one whose name it has, or of the one given here. */
   private static final Map<String, String> PART_OF =
-      Map.of(
-          "files", "",
-          "markup", "",
-          "numeric", "",
-          "lanes", "flow",
-          "dispatch", "problem",
-          "equations", "exact",
-          "matlab", "io",
-          "sheet", "",
-          "draw", "view");
+      Map.ofEntries(
+          Map.entry("files", ""),
+          Map.entry("markup", ""),
+          Map.entry("numeric", ""),
+          Map.entry("sheet", ""),
+          Map.entry("tables", ""),
+          Map.entry("structure", ""),
+          Map.entry("units", "grid"),
+          Map.entry("lanes", "flow"),
+          Map.entry("engine", "flow"),
+          Map.entry("radial", "flow"),
+          Map.entry("model", "problem"),
+          Map.entry("plan", "problem"),
+          Map.entry("equations", "exact"),
+          Map.entry("relaxation", "exact"),
+          Map.entry("matlab", "io"),
+          Map.entry("typed", "io"),
+          Map.entry("printed", "io"),
+          Map.entry("cases", "io"),
+          Map.entry("scales", "decision"),
+          Map.entry("draw", "view"));
 
   /** The course's helpers stand above all the rest. */
   private static final String TOP = "course";

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.varlab.bench.Trial.Cost;
+import org.varlab.bench.ForkedBenchmark.Cost;
 import org.varlab.internal.lanes.ScalingBench;
 
 /** Runs the benchmarks of the sections named, or of all, and prints them as Markdown tables. */
@@ -41,9 +41,9 @@ public final class Report {
   private static void againstPowsybl() {
     header("Network", "Our evaluation", "PowSyBl's flow", "Ratio", "Solver's bytes an evaluation");
     for (String name : NETWORKS) {
-      Cost ours = Trial.of(DispatchBench.class, "evaluation", name).warm();
-      Cost theirs = Trial.of(PowsyblBench.class, "flow", name).warmUp(20).warm();
-      Cost solver = Trial.of(DispatchBench.class, "solverAlone", name).warm();
+      Cost ours = ForkedBenchmark.of(DispatchBench.class, "evaluation", name).warm();
+      Cost theirs = ForkedBenchmark.of(PowsyblBench.class, "flow", name).warmUp(20).warm();
+      Cost solver = ForkedBenchmark.of(DispatchBench.class, "solverAlone", name).warm();
       row(
           name,
           time(ours),
@@ -56,7 +56,7 @@ public final class Report {
   private static void plans() {
     header("Feeder and tree", "Our plan", "power-grid-model", "Its method", "Ratio");
     for (String name : List.of("case33bw fixed", "case33bw changed")) {
-      Cost ours = Trial.of(PlanBench.class, "evaluation", name).warm();
+      Cost ours = ForkedBenchmark.of(PlanBench.class, "evaluation", name).warm();
       PowerGridModel.Timing peer = PowerGridModel.time(name);
       Cost theirs = new Cost(peer.micros(), 0);
       row(name, time(ours), time(theirs), peer.method(), ratio(theirs, ours));
@@ -66,7 +66,7 @@ public final class Report {
   private static void lanes() {
     header("Network", "Vectors", "Lanes", "Scalar", "Ratio");
     for (String name : NETWORKS) {
-      Trial trial = Trial.of(DispatchBench.class, "evaluation", name);
+      ForkedBenchmark trial = ForkedBenchmark.of(DispatchBench.class, "evaluation", name);
       for (String width : List.of("-XX:MaxVectorSize=64", "-XX:UseAVX=2", "-XX:MaxVectorSize=16")) {
         Cost lanes = trial.flags(width).warm();
         Cost scalar = trial.flags(width, SCALAR).warmUp(2).warm();
@@ -77,16 +77,16 @@ public final class Report {
 
   private static void searches() {
     header("Work", "Time", "Against", "Its time", "Result");
-    Cost radial = Trial.of(CapacitorBench.class, "distFlow", "").warm();
-    Cost newton = Trial.of(CapacitorBench.class, "newtonLanes", "").warm();
+    Cost radial = ForkedBenchmark.of(CapacitorBench.class, "distFlow", "").warm();
+    Cost newton = ForkedBenchmark.of(CapacitorBench.class, "newtonLanes", "").warm();
     row(
         "A capacitor plan on 94 nodes",
         time(radial),
         "our Newton lanes",
         time(newton),
         ratio(newton, radial));
-    Cost whole = Trial.of(OverheadBench.class, "wholeRun", "").warm();
-    Cost flows = Trial.of(OverheadBench.class, "evaluationsAlone", "").warm();
+    Cost whole = ForkedBenchmark.of(OverheadBench.class, "wholeRun", "").warm();
+    Cost flows = ForkedBenchmark.of(OverheadBench.class, "evaluationsAlone", "").warm();
     row(
         "A DE run on IEEE 30",
         time(whole),
@@ -94,8 +94,8 @@ public final class Report {
         time(flows),
         digits(100 * (1 - flows.micros() / whole.micros())) + "% its own");
     for (String method : List.of("nsga2", "spea2")) {
-      Cost ours = Trial.of(ZdtBench.class, "ours", method).warm();
-      Cost theirs = Trial.of(ZdtBench.class, "jMetal", method).warm();
+      Cost ours = ForkedBenchmark.of(ZdtBench.class, "ours", method).warm();
+      Cost theirs = ForkedBenchmark.of(ZdtBench.class, "jMetal", method).warm();
       row("`" + method + "` on ZDT1", time(ours), "jMetal", time(theirs), ratio(theirs, ours));
     }
     twoThreads("20 DE runs on IEEE 30, two threads", "manyRuns");
@@ -103,8 +103,8 @@ public final class Report {
   }
 
   private static void twoThreads(String work, String method) {
-    Cost two = Trial.of(ThreadsBench.class, method, "2").warmUp(5).warm();
-    Cost one = Trial.of(ThreadsBench.class, method, "1").warmUp(5).warm();
+    Cost two = ForkedBenchmark.of(ThreadsBench.class, method, "2").warmUp(5).warm();
+    Cost one = ForkedBenchmark.of(ThreadsBench.class, method, "1").warmUp(5).warm();
     row(work, time(two), "one thread", time(one), ratio(one, two));
   }
 
@@ -133,7 +133,7 @@ public final class Report {
 
   private static List<Cost> costs(List<String> names, String method, String... flags) {
     return names.stream()
-        .map(name -> Trial.of(ScalingBench.class, method, name).flags(flags).warm())
+        .map(name -> ForkedBenchmark.of(ScalingBench.class, method, name).flags(flags).warm())
         .toList();
   }
 
@@ -141,16 +141,18 @@ public final class Report {
     header("Job", "Time");
     row(
         "Basu's 450 DE runs, in a new JVM",
-        time(Trial.of(TaskBench.class, "basusRuns", "").cold()));
+        time(ForkedBenchmark.of(TaskBench.class, "basusRuns", "").cold()));
     row(
         "Load and solve `case9241pegase`, in 512 MB",
-        time(Trial.of(TaskBench.class, "largeCase", "").flags("-Xmx512m").warm()));
-    row("`gradient` on IEEE 118's loss", time(Trial.of(TaskBench.class, "gradient", "").warm()));
-    row("The same, in a new JVM", time(Trial.of(TaskBench.class, "gradient", "").cold()));
-    row("`bound` on IEEE 118", time(Trial.of(TaskBench.class, "bound", "").warm()));
+        time(ForkedBenchmark.of(TaskBench.class, "largeCase", "").flags("-Xmx512m").warm()));
+    row(
+        "`gradient` on IEEE 118's loss",
+        time(ForkedBenchmark.of(TaskBench.class, "gradient", "").warm()));
+    row("The same, in a new JVM", time(ForkedBenchmark.of(TaskBench.class, "gradient", "").cold()));
+    row("`bound` on IEEE 118", time(ForkedBenchmark.of(TaskBench.class, "bound", "").warm()));
     row(
         "`local-search` on `case94pi`, in a new JVM",
-        time(Trial.of(TaskBench.class, "localSearch", "").cold()));
+        time(ForkedBenchmark.of(TaskBench.class, "localSearch", "").cold()));
   }
 
   private static void header(String... titles) {

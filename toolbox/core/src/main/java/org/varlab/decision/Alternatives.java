@@ -13,14 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.CriterionNames;
 import org.varlab.internal.Lists;
-import org.varlab.internal.decision.ChoiceTables;
-import org.varlab.internal.decision.Criteria;
-import org.varlab.internal.decision.TypedAlternatives;
-import org.varlab.internal.search.Labels;
 import org.varlab.internal.sheet.Sheet;
 import org.varlab.internal.sheet.Sheets;
 import org.varlab.internal.sheet.TablesawSheet;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
 
@@ -59,7 +57,7 @@ public final class Alternatives implements Showable {
       List<double[]> rows,
       List<Solution> solutions,
       Remarks remarks) {
-    this.criteria = Criteria.distinct(criteria);
+    this.criteria = CriterionNames.distinct(criteria);
     this.maximized = Set.copyOf(maximized);
     this.names = List.copyOf(names);
     this.rows = List.copyOf(rows);
@@ -141,7 +139,7 @@ public final class Alternatives implements Showable {
    */
   public Alternatives only(String... criteria) {
     int[] kept =
-        Arrays.stream(criteria).mapToInt(c -> Criteria.indexOf(this.criteria, c)).toArray();
+        Arrays.stream(criteria).mapToInt(c -> CriterionNames.indexOf(this.criteria, c)).toArray();
     List<String> chosen = Arrays.stream(kept).mapToObj(this.criteria::get).toList();
     if (!solutions.isEmpty()) {
       return of(solutions, chosen);
@@ -193,7 +191,7 @@ public final class Alternatives implements Showable {
     }
     Set<String> more = new HashSet<>(maximized);
     for (String name : criteria) {
-      more.add(this.criteria.get(Criteria.indexOf(this.criteria, name)));
+      more.add(this.criteria.get(CriterionNames.indexOf(this.criteria, name)));
     }
     return new Alternatives(this.criteria, more, names, rows, solutions, remarks);
   }
@@ -214,7 +212,7 @@ public final class Alternatives implements Showable {
    * @throws BadInputException if the criterion is unknown
    */
   public double[] values(String criterion) {
-    int k = Criteria.indexOf(criteria, criterion);
+    int k = CriterionNames.indexOf(criteria, criterion);
     return rows.stream().mapToDouble(row -> row[k]).toArray();
   }
 
@@ -224,7 +222,7 @@ public final class Alternatives implements Showable {
    * @throws BadInputException if the criterion is unknown
    */
   public boolean isMaximized(String criterion) {
-    return maximized.contains(criteria.get(Criteria.indexOf(criteria, criterion)));
+    return maximized.contains(criteria.get(CriterionNames.indexOf(criteria, criterion)));
   }
 
   /** The solution behind each name; empty unless these alternatives are a front. */
@@ -289,7 +287,8 @@ public final class Alternatives implements Showable {
 
   /** For each alternative, how far it falls short of the best in each criterion, in spans. */
   double[][] gaps(Normalization normalization) {
-    int[] places = Criteria.placesIn(normalization.objectives(), criteria, "The normalisation");
+    int[] places =
+        CriterionNames.placesIn(normalization.objectives(), criteria, "The normalisation");
     double[][] gaps = new double[rows.size()][criteria.size()];
     for (int k = 0; k < criteria.size(); k++) {
       double best = best(k);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.decision.ChoiceTables;
 import org.varlab.search.Solution;
 
 /**

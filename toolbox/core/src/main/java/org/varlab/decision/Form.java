@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.varlab.internal.decision.Scalarization;
+import org.varlab.internal.structure.Scalarization;
 
 /**
  * The mathematics of a {@link Scalarized} problem: minimise a sum of maxima of lines, each in one

@@ -3,7 +3,6 @@ package org.varlab.decision;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.decision.DecisionTables;
 
 /**
  * A fuzzy goal: fully met at its level, and not at all once it is missed by its tolerance.
@@ -93,6 +92,15 @@ public record Goal(
   /** By how many tolerances a value does better than the level. */
   public double overDeviation(double value) {
     return Math.max(0, slope() * (level - value));
+  }
+
+  /**
+   * The value at which the membership reaches 0.
+   *
+   * @since 1.2.0
+   */
+  public double limit() {
+    return level + (isAtMost() ? 1 : -1) * tolerance;
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.decision.DecisionTables;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 

@@ -5,9 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.decision.ChoiceTables;
-import org.varlab.internal.decision.Criteria;
-import org.varlab.internal.decision.TypedJudgements;
+import org.varlab.internal.CriterionNames;
+import org.varlab.internal.markup.Digits;
 import org.varlab.internal.sheet.Sheets;
 
 /**
@@ -52,7 +51,7 @@ public final class Pairwise implements Showable {
     for (int k = 0; k < matrix.length; k++) {
       matrix[k][k] = 1;
     }
-    return new Pairwise(Criteria.distinct(List.of(criteria)), matrix);
+    return new Pairwise(CriterionNames.distinct(List.of(criteria)), matrix);
   }
 
   /**
@@ -76,8 +75,8 @@ public final class Pairwise implements Showable {
    *     above 0
    */
   public Pairwise prefer(String criterion, String over, double times) {
-    int row = Criteria.indexOf(criteria, criterion);
-    int column = Criteria.indexOf(criteria, over);
+    int row = CriterionNames.indexOf(criteria, criterion);
+    int column = CriterionNames.indexOf(criteria, over);
     if (row == column || !(times > 0 && Double.isFinite(times + 1 / times))) {
       throw new BadInputException(
           "A judgement needs two different criteria and a number above 0, not %s over %s by %s."
@@ -168,5 +167,19 @@ public final class Pairwise implements Showable {
         }
       }
     }
+  }
+
+  /**
+   * A sentence that gives the consistency ratio, and warns if it is too high.
+   *
+   * @since 1.2.0
+   */
+  public String consistency() {
+    String ratio = Digits.fixed(consistencyRatio(), 3);
+    return isConsistent()
+        ? "The consistency ratio is " + ratio + "."
+        : "Warning: the consistency ratio is "
+            + ratio
+            + ", above 0.1. The judgements are inconsistent: revise them before you trust these weights.";
   }
 }

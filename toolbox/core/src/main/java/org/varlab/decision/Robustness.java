@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.decision.ChoiceTables;
 import org.varlab.search.Solution;
 
 /**

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.decision.DecisionTables;
 import org.varlab.search.Solution;
 
 /**

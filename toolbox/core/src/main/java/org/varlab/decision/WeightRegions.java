@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.decision.DecisionTables;
 import org.varlab.search.Solution;
 
 /**

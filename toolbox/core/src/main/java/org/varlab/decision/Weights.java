@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
-import org.varlab.internal.decision.Criteria;
+import org.varlab.internal.CriterionNames;
 
 /**
  * What is known of the weights: their values, their ranges, their order, or nothing.
@@ -198,11 +198,11 @@ public final class Weights {
     double[] low = Arrays.stream(stated).map(w -> Math.max(0, w - leeway)).toArray();
     double[] high = Arrays.stream(stated).map(w -> Math.min(1, w + leeway)).toArray();
     for (Range range : ranges) {
-      int k = Criteria.indexOf(criteria, range.criterion);
+      int k = CriterionNames.indexOf(criteria, range.criterion);
       low[k] = Math.max(low[k], range.low);
       high[k] = Math.min(high[k], range.high);
     }
-    int[] chain = order.stream().mapToInt(name -> Criteria.indexOf(criteria, name)).toArray();
+    int[] chain = order.stream().mapToInt(name -> CriterionNames.indexOf(criteria, name)).toArray();
     if (Arrays.stream(chain).distinct().count() < chain.length) {
       throw new BadInputException("The order names a criterion twice: " + this + ".");
     }
@@ -221,13 +221,15 @@ public final class Weights {
 
   private double[] stated(List<String> criteria) {
     if (values.length == 0) {
-      return Criteria.distinct(criteria).stream().mapToDouble(c -> 1.0 / criteria.size()).toArray();
+      return CriterionNames.distinct(criteria).stream()
+          .mapToDouble(c -> 1.0 / criteria.size())
+          .toArray();
     }
     if (names.isEmpty()) {
       checkCount(criteria, values);
       return values.clone();
     }
-    return Arrays.stream(Criteria.placesIn(names, criteria, "The weights"))
+    return Arrays.stream(CriterionNames.placesIn(names, criteria, "The weights"))
         .mapToDouble(place -> values[place])
         .toArray();
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.exact.bound.Floor;
+import org.varlab.internal.relaxation.Floor;
 import org.varlab.problem.Dispatch;
 
 /**

@@ -14,7 +14,6 @@ import org.varlab.flow.FlowResult;
 import org.varlab.flow.PowerFlow;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.decision.Scalarization.Line;
 import org.varlab.internal.equations.FlowEquations;
 import org.varlab.internal.equations.LimitRow;
 import org.varlab.internal.equations.ObjectiveEquations;
@@ -22,6 +21,7 @@ import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.numeric.InteriorPoint;
 import org.varlab.internal.numeric.Monomial;
 import org.varlab.internal.numeric.SmoothProgram;
+import org.varlab.internal.structure.Scalarization.Line;
 import org.varlab.search.Candidate;
 import org.varlab.search.Variable;
 

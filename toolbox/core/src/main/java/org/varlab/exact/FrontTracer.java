@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.varlab.internal.decision.Scalarization;
-import org.varlab.internal.decision.Scalarization.Line;
+import org.varlab.internal.structure.Scalarization;
+import org.varlab.internal.structure.Scalarization.Line;
 import org.varlab.search.Candidate;
 
 /**

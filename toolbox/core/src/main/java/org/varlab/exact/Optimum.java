@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.varlab.Showable;
-import org.varlab.internal.exact.ExactTables;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
+import tech.tablesaw.api.Table;
 
 /** A local optimum that {@link Gradient#solve} found, and what holds it back. Immutable. */
 public final class Optimum implements Showable {
@@ -51,6 +51,15 @@ public final class Optimum implements Showable {
    */
   public List<BindingLimit> bindingLimits() {
     return sensitivities.limits();
+  }
+
+  /**
+   * The limits that bind as a table, with what a small change of each would save.
+   *
+   * @since 1.2.0
+   */
+  public Table bindingLimitsTable() {
+    return ExactTables.bindingLimits(this);
   }
 
   /**

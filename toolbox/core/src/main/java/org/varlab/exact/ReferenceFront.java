@@ -3,7 +3,6 @@ package org.varlab.exact;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.exact.ExactTables;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 

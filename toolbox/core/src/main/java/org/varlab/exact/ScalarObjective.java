@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.varlab.decision.Scalarized;
-import org.varlab.internal.decision.Scalarization;
-import org.varlab.internal.decision.Scalarization.Line;
+import org.varlab.internal.structure.Scalarization;
+import org.varlab.internal.structure.Scalarization.Line;
 import org.varlab.search.Candidate;
 import org.varlab.search.Problem;
 

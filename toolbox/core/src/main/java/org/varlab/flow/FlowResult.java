@@ -13,7 +13,7 @@ import org.varlab.internal.engine.FlowTables;
 import org.varlab.internal.engine.GeneratorShares;
 import org.varlab.internal.engine.LIndex;
 import org.varlab.internal.engine.Newton;
-import org.varlab.internal.grid.CaseUnits;
+import org.varlab.internal.units.CaseUnits;
 
 /**
  * A solved power flow. What has no value, after divergence or on an isolated bus, is NaN. Buses are

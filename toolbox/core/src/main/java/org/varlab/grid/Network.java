@@ -8,7 +8,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.grid.NetworkTables;
 
 /**
  * An immutable power network, checked when it is made and safe to share between threads.
@@ -244,7 +243,7 @@ public final class Network implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return List.of(NetworkTables.summary(this));
+    return List.of(NetworkSummary.of(this));
   }
 
   @Override

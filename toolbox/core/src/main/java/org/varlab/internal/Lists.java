@@ -1,6 +1,7 @@
 package org.varlab.internal;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** Longer copies of unmodifiable lists. */
@@ -13,5 +14,9 @@ public final class Lists {
 
   public static <T> List<T> join(List<? extends T> first, List<? extends T> second) {
     return Stream.<T>concat(first.stream(), second.stream()).toList();
+  }
+
+  public static <T> double sum(List<T> items, ToDoubleFunction<T> amount) {
+    return items.stream().mapToDouble(amount).sum();
   }
 }

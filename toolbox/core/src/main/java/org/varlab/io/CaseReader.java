@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.cases.CaseFiles;
-import org.varlab.internal.io.cases.CaseLibrary;
-import org.varlab.internal.io.typed.ReadOptions;
-import org.varlab.internal.io.typed.Units;
+import org.varlab.internal.cases.CaseFiles;
+import org.varlab.internal.cases.CaseLibrary;
 import org.varlab.internal.sheet.Source;
 import org.varlab.internal.sheet.TablesawSheet;
+import org.varlab.internal.typed.FileUnits;
+import org.varlab.internal.typed.ReadOptions;
 import tech.tablesaw.api.Table;
 
 /**
@@ -66,7 +66,7 @@ public final class CaseReader {
    * @since 1.1.0
    */
   public CaseReader units(String impedance, String power) {
-    return with(options.withUnits(Units.of(impedance, power)));
+    return with(options.withUnits(FileUnits.of(impedance, power)));
   }
 
   /**

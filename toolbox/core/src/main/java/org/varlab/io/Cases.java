@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.cases.CaseLibrary;
-import org.varlab.internal.io.cases.MatpowerWriter;
+import org.varlab.internal.cases.CaseLibrary;
+import org.varlab.internal.cases.MatpowerWriter;
 
 /**
  * Loads networks by name or from files, and saves them. A file is a MATPOWER or PYPOWER case, in

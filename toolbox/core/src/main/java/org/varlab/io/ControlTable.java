@@ -9,8 +9,8 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.io.printed.Retyped;
 import org.varlab.internal.markup.SolutionColumns;
+import org.varlab.internal.printed.TableReader;
 import org.varlab.internal.sheet.Source;
 
 /**
@@ -132,12 +132,12 @@ public record ControlTable(String name, List<Column> columns, List<List<String>>
   /** In VarLab's notation where that holds all of it, and else as it was printed. */
   @Override
   public List<?> shownAs() {
-    if (cells.isEmpty() || Retyped.holdsAll(this)) {
+    if (cells.isEmpty() || PrintedColumns.holdAll(TableReader.read(name, cells))) {
       String title = name + ", as printed (loss in MW, shunts in Mvar)";
       return List.of(
           new SolutionColumns(title, columns.stream().map(Column::entry).toList(), true).table());
     }
-    return List.of(Retyped.asPrinted(this));
+    return List.of(PrintedColumns.asPrinted(name, TableReader.read(name, cells)));
   }
 
   @Override

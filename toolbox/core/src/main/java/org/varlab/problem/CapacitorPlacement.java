@@ -33,7 +33,7 @@ import org.varlab.internal.plan.LoadedFeeder;
 import org.varlab.internal.plan.PlacementTables;
 import org.varlab.internal.plan.PlanControls;
 import org.varlab.internal.radial.FeederTree;
-import org.varlab.internal.search.MoveScreen;
+import org.varlab.internal.structure.MoveScreen;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;

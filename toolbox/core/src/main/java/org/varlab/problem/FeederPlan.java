@@ -32,7 +32,7 @@ import org.varlab.internal.plan.PlanTables;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.Loops;
 import org.varlab.internal.radial.Switching;
-import org.varlab.internal.search.Enumeration;
+import org.varlab.internal.structure.Enumeration;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;

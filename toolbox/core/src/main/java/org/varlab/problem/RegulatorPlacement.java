@@ -27,7 +27,7 @@ import org.varlab.internal.plan.FeederLimits;
 import org.varlab.internal.plan.PlacementTables;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.RegulatorSolver;
-import org.varlab.internal.search.PublishedEffort;
+import org.varlab.internal.structure.PublishedEffort;
 import org.varlab.search.Candidate;
 import org.varlab.search.Exhaustive;
 import org.varlab.search.Optimizer;

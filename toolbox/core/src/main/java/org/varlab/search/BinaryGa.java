@@ -17,7 +17,6 @@ import io.jenetics.util.ISeq;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
 import org.varlab.search.Genetics.Fitness;
 
 /**

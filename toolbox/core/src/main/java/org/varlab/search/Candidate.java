@@ -107,6 +107,23 @@ public final class Candidate {
     return better;
   }
 
+  /**
+   * Whether it {@linkplain #dominates dominates} the other or is equally good.
+   *
+   * @since 1.2.0
+   */
+  public boolean weaklyDominates(Candidate other) {
+    if (violation != other.violation) {
+      return violation < other.violation;
+    }
+    for (int k = 0; k < objectives.length; k++) {
+      if (objectives[k] > other.objectives[k]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Candidate that

@@ -2,7 +2,6 @@ package org.varlab.search;
 
 import java.util.List;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.DifferentialVariation;
 
 /**
  * DE/rand/1/bin of Storn and Price, for one objective. Trials are crossed gene by gene and clipped

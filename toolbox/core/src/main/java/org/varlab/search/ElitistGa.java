@@ -8,14 +8,6 @@ import io.jenetics.engine.EvolutionStart;
 import io.jenetics.util.ISeq;
 import java.util.List;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
-import org.varlab.internal.search.FirstPlans;
-import org.varlab.internal.search.NicheTournament;
-import org.varlab.internal.search.PlanChromosome;
-import org.varlab.internal.search.PlanVariation;
-import org.varlab.internal.search.Remedies;
-import org.varlab.internal.search.SecondaryPopulation;
-import org.varlab.internal.search.Steps;
 import org.varlab.search.Genetics.Fitness;
 
 /**
@@ -195,7 +187,7 @@ public final class ElitistGa implements PopulationMethod {
   public List<Candidate> optimize(Search search) {
     Steps steps = new Steps(search.problem(), "Antunes's GA");
     List<Candidate> result = Genetics.seeded(search, () -> evolve(search, steps));
-    Remedies.note(search);
+    search.noteRemedies();
     return result;
   }
 

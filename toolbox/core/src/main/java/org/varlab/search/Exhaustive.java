@@ -7,9 +7,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Archive;
-import org.varlab.internal.search.Enumeration;
-import org.varlab.internal.search.Remedies;
+import org.varlab.internal.Archive;
+import org.varlab.internal.structure.Enumeration;
 
 /**
  * Tries every point of a problem whose variables move in steps, and so finds its true optimum or
@@ -46,7 +45,7 @@ public final class Exhaustive implements Optimizer {
 
   /** How many points an enumeration of this problem has. */
   public static BigInteger size(Problem problem) {
-    return Enumeration.of(problem).size();
+    return enumeration(problem).size();
   }
 
   /** Whether an enumeration should take under a minute on one core. */
@@ -91,8 +90,8 @@ public final class Exhaustive implements Optimizer {
           "Enumerating %s takes %s evaluations, but the budget is %s. Leave the budget out, or use the GA."
               .formatted(problem.name(), all, search.budget()));
     }
-    Iterator<double[]> plans = Enumeration.of(problem).points();
-    Archive archive = new Archive();
+    Iterator<double[]> plans = enumeration(problem).points();
+    Archive<Candidate> archive = new Archive<>(Candidate::weaklyDominates);
     for (long left = size; left > 0; left -= LARGEST_BATCH) {
       List<double[]> points = new ArrayList<>();
       while (points.size() < Math.min(left, LARGEST_BATCH)) {
@@ -104,12 +103,12 @@ public final class Exhaustive implements Optimizer {
     if (!search.best().isFeasible()) {
       search.note("All " + all + " plans were tried.");
     }
-    Remedies.note(search);
+    search.noteRemedies();
     return archive.members();
   }
 
   private static double roughSeconds(Problem problem) {
-    Enumeration plans = Enumeration.of(problem);
+    Enumeration plans = enumeration(problem);
     return plans.size().doubleValue() * plans.microsecondsEach() / 1e6;
   }
 
@@ -129,5 +128,10 @@ public final class Exhaustive implements Optimizer {
             ? Math.round(hours / 24) + " days"
             : hours > 2 ? Math.round(hours) + " hours" : Math.round(hours * 60) + " minutes";
     return "about " + amount + " on one core";
+  }
+
+  /** The problem's own enumeration, or else every combination of its variables' steps. */
+  private static Enumeration enumeration(Problem problem) {
+    return problem.structure(Enumeration.class).orElseGet(() -> new Odometer(problem));
   }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
 
 /**
  * The grey wolf optimiser of Mirjalili, Mirjalili and Lewis, for one objective. The three best

@@ -5,9 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
-import org.varlab.internal.search.DifferentialVariation;
-import org.varlab.internal.search.SuccessHistory;
 
 /**
  * L-SHADE of Tanabe and Fukunaga, for one objective: current-to-pbest/1/bin differential evolution

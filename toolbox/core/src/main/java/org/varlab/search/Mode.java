@@ -2,8 +2,6 @@ package org.varlab.search;
 
 import java.util.List;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
-import org.varlab.internal.search.DifferentialVariation;
 
 /**
  * Multi-objective differential evolution as Basu describes it: every member makes one rand/1/bin

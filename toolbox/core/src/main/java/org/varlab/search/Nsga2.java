@@ -2,10 +2,6 @@ package org.varlab.search;
 
 import java.util.List;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
-import org.varlab.internal.search.GeneticVariation;
-import org.varlab.internal.search.Ranking;
-import org.varlab.internal.search.Tournament;
 
 /**
  * NSGA-II of Deb, Pratap, Agarwal and Meyarivan: crowded binary tournaments, simulated binary

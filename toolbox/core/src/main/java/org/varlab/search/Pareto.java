@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Order;
-import org.varlab.internal.search.Ranking;
 
 /**
  * Dominance among many candidates, for any number of objectives. Constraints count as in {@link

@@ -10,10 +10,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.MoveScreen;
-import org.varlab.internal.search.MoveScreen.Move;
-import org.varlab.internal.search.Remedies;
-import org.varlab.internal.search.Steps;
+import org.varlab.internal.structure.MoveScreen;
+import org.varlab.internal.structure.MoveScreen.Move;
 
 /**
  * Pareto local search, for two objectives of which the first is a cost, over stepped variables
@@ -171,7 +169,7 @@ public final class ParetoLocalSearch implements Optimizer {
             "The budget of %s evaluations ended before the front was settled; more may improve it."
                 .formatted(search.budget()));
       }
-      Remedies.note(search);
+      search.noteRemedies();
       return front();
     }
 

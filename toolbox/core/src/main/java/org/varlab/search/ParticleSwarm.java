@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
 
 /**
  * Kennedy and Eberhart's particle swarm, with the falling inertia of Shi and Eberhart, for one

@@ -3,10 +3,7 @@ package org.varlab.search;
 import java.util.List;
 import java.util.Optional;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
-import org.varlab.internal.search.PlacementBreeding;
-import org.varlab.internal.search.PublishedEffort;
-import org.varlab.internal.search.Remedies;
+import org.varlab.internal.structure.PublishedEffort;
 
 /**
  * The genetic algorithm of Mendoza et al., on Jenetics, for one objective over stepped variables.
@@ -113,7 +110,7 @@ public final class PlacementGa implements PopulationMethod {
     PlacementBreeding breeding = new PlacementBreeding(search, rates);
     List<Candidate> last =
         Genetics.seeded(search, () -> breeding.evolve(populationFor(search.problem())));
-    Remedies.note(search);
+    search.noteRemedies();
     return last;
   }
 

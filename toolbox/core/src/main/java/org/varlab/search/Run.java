@@ -2,7 +2,6 @@ package org.varlab.search;
 
 import java.util.List;
 import org.varlab.Showable;
-import org.varlab.internal.search.SolutionTables;
 
 /**
  * What one run of a method found.
@@ -55,11 +54,11 @@ public record Run(
 
   @Override
   public List<?> shownAs() {
-    return SolutionTables.parts(this);
+    return RunTables.parts(this);
   }
 
   @Override
   public List<?> shownTogether(List<? extends Showable> all) {
-    return List.of(SolutionTables.runs("", all.stream().map(Run.class::cast).toList()));
+    return List.of(RunTables.of(all.stream().map(Run.class::cast).toList()));
   }
 }

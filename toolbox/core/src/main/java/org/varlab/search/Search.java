@@ -11,9 +11,7 @@ import java.util.function.LongConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Collapse;
-import org.varlab.internal.search.History;
-import org.varlab.internal.search.SharedEvaluator;
+import org.varlab.internal.structure.Remedies;
 
 /**
  * One run, as its optimiser sees it: the problem, the random numbers and the budget. It counts
@@ -264,5 +262,13 @@ public final class Search {
       }
     }
     return front;
+  }
+
+  /** If nothing feasible was found, notes how near the search came and what may help. */
+  void noteRemedies() {
+    if (!best().isFeasible()) {
+      Remedies remedies = problem().structure(Remedies.class).orElse(Remedies.ANY_PROBLEM);
+      note(remedies.advice(problem().solution(best().point())));
+    }
   }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.search.SolutionTables;
+import org.varlab.internal.tables.SolutionTables;
+import org.varlab.internal.tables.Tabulated;
 
 /**
  * An evaluated point, as a reader sees it: everything by name. What has no value, after a flow has
@@ -24,7 +25,7 @@ public record Solution(
     Map<String, Double> objectives,
     List<Violation> violations,
     Map<String, String> units)
-    implements Showable {
+    implements Showable, Tabulated {
 
   /** Keeps unmodifiable copies. */
   public Solution {
@@ -35,8 +36,19 @@ public record Solution(
   }
 
   /** Whether it could be evaluated and breaks no limit. */
+  @Override
   public boolean isFeasible() {
     return candidate.isFeasible();
+  }
+
+  /**
+   * Whether it could not be evaluated, as when its power flow diverges.
+   *
+   * @since 1.2.0
+   */
+  @Override
+  public boolean isFailed() {
+    return candidate.isFailed();
   }
 
   /**
@@ -58,6 +70,7 @@ public record Solution(
   }
 
   /** The unit of a control, objective or limit; empty if it has none. */
+  @Override
   public String unit(String name) {
     return units.getOrDefault(name, "");
   }

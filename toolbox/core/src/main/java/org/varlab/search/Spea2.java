@@ -4,11 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Checks;
-import org.varlab.internal.search.DifferentialVariation;
-import org.varlab.internal.search.GeneticVariation;
-import org.varlab.internal.search.StrengthArchive;
-import org.varlab.internal.search.Tournament;
 
 /**
  * SPEA2 of Zitzler, Laumanns and Thiele: strength fitness, density from the k-th nearest neighbour,

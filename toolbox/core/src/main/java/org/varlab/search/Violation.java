@@ -1,5 +1,7 @@
 package org.varlab.search;
 
+import org.varlab.internal.tables.Tabulated;
+
 /**
  * A broken limit.
  *
@@ -7,8 +9,9 @@ package org.varlab.search;
  * @param value what it came to, in that quantity's own unit
  * @param bound the limit that it passed, in the same unit
  */
-public record Violation(String limit, double value, double bound) {
+public record Violation(String limit, double value, double bound) implements Tabulated.Breach {
   /** How far past the limit the value lies. */
+  @Override
   public double amount() {
     return Math.abs(value - bound);
   }

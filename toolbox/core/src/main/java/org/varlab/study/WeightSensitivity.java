@@ -18,7 +18,7 @@ import org.varlab.decision.DecisionRule;
 import org.varlab.decision.Normalization;
 import org.varlab.decision.Robustness;
 import org.varlab.decision.Weights;
-import org.varlab.internal.decision.UsualScales;
+import org.varlab.internal.scales.UsualScales;
 import org.varlab.internal.study.FrontMethod;
 import org.varlab.internal.study.SensitivityReport;
 import org.varlab.search.Optimizer;

@@ -22,13 +22,11 @@ import org.varlab.internal.draw.Legend;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.TableFormat;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.search.Labels;
-import org.varlab.internal.view.ExplorerChoices;
-import org.varlab.internal.view.ExplorerChoices.Setting;
-import org.varlab.internal.view.Quantities;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.study.Sweep;
 import org.varlab.study.WeightSensitivity;
+import org.varlab.view.ExplorerChoices.Setting;
 
 /**
  * The weight explorer: a picture of the front, over which a script moves a ring as sliders move and

@@ -23,7 +23,6 @@ import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.plan.PlacementTables;
-import org.varlab.internal.view.PairMap;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.FeederPlan;
 import org.varlab.problem.RegulatorPlacement;

@@ -6,13 +6,12 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.varlab.BadInputException;
 import org.varlab.decision.Goal;
-import org.varlab.internal.decision.DecisionTables;
 import org.varlab.internal.draw.Legend;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.search.Labels;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 
 /** Membership functions. */
@@ -46,7 +45,7 @@ final class GoalPlots {
       List<String> names,
       List<Solution> solutions) {
     double[] values = solutions.stream().mapToDouble(s -> s.objective(goal.objective())).toArray();
-    double limit = DecisionTables.limit(goal);
+    double limit = goal.limit();
     double beyond = 0.5 * (limit - goal.level());
     double[] x =
         DoubleStream.concat(

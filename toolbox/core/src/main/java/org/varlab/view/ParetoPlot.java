@@ -15,7 +15,7 @@ import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.search.Labels;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Candidate;
 import org.varlab.search.Solution;
 

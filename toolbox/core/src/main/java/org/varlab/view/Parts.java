@@ -7,9 +7,6 @@ import org.knowm.xchart.internal.chartpart.Chart;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.internal.markup.RangeChart;
-import org.varlab.internal.search.SolutionTables;
-import org.varlab.internal.view.RangePlot;
-import org.varlab.internal.view.RecordTables;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import tech.tablesaw.api.Table;
@@ -28,7 +25,7 @@ final class Parts {
           list(View.class, views -> views),
           several(Showable.class, Parts::expanded),
           Parts::ofResults,
-          one(Problem.class, SolutionTables::variables),
+          one(Problem.class, ResultTables::variables),
           one(
               Optimizer.class,
               method ->

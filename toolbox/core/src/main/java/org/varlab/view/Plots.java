@@ -8,14 +8,8 @@ import org.varlab.decision.WeightIntervals;
 import org.varlab.decision.WeightRegions;
 import org.varlab.flow.FlowResult;
 import org.varlab.internal.Lists;
-import org.varlab.internal.decision.DecisionTables;
 import org.varlab.internal.draw.RowPlots;
 import org.varlab.internal.study.SweepTables;
-import org.varlab.internal.view.Choices;
-import org.varlab.internal.view.HeatMap;
-import org.varlab.internal.view.ParallelPlot;
-import org.varlab.internal.view.StressPlot;
-import org.varlab.internal.view.Ternary;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
@@ -149,7 +143,7 @@ public final class Plots {
   /** The same, with named solutions marked. */
   public static Figure memberships(Scalarized goals, List<String> names, Solution... solutions) {
     return GoalPlots.memberships(
-        DecisionTables.goalsOf(goals),
+        ResultTables.goalsOf(goals),
         List.of(goals.solution(goals.basePoint())),
         names,
         List.of(solutions));

@@ -9,7 +9,7 @@ import org.varlab.internal.draw.Legend;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
-import org.varlab.internal.search.Labels;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Candidate;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;

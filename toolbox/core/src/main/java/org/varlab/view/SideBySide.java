@@ -6,7 +6,7 @@ import org.varlab.Showable;
 import org.varlab.internal.Lists;
 import org.varlab.internal.markup.SolutionColumns;
 import org.varlab.internal.markup.SolutionColumns.Entry;
-import org.varlab.internal.search.SolutionTables;
+import org.varlab.internal.tables.SolutionTables;
 import org.varlab.io.ControlTable;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;

@@ -6,15 +6,12 @@ import org.varlab.decision.Scalarized;
 import org.varlab.exact.Optimum;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Network;
-import org.varlab.internal.decision.DecisionTables;
 import org.varlab.internal.engine.FlowTables;
-import org.varlab.internal.exact.ExactTables;
-import org.varlab.internal.grid.NetworkTables;
-import org.varlab.internal.search.SolutionTables;
 import org.varlab.internal.study.AuditTables;
 import org.varlab.internal.study.ComparisonTables;
 import org.varlab.internal.study.StudyTables;
 import org.varlab.internal.study.SweepTables;
+import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.study.Audit;
@@ -76,7 +73,7 @@ public final class Tables {
 
   /** Each control's range and its value in the base case. */
   public static Table controls(Problem problem) {
-    return SolutionTables.variables(problem);
+    return ResultTables.variables(problem);
   }
 
   /** An empty table, to which solutions are added as columns. */
@@ -96,7 +93,7 @@ public final class Tables {
 
   /** How well a solution meets each of a problem's fuzzy goals. */
   public static Table goals(Scalarized goals, Solution solution) {
-    return DecisionTables.goals(goals, solution);
+    return ResultTables.goals(goals, solution);
   }
 
   /**
@@ -104,7 +101,7 @@ public final class Tables {
    * infeasible solution, the limits in conflict.
    */
   public static Table bindingLimits(Optimum optimum) {
-    return ExactTables.bindingLimits(optimum);
+    return optimum.bindingLimitsTable();
   }
 
   /**
@@ -114,7 +111,7 @@ public final class Tables {
    * @since 1.1.0
    */
   public static Table prices(Optimum optimum) {
-    return ExactTables.prices(optimum);
+    return ResultTables.prices(optimum);
   }
 
   /** A row for every point of a sweep. */

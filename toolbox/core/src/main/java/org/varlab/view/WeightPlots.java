@@ -16,9 +16,7 @@ import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.search.Labels;
-import org.varlab.internal.view.Choices;
-import org.varlab.internal.view.Quantities;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 

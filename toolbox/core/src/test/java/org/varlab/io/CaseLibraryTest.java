@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.cases.CaseLibrary;
+import org.varlab.internal.cases.CaseLibrary;
 
 /** Every download here goes to a server on the loopback address. */
 class CaseLibraryTest {

@@ -19,7 +19,7 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.cases.MatpowerWriter;
+import org.varlab.internal.cases.MatpowerWriter;
 
 class MatpowerTest {
   private final Samples samples = new Samples();

@@ -22,7 +22,7 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.cases.MatpowerReader;
+import org.varlab.internal.cases.MatpowerReader;
 import org.varlab.internal.sheet.Source;
 
 class ReaderPropertiesTest {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.cases.CaseLibrary;
+import org.varlab.internal.cases.CaseLibrary;
 import org.varlab.internal.sheet.Source;
 
 /** Small valid files, and a reader that keeps its notices and knows of no folder or server. */

@@ -27,7 +27,7 @@ import org.varlab.flow.PowerFlow;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.radial.Switching;
-import org.varlab.internal.search.Enumeration;
+import org.varlab.internal.structure.Enumeration;
 import org.varlab.io.Cases;
 import org.varlab.search.Candidate;
 import org.varlab.search.Solution;
@@ -121,7 +121,8 @@ class FeederPlanTest {
     }
     FeederPlan plan = FeederPlan.of(feeder).withReconfiguration();
     List<List<Integer>> counted = new ArrayList<>();
-    Enumeration.of(plan)
+    plan.structure(Enumeration.class)
+        .orElseThrow()
         .points()
         .forEachRemaining(p -> counted.add(plan.openLines(plan.solution(p))));
     assertThat(counted).containsExactlyInAnyOrderElementsOf(radial);
@@ -139,11 +140,13 @@ class FeederPlanTest {
         .forEach(
             (plan, count) -> {
               List<Map<String, Double>> plans = new ArrayList<>();
-              Enumeration.of(plan)
+              plan.structure(Enumeration.class)
+                  .orElseThrow()
                   .points()
                   .forEachRemaining(p -> plans.add(plan.solution(p).controls()));
               assertThat(plans).hasSize(count).doesNotHaveDuplicates();
-              assertThat(Enumeration.of(plan).size()).isEqualTo(count.intValue());
+              assertThat(plan.structure(Enumeration.class).orElseThrow().size())
+                  .isEqualTo(count.intValue());
             });
   }
 

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.varlab.BadInputException;
-import org.varlab.internal.search.Power21;
 
 /** What every population method must do, at a population of 11. */
 class MethodsTest {

@@ -12,8 +12,6 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.varlab.internal.search.Ranking;
-import org.varlab.internal.search.StrengthArchive;
 
 class StrengthArchiveTest {
   @Test

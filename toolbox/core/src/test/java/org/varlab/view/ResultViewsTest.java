@@ -20,7 +20,6 @@ import org.varlab.flow.PowerFlow;
 import org.varlab.internal.draw.Series;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.view.Ternary;
 import org.varlab.io.Cases;
 import org.varlab.io.ControlTable;
 import org.varlab.problem.Benchmarks;

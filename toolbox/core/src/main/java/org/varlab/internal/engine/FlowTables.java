@@ -1,6 +1,7 @@
 package org.varlab.internal.engine;
 
 import java.util.List;
+import java.util.Locale;
 import org.varlab.flow.BranchFlow;
 import org.varlab.flow.FlowResult;
 import org.varlab.flow.GeneratorOutput;
@@ -8,8 +9,8 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.Lists;
 import org.varlab.internal.Tolerance;
-import org.varlab.internal.grid.NetworkTables;
 import org.varlab.internal.markup.Rows;
 import tech.tablesaw.api.Table;
 
@@ -36,7 +37,7 @@ public final class FlowTables {
             "deviation (p.u.)",
             "l-index")
         .row(
-            NetworkTables.total(flow.generators(), GeneratorOutput::pMw),
+            Lists.sum(flow.generators(), GeneratorOutput::pMw),
             flow.lossMw(),
             flow.lowestVm(),
             flow.highestVm(),
@@ -65,7 +66,7 @@ public final class FlowTables {
       table.row(
           id,
           bus.name(),
-          NetworkTables.role(network, bus),
+          role(network, bus),
           flow.vm(id),
           flow.vaDeg(id),
           bus.loadMw(),
@@ -127,7 +128,7 @@ public final class FlowTables {
           in.toMw(),
           in.toMvar(),
           in.lossMw(),
-          100 * in.mva() / NetworkTables.rating(b));
+          100 * in.mva() / rating(b));
     }
     return table.table();
   }
@@ -140,5 +141,14 @@ public final class FlowTables {
       return value < min - near ? "below min" : "at min";
     }
     return "";
+  }
+
+  public static double rating(Branch branch) {
+    return branch.ratingMva() > 0 ? branch.ratingMva() : Double.NaN;
+  }
+
+  public static String role(Network network, Bus bus) {
+    String role = network.roleOf(bus.id()).name();
+    return role.length() == 2 ? role : role.toLowerCase(Locale.ROOT);
   }
 }

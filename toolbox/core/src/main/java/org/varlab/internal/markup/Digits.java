@@ -93,4 +93,9 @@ public final class Digits {
     return Arrays.stream(sizes)
         .allMatch(size -> Math.abs(size * scale - Math.rint(size * scale)) < 1e-9 * size * scale);
   }
+
+  /** For a row of one quantity. A control a hair's breadth from 0 is 0. */
+  public static DoubleFunction<String> forQuantity(boolean isCriterion, double... values) {
+    return isCriterion ? forAll(values) : forSettings(values);
+  }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.MarginalLoss;
 import org.varlab.internal.radial.RadialLanes;
-import org.varlab.internal.search.MoveScreen;
+import org.varlab.internal.structure.MoveScreen;
 
 /**
  * Screens the moves of a capacitor placement from one flow: the loss is taken as quadratic in the

@@ -10,7 +10,7 @@ import org.varlab.grid.Network;
 import org.varlab.internal.Tolerance;
 import org.varlab.internal.engine.Limit;
 import org.varlab.internal.model.Criteria;
-import org.varlab.internal.search.Remedies;
+import org.varlab.internal.structure.Remedies;
 
 /** The voltages that a feeder is held to, and the limits that a plan breaks, by name. */
 public final class FeederLimits {

@@ -7,7 +7,7 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import org.varlab.internal.plan.PlanEncoding.Slot;
 import org.varlab.internal.radial.Configurations;
-import org.varlab.internal.search.Enumeration;
+import org.varlab.internal.structure.Enumeration;
 
 /**
  * Every radial configuration, with every purchase of banks, with every set of sites for the

@@ -6,7 +6,7 @@ import org.varlab.BadInputException;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.radial.FeederTree;
-import org.varlab.internal.search.Enumeration;
+import org.varlab.internal.structure.Enumeration;
 import org.varlab.problem.Objectives;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.internal.plan.PlanEncoding.Slot;
-import org.varlab.internal.search.Remedies;
 import org.varlab.search.Candidate;
 import org.varlab.search.Exhaustive;
 import org.varlab.search.Optimizer;
@@ -88,7 +87,9 @@ public final class PlanSearch implements Optimizer {
           "The budget of %s evaluations ended before the search did; more may improve the plan."
               .formatted(search.budget()));
     }
-    Remedies.note(search);
+    if (!search.best().isFeasible()) {
+      search.note(FeederLimits.REMEDIES.advice(search.problem().solution(search.best().point())));
+    }
     trials.front.offer(search.best());
     return thinned(trials.front.members());
   }

@@ -2,7 +2,7 @@ package org.varlab.internal.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.varlab.internal.search.Archive;
+import org.varlab.internal.Archive;
 import org.varlab.search.Candidate;
 import org.varlab.search.Search;
 
@@ -19,7 +19,7 @@ final class Trials {
   private static final int UNSHARED = 8;
 
   final Search search;
-  final Archive front = new Archive();
+  final Archive<Candidate> front = new Archive<>(Candidate::weaklyDominates);
   private final FeederEvaluator limits;
   private double[] weights = {1};
   private long heldBack;

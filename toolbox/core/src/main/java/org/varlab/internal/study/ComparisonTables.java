@@ -11,7 +11,7 @@ import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.numeric.Quartiles;
-import org.varlab.internal.search.Labels;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Run;
 import org.varlab.study.Comparison;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.varlab.decision.Alternatives;
-import org.varlab.internal.search.Labels;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Variable;
 import org.varlab.study.WeightSensitivity;
 import org.varlab.study.WeightSensitivity.Factor;

@@ -13,12 +13,11 @@ import org.varlab.decision.Choice;
 import org.varlab.decision.Normalization;
 import org.varlab.decision.Robustness;
 import org.varlab.internal.Lists;
-import org.varlab.internal.decision.ChoiceTables;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.RangeChart;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.search.Labels;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Variable;
 import org.varlab.study.WeightSensitivity;
 import org.varlab.study.WeightSensitivity.Factor;
@@ -73,7 +72,7 @@ public final class SensitivityReport {
     for (Movement m : Lists.join(criteria, controls)) {
       // Each row has its own unit, and so its own digits.
       DoubleFunction<String> digits =
-          ChoiceTables.digits(
+          Digits.forQuantity(
               criteria.contains(m), m.together().stream().mapToDouble(v -> v).toArray());
       List<String> row = new ArrayList<>(List.of(Words.withUnit(m.name(), m.unit())));
       DoubleStream.of(m.reference(), m.low(), m.high()).mapToObj(digits).forEach(row::add);
@@ -104,7 +103,7 @@ public final class SensitivityReport {
         List.of("weights", "normalisation", "rule", "all three"),
         panels,
         "Reference: %s. Each axis spans all the %ss."
-            .formatted(reference(), ChoiceTables.noun(alternatives)));
+            .formatted(reference(), Labels.noun(alternatives.solutions())));
   }
 
   public String summary() {
@@ -119,7 +118,7 @@ public final class SensitivityReport {
         "Over all combinations %s different %ss are chosen, %s most often (%s of them); %s among them."
             .formatted(
                 result.chosen().size(),
-                ChoiceTables.noun(alternatives),
+                Labels.noun(alternatives.solutions()),
                 commonest,
                 percent(commonestShare),
                 listed(criteria.stream().map(SensitivityReport::extent).toList())));
@@ -153,8 +152,7 @@ public final class SensitivityReport {
   private String reference() {
     Choice choice = result.reference();
     return "%s; normalisation %s; weights %s"
-        .formatted(
-            choice.rule(), choice.normalization().basis(), ChoiceTables.weights(choice.weights()));
+        .formatted(choice.rule(), choice.normalization().basis(), Labels.weights(choice.weights()));
   }
 
   private String movers() {

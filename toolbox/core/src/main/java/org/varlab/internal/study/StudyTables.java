@@ -10,8 +10,7 @@ import org.varlab.BadInputException;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.numeric.Quartiles;
-import org.varlab.internal.search.Labels;
-import org.varlab.internal.search.SolutionTables;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Run;
 import org.varlab.study.Comparison;
 import org.varlab.study.Study;
@@ -125,8 +124,8 @@ public final class StudyTables {
   }
 
   public static Table runs(Study study) {
-    return SolutionTables.runs(
-        "Runs of " + study.method() + " on " + study.problem(), study.runs());
+    Table runs = (Table) study.runs().get(0).shownTogether(study.runs()).get(0);
+    return runs.setName("Runs of " + study.method() + " on " + study.problem());
   }
 
   /** The least value of one minimised objective in each feasible run. */

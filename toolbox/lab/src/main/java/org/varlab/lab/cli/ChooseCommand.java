@@ -18,7 +18,6 @@ import org.varlab.decision.DecisionRule;
 import org.varlab.decision.Pairwise;
 import org.varlab.decision.Robustness;
 import org.varlab.decision.Weights;
-import org.varlab.internal.decision.ChoiceTables;
 import org.varlab.study.WeightSensitivity;
 import org.varlab.view.Views;
 import picocli.CommandLine;
@@ -92,7 +91,7 @@ final class ChooseCommand extends Command {
     Choice choice = Choice.of(alternatives, rule, known);
     Robustness robustness = Robustness.of(alternatives, known);
     if (judged != null && !judged.isConsistent()) {
-      err().println(ChoiceTables.consistency(judged));
+      err().println(judged.consistency());
     }
     if (!known.allows(alternatives.criteria(), known.values(alternatives.criteria()))) {
       err()

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.typed.Summary;
+import org.varlab.internal.typed.Summary;
 import org.varlab.io.CaseReader;
 import org.varlab.io.Cases;
 import org.varlab.problem.Benchmarks;

@@ -16,7 +16,6 @@ import org.varlab.flow.Control;
 import org.varlab.flow.FlowResult;
 import org.varlab.flow.GeneratorOutput;
 import org.varlab.grid.Bus;
-import org.varlab.internal.exact.ExactTables;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Generation;
 import org.varlab.problem.Dispatch;
@@ -119,8 +118,7 @@ final class OpfCommand extends SearchCommand {
       optimumAt(study.best())
           .ifPresent(
               optimum ->
-                  parts.addAll(
-                      List.of(ExactTables.prices(optimum), Tables.bindingLimits(optimum))));
+                  parts.addAll(List.of(Tables.prices(optimum), Tables.bindingLimits(optimum))));
     }
     return parts;
   }

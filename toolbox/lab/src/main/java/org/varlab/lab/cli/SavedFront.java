@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.varlab.BadInputException;
 import org.varlab.decision.Alternatives;
-import org.varlab.internal.decision.Criteria;
+import org.varlab.internal.CriterionNames;
 import org.varlab.internal.sheet.Source;
 import org.varlab.search.Candidate;
 import org.varlab.search.Solution;
@@ -71,7 +71,7 @@ final class SavedFront {
     }
     List<String> named =
         List.of(criteria).stream()
-            .map(name -> reported.get(Criteria.indexOf(reported, name)))
+            .map(name -> reported.get(CriterionNames.indexOf(reported, name)))
             .toList();
     return Alternatives.of(solutions, named.isEmpty() ? minimised : named);
   }

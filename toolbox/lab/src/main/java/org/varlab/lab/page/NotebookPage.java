@@ -28,7 +28,7 @@ public final class NotebookPage {
   private final Path folder;
   private final Path out;
   private final Set<String> siblings;
-  private final Prose prose = new Prose(this::link);
+  private final MarkdownRenderer prose = new MarkdownRenderer(this::link);
   private final String body;
 
   /**
@@ -50,7 +50,8 @@ public final class NotebookPage {
   /** The whole page. */
   public String html() {
     return Layout.page(
-        Prose.withoutTags(title()), contents() + "<main>\n" + body + "</main>\n" + typesetter());
+        MarkdownRenderer.withoutTags(title()),
+        contents() + "<main>\n" + body + "</main>\n" + typesetter());
   }
 
   /** Whether some Markdown was nested too deeply, so that a note stands in its place. */
@@ -66,7 +67,7 @@ public final class NotebookPage {
   String title() {
     return prose.sections().stream()
         .filter(section -> section.level() == 1)
-        .map(Prose.Section::html)
+        .map(MarkdownRenderer.Section::html)
         .findFirst()
         .orElse(escape(name));
   }

@@ -26,7 +26,7 @@ public final class ConicSolver {
   private static final double ROUNDING = 1e-13;
 
   private final ConicProgram program;
-  private final List<Block> blocks;
+  private final List<SemidefiniteBlock> blocks;
   private final List<Affine> equations = new ArrayList<>();
   private final double[] slops;
   private final StepEquations system;
@@ -44,7 +44,7 @@ public final class ConicSolver {
   /** Prepares to solve. */
   public ConicSolver(ConicProgram program) {
     this.program = program;
-    blocks = program.matrices.stream().map(Block::new).toList();
+    blocks = program.matrices.stream().map(SemidefiniteBlock::new).toList();
     slops = new double[program.equations.size()];
     for (ConicProgram.Equation equation : program.equations) {
       double scale = 1 / positive(equation.function().largestCoefficient());
@@ -77,7 +77,7 @@ public final class ConicSolver {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException();
       }
-      if (!blocks.stream().allMatch(Block::factor)) {
+      if (!blocks.stream().allMatch(SemidefiniteBlock::factor)) {
         break;
       }
       // With no objective, a bound above 0 says that 0 > 0 wherever the constraints hold.
@@ -138,7 +138,7 @@ public final class ConicSolver {
     }
     primalLength = 1 / SHARE_OF_WAY;
     dualLength = primalLength;
-    for (Block block : blocks) {
+    for (SemidefiniteBlock block : blocks) {
       primalLength = block.primalLength(primalLength);
       dualLength = block.dualLength(dualLength);
     }
@@ -165,7 +165,7 @@ public final class ConicSolver {
       bound += y[r] * equation.constant - Math.abs(y[r]) * slops[r];
       magnitude += Math.abs(y[r]) * (Math.abs(equation.constant) + equation.variables.length);
     }
-    for (Block block : blocks) {
+    for (SemidefiniteBlock block : blocks) {
       bound -= block.constantForce();
       magnitude += block.dualTrace() * block.size;
     }
@@ -180,7 +180,7 @@ public final class ConicSolver {
 
   private double gap(double afterPrimal, double afterDual) {
     double sum = 0;
-    for (Block block : blocks) {
+    for (SemidefiniteBlock block : blocks) {
       sum += block.gap(afterPrimal, afterDual);
     }
     return sum;

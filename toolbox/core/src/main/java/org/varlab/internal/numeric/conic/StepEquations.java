@@ -13,7 +13,7 @@ final class StepEquations {
 
   private static final double ROW_SHIFT = 1e-12;
 
-  private final List<Block> blocks;
+  private final List<SemidefiniteBlock> blocks;
   private final List<Affine> equations;
   private final int variables;
   private final int[] rows;
@@ -23,7 +23,7 @@ final class StepEquations {
   private final double[] shift;
   private final SparseLdl factors;
 
-  StepEquations(int variables, List<Block> blocks, List<Affine> equations) {
+  StepEquations(int variables, List<SemidefiniteBlock> blocks, List<Affine> equations) {
     this.variables = variables;
     this.blocks = blocks;
     this.equations = equations;
@@ -34,7 +34,7 @@ final class StepEquations {
     columns = new int[count];
     entries = new double[count];
     int next = 0;
-    for (Block block : blocks) {
+    for (SemidefiniteBlock block : blocks) {
       for (int i = 0; i < block.variables.length; i++) {
         for (int j = 0; j <= i; j++) {
           rows[next] = block.variables[i];
@@ -57,7 +57,7 @@ final class StepEquations {
   /** Factors at the blocks' present matrices; false if a pivot vanished. */
   boolean factor() {
     int next = 0;
-    for (Block block : blocks) {
+    for (SemidefiniteBlock block : blocks) {
       next = block.writeCurvature(entries, next);
     }
     Arrays.fill(shift, Double.MIN_NORMAL);

@@ -9,11 +9,11 @@ import java.util.Map;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.Label.Kind;
-import org.varlab.internal.io.printed.PrintedTable.Line;
 import org.varlab.internal.model.ControlNames;
 import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.PrintedTable.Line;
 import org.varlab.internal.study.audit.Role.Use;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Variable;
@@ -27,7 +27,7 @@ final class Amendments {
   /** Outputs that have no range, and so are set to each solution's own. */
   private final List<String> setOutputs = new ArrayList<>();
 
-  private final Map<Map<String, Figure>, Dispatch> byGeneration = new HashMap<>();
+  private final Map<Map<String, PrintedNumber>, Dispatch> byGeneration = new HashMap<>();
 
   Amendments(Reading reading) {
 
@@ -45,10 +45,10 @@ final class Amendments {
       problem = problem.withNetwork(Amendments::withoutActiveLimits);
       reading.note("The table's outputs replace the generation of " + problem.name() + ".");
     }
-    Map<Line, List<Figure>> figures = reading.table().figuresByLine();
+    Map<Line, List<PrintedNumber>> figures = reading.table().figuresByLine();
     List<String> added = new ArrayList<>();
     for (Role role : controls) {
-      List<Figure> range = role.line().range();
+      List<PrintedNumber> range = role.line().range();
       boolean lacking = !present.contains(role.name());
       if (!range.isEmpty()) {
         problem = problem.withControl(role.name(), end(role, 0), end(role, 1));
@@ -93,16 +93,16 @@ final class Amendments {
   /**
    * Solutions with the same generation get the same object, and so share an optimum and a floor.
    */
-  Dispatch problemFor(Map<String, Figure> settings) {
-    Map<String, Figure> generation = new LinkedHashMap<>(settings);
+  Dispatch problemFor(Map<String, PrintedNumber> settings) {
+    Map<String, PrintedNumber> generation = new LinkedHashMap<>(settings);
     generation.keySet().retainAll(setOutputs);
     return byGeneration.computeIfAbsent(generation, this::withGeneration);
   }
 
-  private Dispatch withGeneration(Map<String, Figure> generation) {
+  private Dispatch withGeneration(Map<String, PrintedNumber> generation) {
     Dispatch problem = shared;
-    for (Map.Entry<String, Figure> output : generation.entrySet()) {
-      Figure mw = output.getValue();
+    for (Map.Entry<String, PrintedNumber> output : generation.entrySet()) {
+      PrintedNumber mw = output.getValue();
       problem =
           problem.withControl(output.getKey(), mw.value() - mw.half(), mw.value() + mw.half());
     }
@@ -128,7 +128,7 @@ final class Amendments {
   }
 
   /** A shunt's range is not known, so it is just wide enough for what is printed. */
-  private static Dispatch withUsualRange(Dispatch problem, Role role, List<Figure> printed) {
+  private static Dispatch withUsualRange(Dispatch problem, Role role, List<PrintedNumber> printed) {
     if (role.line().kind() == Kind.TAP) {
       return problem.withControl(role.name(), 0.9, 1.1);
     }

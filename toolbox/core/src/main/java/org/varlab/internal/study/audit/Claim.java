@@ -1,9 +1,9 @@
 package org.varlab.internal.study.audit;
 
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.Label;
-import org.varlab.internal.io.printed.Unit;
 import org.varlab.internal.markup.Words;
+import org.varlab.internal.printed.Label;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.Unit;
 
 /**
  * A result that a table prints for a solution.
@@ -12,7 +12,7 @@ import org.varlab.internal.markup.Words;
  * @param figure in the problem's unit
  * @param printedIn the table's unit, of which {@code factor} makes the problem's
  */
-record Claim(String name, Figure figure, Unit printedIn, double factor) {
+record Claim(String name, PrintedNumber figure, Unit printedIn, double factor) {
   /** Copies of a network differ by about this share of a result. */
   private static final double BETWEEN_COPIES = 1e-3;
 

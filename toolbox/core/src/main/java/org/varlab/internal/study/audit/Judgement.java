@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.Unit;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.Unit;
 import org.varlab.search.Violation;
 import org.varlab.study.Audit.Verdict;
 
@@ -151,12 +151,13 @@ public record Judgement(Optional<Verdict> verdict, String reason) {
     Map<Character, Double> finest = new LinkedHashMap<>();
     replay.settings.forEach(
         (name, figure) -> finest.merge(name.charAt(0), figure.half(), Math::min));
-    Map<String, Figure> strict = new LinkedHashMap<>();
+    Map<String, PrintedNumber> strict = new LinkedHashMap<>();
     replay.settings.forEach(
         (name, figure) ->
             strict.put(
                 name,
-                new Figure(figure.value(), finest.getOrDefault(name.charAt(0), 0.0), Unit.NONE)));
+                new PrintedNumber(
+                    figure.value(), finest.getOrDefault(name.charAt(0), 0.0), Unit.NONE)));
     List<String> coarse =
         strict.keySet().stream()
             .filter(name -> !Objects.equals(strict.get(name), replay.settings.get(name)))

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.PrintedTable.Cell;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.PrintedTable.Cell;
 
 /** The open lines that one solution prints, by their numbers in the file or by their ends. */
 final class OpenLines {
@@ -23,11 +23,11 @@ final class OpenLines {
   OpenLines(Network network, Cell cell) {
     this.network = network;
     List<Integer> numbers =
-        cell.figures().stream().map(Figure::value).map(Double::intValue).toList();
+        cell.figures().stream().map(PrintedNumber::value).map(Double::intValue).toList();
     long ties = network.branches().stream().filter(branch -> !branch.inService()).count();
     boolean byEnds =
         cell.text().length() < 1000 && cell.plain().matches(BY_ENDS) && numbers.size() != ties;
-    if (!cell.figures().stream().allMatch(Figure::isWhole)) {
+    if (!cell.figures().stream().allMatch(PrintedNumber::isWhole)) {
       doubts.add(cell.line().quoted() + " is not a list of lines.");
     }
     for (int k = 0; k < numbers.size(); k += byEnds ? 2 : 1) {

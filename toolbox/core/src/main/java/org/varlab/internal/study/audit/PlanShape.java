@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.printed.Figure;
+import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.problem.Catalogue;
 import org.varlab.problem.FeederPlan;
 import org.varlab.search.Solution;
@@ -57,7 +57,7 @@ record PlanShape(
         "");
   }
 
-  private static int count(Map<String, Figure> settings, String prefix) {
+  private static int count(Map<String, PrintedNumber> settings, String prefix) {
     return (int)
         settings.entrySet().stream()
             .filter(

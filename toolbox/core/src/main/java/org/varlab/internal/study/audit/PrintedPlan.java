@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.varlab.flow.Effect;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.Label.Device;
-import org.varlab.internal.io.printed.Label.Kind;
-import org.varlab.internal.io.printed.PrintedTable.Cell;
-import org.varlab.internal.io.printed.Unit;
+import org.varlab.internal.printed.Label.Device;
+import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.PrintedTable.Cell;
+import org.varlab.internal.printed.Unit;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.problem.Dispatch;
 
@@ -30,8 +30,8 @@ final class PrintedPlan {
 
   /** The sizes of one kind of device in MW, Mvar or MVA, and their buses so far. */
   private static final class Devices {
-    final List<Figure> sizes = new ArrayList<>();
-    final List<Figure> sites = new ArrayList<>();
+    final List<PrintedNumber> sizes = new ArrayList<>();
+    final List<PrintedNumber> sites = new ArrayList<>();
   }
 
   private final Reading reading;
@@ -43,7 +43,7 @@ final class PrintedPlan {
   private boolean apparent;
 
   /** By names such as P14, Qg14 and Qc30. */
-  final Map<String, Figure> injections = new LinkedHashMap<>();
+  final Map<String, PrintedNumber> injections = new LinkedHashMap<>();
 
   /** Sentences on what cannot be read, and on what is not printed. */
   final List<String> doubts = new ArrayList<>();
@@ -83,7 +83,7 @@ final class PrintedPlan {
   /** The problem with a control for each injection, which may move within its rounding. */
   Dispatch addedTo(Dispatch feeder) {
     Dispatch problem = feeder;
-    for (Map.Entry<String, Figure> injection : injections.entrySet()) {
+    for (Map.Entry<String, PrintedNumber> injection : injections.entrySet()) {
       String name = injection.getKey();
       Effect effect =
           Effect.sets(
@@ -91,7 +91,7 @@ final class PrintedPlan {
                   ? Effect.Kind.ACTIVE_INJECTION
                   : Effect.Kind.REACTIVE_INJECTION,
               busOf(name));
-      Figure size = injection.getValue();
+      PrintedNumber size = injection.getValue();
       problem =
           problem.withControl(
               name, any -> List.of(effect), size.value() - size.half(), size.value() + size.half());
@@ -104,15 +104,16 @@ final class PrintedPlan {
   }
 
   private void addSizes(Cell cell, boolean withSites) {
-    List<Figure> sizes = cell.figures();
-    List<Figure> sites = List.of();
+    List<PrintedNumber> sizes = cell.figures();
+    List<PrintedNumber> sites = List.of();
     if (sizes.isEmpty()) {
       return;
     }
     if (cell.line().kind().isSizes() && !cell.line().label().key().isEmpty()) {
-      sites = List.of(new Figure(Integer.parseInt(cell.line().label().key()), 0.5, Unit.NONE));
+      sites =
+          List.of(new PrintedNumber(Integer.parseInt(cell.line().label().key()), 0.5, Unit.NONE));
     } else if (withSites) {
-      List<List<Figure>> parted = parted(cell);
+      List<List<PrintedNumber>> parted = parted(cell);
       sizes = parted.get(0);
       sites = parted.get(1);
     }
@@ -146,16 +147,16 @@ final class PrintedPlan {
   }
 
   /** The sizes and the sites of a cell that has both: in pairs, or as two lists. */
-  private List<List<Figure>> parted(Cell cell) {
-    List<Figure> all = cell.figures();
+  private List<List<PrintedNumber>> parted(Cell cell) {
+    List<PrintedNumber> all = cell.figures();
     int count = all.size() / 2;
     boolean twoLists =
         count > 1
             && cell.plain().replaceAll("[^(\\[/@]", "").length() <= 1
             && cell.plain().matches("([^\\d.]*[\\d.]+){" + count + "}[^\\d.]*[(\\[/@].*");
-    List<Figure> first =
+    List<PrintedNumber> first =
         IntStream.range(0, count).mapToObj(k -> all.get(twoLists ? k : 2 * k)).toList();
-    List<Figure> second =
+    List<PrintedNumber> second =
         IntStream.range(0, count).mapToObj(k -> all.get(twoLists ? count + k : 2 * k + 1)).toList();
     boolean siteFirst =
         areBuses(first) && (!areBuses(second) || cell.line().kind() == Kind.SITES_THEN_SIZES);
@@ -173,7 +174,7 @@ final class PrintedPlan {
     return List.of(all, List.of());
   }
 
-  private boolean areBuses(List<Figure> figures) {
+  private boolean areBuses(List<PrintedNumber> figures) {
     return figures.stream()
         .allMatch(
             figure ->
@@ -207,12 +208,12 @@ final class PrintedPlan {
   private void applyPowerFactors(List<Cell> cells) {
     List<Cell> printed =
         cells.stream().filter(cell -> cell.line().kind() == Kind.POWER_FACTOR).toList();
-    List<Figure> factors =
+    List<PrintedNumber> factors =
         new ArrayList<>(printed.stream().flatMap(cell -> cell.figures().stream()).toList());
     Matcher named = FACTOR_IN_NAME.matcher(solution);
     if (factors.isEmpty() && named.find()) {
       factors.add(
-          new Figure(
+          new PrintedNumber(
               Double.parseDouble(named.group(named.group(1) == null ? 2 : 1)), 0, Unit.NONE));
     }
     int count = generators.sizes.size();
@@ -231,17 +232,17 @@ final class PrintedPlan {
     reactive.sites.clear();
     reactive.sites.addAll(generators.sites);
     for (int k = 0; k < count; k++) {
-      Figure size = generators.sizes.get(k);
-      Figure factor = factors.get(Math.min(k, factors.size() - 1));
+      PrintedNumber size = generators.sizes.get(k);
+      PrintedNumber factor = factors.get(Math.min(k, factors.size() - 1));
       double cos = factor.value();
       // A factor of 1 or 0.9 is a choice, and not a rounded result.
       double lowest = cos - (factor.half() < 0.01 && cos < 1 ? factor.half() : 0);
       double p = apparent ? size.value() * cos : size.value();
       double q = p * Math.tan(Math.acos(cos));
       double pHalf = size.half() + (apparent ? size.value() * (cos - lowest) : 0);
-      generators.sizes.set(k, new Figure(p, pHalf, Unit.NONE));
+      generators.sizes.set(k, new PrintedNumber(p, pHalf, Unit.NONE));
       reactive.sizes.add(
-          new Figure(
+          new PrintedNumber(
               leads ? -q : q,
               Math.abs((p + size.half()) * Math.tan(Math.acos(lowest)) - q),
               Unit.NONE));
@@ -259,7 +260,7 @@ final class PrintedPlan {
                   : "It has %d sizes for %d sites.".formatted(count, devices.sites.size()));
     }
     for (int k = 0; k < count && count == devices.sites.size(); k++) {
-      Figure site = devices.sites.get(k);
+      PrintedNumber site = devices.sites.get(k);
       int bus = (int) site.value();
       if (!areBuses(List.of(site)) || network.roleOf(bus) == Bus.Type.ISOLATED) {
         doubts.add(
@@ -279,7 +280,8 @@ final class PrintedPlan {
             prefix + bus,
             devices.sizes.get(k),
             (one, other) ->
-                new Figure(one.value() + other.value(), one.half() + other.half(), Unit.NONE));
+                new PrintedNumber(
+                    one.value() + other.value(), one.half() + other.half(), Unit.NONE));
       }
     }
   }

@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.Label;
-import org.varlab.internal.io.printed.Label.Kind;
-import org.varlab.internal.io.printed.PrintedTable;
-import org.varlab.internal.io.printed.PrintedTable.Cell;
-import org.varlab.internal.io.printed.PrintedTable.Line;
-import org.varlab.internal.io.printed.Unit;
+import org.varlab.internal.printed.Label;
+import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.PrintedTable;
+import org.varlab.internal.printed.PrintedTable.Cell;
+import org.varlab.internal.printed.PrintedTable.Line;
+import org.varlab.internal.printed.Unit;
 import org.varlab.internal.radial.Switching;
 import org.varlab.internal.study.audit.Role.Use;
 import org.varlab.problem.Dispatch;
@@ -28,7 +28,7 @@ public final class Replay {
   private Dispatch problem;
 
   /** The printed controls by name, in the problem's units. */
-  final Map<String, Figure> settings = new LinkedHashMap<>();
+  final Map<String, PrintedNumber> settings = new LinkedHashMap<>();
 
   final List<Claim> claims = new ArrayList<>();
 
@@ -125,7 +125,7 @@ public final class Replay {
     if (cell.figures().isEmpty()) {
       return;
     }
-    Figure figure = cell.figures().get(0);
+    PrintedNumber figure = cell.figures().get(0);
     Unit unit = figure.unit();
     boolean ownUnit =
         unit != role.unit()
@@ -142,7 +142,7 @@ public final class Replay {
     }
   }
 
-  private void addOwnClaim(Line line, Figure figure) {
+  private void addOwnClaim(Line line, PrintedNumber figure) {
     Optional<String> objective = namedObjective();
     boolean printedToo =
         objective.isPresent()

@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.Label.Kind;
-import org.varlab.internal.io.printed.PrintedTable.Line;
-import org.varlab.internal.io.printed.Unit;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
+import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.PrintedTable.Line;
+import org.varlab.internal.printed.Unit;
 import org.varlab.internal.study.AuditTables;
 import org.varlab.internal.study.audit.Role.Use;
 import org.varlab.study.Audit;
@@ -154,7 +154,7 @@ public record ReplayTables(
     Map<String, Claim> kinds = new LinkedHashMap<>();
     replays.forEach(
         replay -> replay.claims.forEach(claim -> kinds.putIfAbsent(claim.name(), claim)));
-    kinds.putIfAbsent("loss", new Claim("loss", new Figure(0, 0, Unit.NONE), Unit.MW, 1));
+    kinds.putIfAbsent("loss", new Claim("loss", new PrintedNumber(0, 0, Unit.NONE), Unit.MW, 1));
     List<String> header = new ArrayList<>(List.of("solution", "verdict"));
     for (Claim kind : kinds.values()) {
       String heading =

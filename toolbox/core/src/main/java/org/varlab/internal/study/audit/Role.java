@@ -1,7 +1,7 @@
 package org.varlab.internal.study.audit;
 
-import org.varlab.internal.io.printed.PrintedTable.Line;
-import org.varlab.internal.io.printed.Unit;
+import org.varlab.internal.printed.PrintedTable.Line;
+import org.varlab.internal.printed.Unit;
 
 /**
  * What one line of a table means on a problem.

@@ -10,13 +10,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.Label;
-import org.varlab.internal.io.printed.Label.Kind;
-import org.varlab.internal.io.printed.PrintedTable;
-import org.varlab.internal.io.printed.PrintedTable.Line;
-import org.varlab.internal.io.printed.Unit;
 import org.varlab.internal.markup.Digits;
+import org.varlab.internal.printed.Label;
+import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.PrintedTable;
+import org.varlab.internal.printed.PrintedTable.Line;
+import org.varlab.internal.printed.Unit;
 import org.varlab.internal.study.audit.Role.Use;
 import org.varlab.problem.Dispatch;
 
@@ -30,7 +30,7 @@ final class Scales {
   private final PrintedTable table;
   private final List<String> notes;
   private final double load;
-  private final Map<Line, List<Figure>> figuresByLine;
+  private final Map<Line, List<PrintedNumber>> figuresByLine;
   private boolean shuntsLookPerUnit;
 
   Scales(Dispatch problem, PrintedTable table, List<String> notes) {
@@ -283,7 +283,7 @@ final class Scales {
         .unit()
         .or(
             figures(line)
-                .map(Figure::unit)
+                .map(PrintedNumber::unit)
                 .filter(unit -> unit != Unit.NONE)
                 .findFirst()
                 .orElse(Unit.NONE));
@@ -293,7 +293,7 @@ final class Scales {
     return table.lines().stream().filter(line -> line.kind() == kind).toList();
   }
 
-  private Stream<Figure> figures(Line line) {
+  private Stream<PrintedNumber> figures(Line line) {
     return figuresByLine.getOrDefault(line, List.of()).stream();
   }
 

@@ -11,12 +11,12 @@ import java.util.function.UnaryOperator;
 import org.varlab.flow.Effect;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
-import org.varlab.internal.io.printed.Figure;
+import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Variable;
 
 /** A problem and printed controls on it, which a variant of the literature changes together. */
-record SetUp(Dispatch problem, Map<String, Figure> settings) {
+record SetUp(Dispatch problem, Map<String, PrintedNumber> settings) {
   /** Marks the name of a control that no longer acts as its name says. */
   private static final String REWIRED = "'";
 
@@ -45,7 +45,7 @@ record SetUp(Dispatch problem, Map<String, Figure> settings) {
   SetUp rewired(Map<String, Effect> effects, UnaryOperator<Network> change) {
     Dispatch changed =
         problem.withoutControls(effects.keySet().toArray(String[]::new)).withNetwork(change);
-    Map<String, Figure> renamed = new HashMap<>(settings);
+    Map<String, PrintedNumber> renamed = new HashMap<>(settings);
     for (Variable range : problem.variables()) {
       Effect effect = effects.get(range.name());
       if (effect != null) {
@@ -138,7 +138,7 @@ record SetUp(Dispatch problem, Map<String, Figure> settings) {
   /** With the printed shunts read in p.u. */
   SetUp withShuntsInPerUnit() {
     Set<String> shunts = printed(Effect.Kind.SHUNT).keySet();
-    Map<String, Figure> scaled = new HashMap<>(settings);
+    Map<String, PrintedNumber> scaled = new HashMap<>(settings);
     scaled.replaceAll(
         (name, figure) ->
             shunts.contains(name) ? figure.times(problem.network().baseMva()) : figure);

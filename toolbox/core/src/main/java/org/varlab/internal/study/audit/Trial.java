@@ -13,11 +13,11 @@ import org.varlab.flow.OperatingPoint;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.Tolerance;
-import org.varlab.internal.io.printed.Figure;
-import org.varlab.internal.io.printed.Label;
 import org.varlab.internal.model.ControlNames;
 import org.varlab.internal.model.DispatchEvaluator;
 import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.printed.Label;
+import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Solution;
 import org.varlab.search.Violation;
@@ -43,7 +43,7 @@ final class Trial {
   private final Solution printed;
   private @Nullable List<Moves> moves;
 
-  Trial(Dispatch problem, Map<String, Figure> settings, List<Claim> claims) {
+  Trial(Dispatch problem, Map<String, PrintedNumber> settings, List<Claim> claims) {
     this.claims = claims;
     Dispatch probe = measuring(problem, claims);
     evaluator = new DispatchEvaluator(probe, DispatchParts.of(probe).flows());
@@ -74,10 +74,10 @@ final class Trial {
   }
 
   /** The printed controls, and the network's own values for the rest. */
-  static double[] point(Dispatch problem, Map<String, Figure> settings) {
+  static double[] point(Dispatch problem, Map<String, PrintedNumber> settings) {
     double[] point = problem.basePoint();
     for (int k = 0; k < point.length; k++) {
-      Figure figure = settings.get(problem.variables().get(k).name());
+      PrintedNumber figure = settings.get(problem.variables().get(k).name());
       point[k] = figure == null ? point[k] : figure.value();
     }
     return point;

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.varlab.exact.Gradient;
-import org.varlab.internal.exact.bound.Floor;
+import org.varlab.internal.relaxation.Floor;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.Objectives;
 import org.varlab.search.Solution;

@@ -1,0 +1,156 @@
+package org.varlab.decision;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.varlab.internal.markup.Digits;
+import org.varlab.internal.markup.Rows;
+import org.varlab.internal.markup.Words;
+import org.varlab.internal.tables.Labels;
+import org.varlab.internal.tables.SolutionTables;
+import org.varlab.search.Solution;
+import tech.tablesaw.api.Table;
+
+/** Goals, normalisations and the weights at which solutions win, as tables. */
+final class DecisionTables {
+  private DecisionTables() {}
+
+  static List<?> parts(Scalarized problem) {
+    return problem.goals().isEmpty()
+        ? List.of(problem.toString())
+        : List.of(goals(problem.goals()).setName(problem.name() + ": fuzzy goals"));
+  }
+
+  static Table goals(List<Goal> goals) {
+    Rows table =
+        Rows.of("Fuzzy goals", "objective", "goal", "level", "tolerance", "limit", "weight");
+    for (Goal goal : goals) {
+      table.row(
+          goal.objective(),
+          sense(goal),
+          goal.level(),
+          goal.tolerance(),
+          goal.limit(),
+          goal.weight());
+    }
+    return table.table();
+  }
+
+  static Table normalization(Normalization normalization) {
+    Rows table =
+        Rows.of(
+            "Normalisation (" + normalization.basis() + "): (value - origin) / span",
+            "objective",
+            "origin",
+            "span");
+    normalization.scales().forEach(s -> table.row(s.objective(), s.origin(), s.span()));
+    return table.table();
+  }
+
+  static Table payoff(PayoffTable payoff) {
+    List<String> header = new ArrayList<>(List.of("best for"));
+    header.addAll(SolutionTables.headings(payoff.objectives(), payoff.rows()));
+    Rows table = new Rows(header).title("Payoff table");
+    for (int i = 0; i < payoff.rows().size(); i++) {
+      List<Object> row = new ArrayList<>(List.of(payoff.objectives().get(i)));
+      row.addAll(SolutionTables.values(payoff.rows().get(i), payoff.objectives()));
+      table.add(row);
+    }
+    return table.table();
+  }
+
+  static List<?> parts(BestCompromise compromise) {
+    return SolutionTables.parts(
+        "Best compromise of " + Words.count(compromise.front().size(), "solution"),
+        compromise.solution());
+  }
+
+  static List<?> parts(WeightIntervals weights) {
+    return List.of(
+        intervals(weights),
+        Labels.normalised(weights.normalization())
+            + " "
+            + unreached(weights.unsupported(), weights.front())
+            + margin(weights.margin(0.5), weights.isSample()));
+  }
+
+  static List<?> parts(WeightRegions weights) {
+    return List.of(
+        regions(weights),
+        Labels.normalised(weights.normalization())
+            + " "
+            + unreached(weights.unsupported(), weights.front())
+            + margin(weights.margin(1, 1, 1), weights.isSample()));
+  }
+
+  static Table intervals(WeightIntervals weights) {
+    List<String> objectives = weights.normalization().objectives();
+    List<Solution> front = new ArrayList<>();
+    weights.intervals().forEach(interval -> front.add(interval.solution()));
+    front.addAll(weights.unsupported());
+    return winners(
+        "The weights on " + objectives.get(0) + " at which each Pareto point wins",
+        front,
+        weights.front(),
+        objectives,
+        List.of("from weight", "to weight"),
+        i ->
+            i < weights.intervals().size()
+                ? List.of(weights.intervals().get(i).from(), weights.intervals().get(i).to())
+                : List.of(Double.NaN, Double.NaN));
+  }
+
+  static Table regions(WeightRegions weights) {
+    List<WeightRegions.Region> regions = weights.regions();
+    return winners(
+        "The share of all weights at which each solution wins",
+        regions.stream().map(WeightRegions.Region::solution).toList(),
+        weights.front(),
+        weights.normalization().objectives(),
+        List.of("share (%)"),
+        i -> List.of(100 * regions.get(i).share()));
+  }
+
+  private static Table winners(
+      String title,
+      List<Solution> rows,
+      List<Solution> front,
+      List<String> objectives,
+      List<String> headings,
+      Function<Integer, List<Double>> cells) {
+    List<String> names = Labels.names(front);
+    List<String> header = new ArrayList<>(List.of("solution"));
+    header.addAll(headings);
+    header.addAll(SolutionTables.headings(objectives, front));
+    Rows table = new Rows(header).title(title);
+    for (int i = 0; i < rows.size(); i++) {
+      List<Object> row = new ArrayList<>(List.of(names.get(front.indexOf(rows.get(i)))));
+      row.addAll(cells.apply(i));
+      row.addAll(SolutionTables.values(rows.get(i), objectives));
+      table.add(row);
+    }
+    return table.table();
+  }
+
+  private static String unreached(List<Solution> unsupported, List<Solution> front) {
+    return unsupported.isEmpty()
+        ? "A weighted sum can select every Pareto point."
+        : "Of the %s Pareto points, %s cannot be selected by any weighted sum."
+            .formatted(front.size(), unsupported.size());
+  }
+
+  private static String margin(double margin, boolean isSample) {
+    return Double.isInfinite(margin)
+        ? " One solution wins at every weight."
+        : " Equal weights lie "
+            + Digits.fixed(margin, 4)
+            + " from the nearest switch."
+            + (isSample
+                ? " These points are a sample of a continuous front, so that margin measures only their spacing: ask Robustness or WeightSensitivity instead."
+                : "");
+  }
+
+  private static String sense(Goal goal) {
+    return goal.isAtMost() ? "at most" : "at least";
+  }
+}

@@ -1,0 +1,82 @@
+package org.varlab.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.varlab.internal.markup.Rows;
+import org.varlab.internal.markup.Words;
+import org.varlab.internal.tables.Labels;
+import org.varlab.search.Solution;
+import tech.tablesaw.api.Table;
+
+/** Optima and reference fronts as tables. */
+final class ExactTables {
+  private ExactTables() {}
+
+  /** An optimum's objectives, and whether it is feasible. */
+  static Table of(Optimum optimum) {
+    Solution solution = optimum.solution();
+    String objective = optimum.problem().objectives().get(0);
+    return objectives(
+        optimum.problem().name() + ": minimising " + objective + " by gradient",
+        List.copyOf(solution.objectives().keySet()),
+        List.of(solution));
+  }
+
+  /** The objectives of each point of a front. */
+  static Table of(ReferenceFront front) {
+    return objectives(
+        front.problem().name() + ": reference front",
+        front.problem().objectives(),
+        front.solutions());
+  }
+
+  static Table bindingLimits(Optimum optimum) {
+    Solution solution = optimum.solution();
+    String saved =
+        solution.isFeasible()
+            ? Labels.of(optimum.problem().objectives().get(0), solution)
+            : "total violation";
+    Rows table =
+        Rows.of(
+            solution.isFeasible() ? "Limits that bind" : "Limits in conflict",
+            "limit",
+            "binds at",
+            "relaxed by",
+            "saves " + saved);
+    for (BindingLimit limit : optimum.bindingLimits()) {
+      double by = optimum.smallChange(limit);
+      table.row(
+          limit.limit(),
+          (limit.isUpper() ? "≤ " : "≥ ") + Words.amount(limit.bound(), limit.unit()),
+          Words.amount(by, limit.unit()),
+          by * limit.worth());
+    }
+    return table.table();
+  }
+
+  static List<?> parts(Optimum optimum) {
+    List<Object> parts = new ArrayList<>(List.of(of(optimum), String.join(" ", optimum.notes())));
+    if (!optimum.bindingLimits().isEmpty()) {
+      parts.add(bindingLimits(optimum));
+    }
+    return parts;
+  }
+
+  static List<?> parts(ReferenceFront front) {
+    return List.of(of(front));
+  }
+
+  private static Table objectives(String title, List<String> names, List<Solution> solutions) {
+    List<String> header = new ArrayList<>();
+    names.forEach(name -> header.add(Labels.of(name, solutions.get(0))));
+    header.add("feasible");
+    Rows table = new Rows(header).title(title);
+    for (Solution solution : solutions) {
+      List<Object> cells = new ArrayList<>();
+      names.forEach(name -> cells.add(solution.objective(name)));
+      cells.add(solution.isFeasible());
+      table.add(cells);
+    }
+    return table.table();
+  }
+}

@@ -1,0 +1,114 @@
+package org.varlab.internal.printed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Numbers;
+
+/** Reads the numbers in one table's cells, with the decimal mark that the table shows. */
+final class PrintedNumbers {
+  private static final Pattern POWER_OF_TEN =
+      Pattern.compile(" ?(?:[×x·]|times) ?10 ?\\^?\\(?([-+]?\\d{1,2})\\)?| ?[eE] ?([-+]) ?(\\d+)");
+
+  /** A number, then perhaps a footnote's letter, a unit, or a remark such as a bus or a spread. */
+  private static final Pattern SINGLE =
+      Pattern.compile(
+          "\\$? ?([-+]?[.,]?\\d[\\d.,' ]*?(?:[eE][-+]?\\d+)?)( ?\\^?[a-e]| ?[(\\[/@±].*| at .*| ?[a-zA-Z$%][a-zA-Z./ ]*)?");
+
+  private final Numbers numbers = new Numbers();
+  private boolean decimalCommas;
+
+  /** Takes note of a cell that should hold one number. */
+  void observe(String cell) {
+    Matcher single = SINGLE.matcher(tidy(cell));
+    if (single.matches()) {
+      numbers.observe(single.group(1));
+      decimalCommas |= single.group(1).matches("[-+]?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))");
+    }
+  }
+
+  /** Whether a cell holds one number. */
+  static boolean isSingle(String cell) {
+    Matcher single = SINGLE.matcher(tidy(cell));
+    return single.matches() && Numbers.isNumber(single.group(1)) && isRemark(single.group(2));
+  }
+
+  static boolean isFraction(String cell) {
+    return isSingle(cell) && cell.matches(".*\\d[.,]\\d{2}.*");
+  }
+
+  /** Whether a cell holds a number or a list of them, and so is no name. */
+  static boolean isData(String cell) {
+    String rest =
+        Unit.removedFrom(Spelling.plain(cell))
+            .replaceAll("\\b(at|bus|node|and)\\b|\\bsw?(?=\\d)", "");
+    return isSingle(cell)
+        || (rest.matches("[^\\p{L}]*\\d[^\\p{L}]*") && !rest.matches("\\[[\\d, ]+\\]"))
+        || cell.startsWith(SpacedText.UNSURE);
+  }
+
+  /**
+   * The one number in a cell.
+   *
+   * @throws BadInputException if it holds something else
+   */
+  PrintedNumber single(String cell) {
+    Matcher single = SINGLE.matcher(tidy(cell));
+    if (!isSingle(cell) || !single.matches()) {
+      return PrintedNumber.of(tidy(cell), numbers.parse(cell), Unit.NONE);
+    }
+    String rest = single.group(2) == null ? "" : single.group(2);
+    return PrintedNumber.of(single.group(1), numbers.parse(single.group(1)), Unit.in(rest));
+  }
+
+  /**
+   * The numbers in a list, in which a dash only separates.
+   *
+   * @param whole whether they are buses or lines, so that a comma can only separate
+   */
+  List<PrintedNumber> list(String cell, boolean whole) {
+    String text = tidy(cell);
+    boolean spaced =
+        text.matches(".*\\d[^\\d,.]+\\d.*") || text.matches("[1-9],\\d{3}(\\.\\d+)?\\D*");
+    if (!whole && decimalCommas) {
+      text = text.replaceAll("(?<=\\d),(?=\\d)", ".");
+    } else if (!whole && spaced) {
+      text =
+          text.replaceAll("(?:(?<![\\d.,(])|(?<=\\d ?\\())([1-9]),(\\d{3})(?![\\d,]*\\d)", "$1$2");
+    }
+    List<PrintedNumber> figures = new ArrayList<>();
+    Matcher number =
+        Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?([^\\d.]*)").matcher(text);
+    while (number.find()) {
+      String digits = text.substring(number.start(), number.start(3));
+      double value = Numbers.plain(digits);
+      if (Double.isNaN(value)) {
+        throw new BadInputException(Faults.quote(cell) + " is not a list of numbers.");
+      }
+      boolean negative =
+          !whole && text.substring(0, number.start()).matches("(.*[(;,/:] ?|.*[^-] )?-");
+      figures.add(PrintedNumber.of(digits, negative ? -value : value, Unit.in(number.group(3))));
+    }
+    return figures;
+  }
+
+  private static boolean isRemark(@Nullable String rest) {
+    return rest == null
+        || rest.matches(" ?\\^?[a-e]| ?[(\\[/@±].*| at .*| ?(s|sec)")
+        || Unit.isAll(rest);
+  }
+
+  private static String tidy(String cell) {
+    String text =
+        Spelling.tidy(cell).replaceAll("\\s+", " ").strip().replaceFirst("^([-+]) ", "$1");
+    return POWER_OF_TEN
+        .matcher(text)
+        .replaceAll(
+            power ->
+                "e" + (power.group(1) == null ? power.group(2) + power.group(3) : power.group(1)));
+  }
+}

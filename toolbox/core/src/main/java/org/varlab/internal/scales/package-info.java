@@ -1,0 +1,5 @@
+/** The normalisations over which a choice is tried. */
+@NullMarked
+package org.varlab.internal.scales;
+
+import org.jspecify.annotations.NullMarked;

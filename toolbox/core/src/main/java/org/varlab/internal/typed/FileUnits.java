@@ -1,0 +1,44 @@
+package org.varlab.internal.typed;
+
+import java.util.function.Consumer;
+import org.varlab.BadInputException;
+import org.varlab.grid.Network;
+import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.units.CaseUnits;
+
+/** The units of the impedances and of the powers in a file, as in {@code --units ohm,kW}. */
+public record FileUnits(ColumnUnit impedance, ColumnUnit power) {
+  public static final FileUnits NONE = new FileUnits(ColumnUnit.NONE, ColumnUnit.NONE);
+
+  public static FileUnits of(String impedance, String power) {
+    ColumnUnit z = ColumnUnit.named(impedance);
+    ColumnUnit s = ColumnUnit.named(power).asActive();
+    if ((z.kind != ColumnUnit.Kind.IMPEDANCE && z.kind != ColumnUnit.Kind.RELATIVE)
+        || !(s.isPower() || s == ColumnUnit.PU)) {
+      throw new BadInputException(
+          "The units must be one of ohm, pu, % or ohm/km and one of kW, MW, W or pu, as in ohm,kW; not "
+              + Faults.quote(impedance + "," + power)
+              + ".");
+    }
+    return new FileUnits(z, s);
+  }
+
+  /** The network of a case whose file gave its numbers in these units and not in MATPOWER's. */
+  public Network convert(Network raw, double baseKv, Consumer<String> notices) {
+    if (impedance.isPerLength()) {
+      throw new BadInputException(
+          raw.name() + " has no lengths, so it cannot be in " + impedance + ".");
+    }
+    Network based = baseKv == 0 ? raw : raw.withBuses(bus -> bus.withBaseKv(baseKv));
+    Network lines =
+        CaseUnits.withImpedances(
+            based, impedance.kind == ColumnUnit.Kind.IMPEDANCE, impedance.size);
+    return CaseUnits.withPowers(
+        lines, power == ColumnUnit.PU ? raw.baseMva() : power.size, notices);
+  }
+
+  @Override
+  public String toString() {
+    return impedance + "," + power;
+  }
+}

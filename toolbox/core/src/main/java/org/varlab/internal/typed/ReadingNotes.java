@@ -1,0 +1,19 @@
+package org.varlab.internal.typed;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/** What the reader assumed, which is told in one line, and what else the user should know. */
+final class ReadingNotes {
+  final Set<String> assumptions = new LinkedHashSet<>();
+  final Set<String> warnings = new LinkedHashSet<>();
+
+  /** A clause that follows "assumed that". */
+  void assume(String clause) {
+    assumptions.add(clause);
+  }
+
+  void warn(String place, String sentence) {
+    warnings.add(place + ": " + sentence);
+  }
+}

@@ -1,0 +1,412 @@
+package org.varlab.internal.typed;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.varlab.BadInputException;
+import org.varlab.grid.Bus;
+import org.varlab.grid.Network;
+import org.varlab.internal.Lists;
+import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.units.VoltageDrop;
+
+/**
+ * Settles the units that headings leave out. A choice is sensible if the voltage then falls as it
+ * does in real networks: kW for MW makes a thousand times the difference. Of two, neither is taken.
+ */
+final class UnitChoice {
+  /** The {@link VoltageDrop} of a sensible choice. */
+  private static final double LEAST = 0.002;
+
+  private static final double MOST = 0.45;
+
+  /** From here up to 1 a choice is unlikely, but still a rival to another. */
+  private static final double LEAST_OF_A_RIVAL = 0.0002;
+
+  private static final double MOST_KILOAMPERES = 20;
+  private static final List<Field> IMPEDANCES = List.of(Field.R, Field.X);
+  private static final List<Field> LOADS = List.of(Field.P, Field.S, Field.P_INJECTED, Field.Q);
+  private static final Pattern AMOUNTS =
+      Pattern.compile("\\d ?[km](w|var?)|base[ _(]*[km]va|[km]va[ _]?base|\\d ?(ohms?|ω)");
+
+  private record Trial(FileUnits units, double drop, double loadMw) {}
+
+  private final List<Table> tables;
+  private final Topology topology;
+  private final Bases bases;
+  private final String name;
+  private final ReadingNotes notes;
+
+  UnitChoice(List<Table> tables, Topology topology, Bases bases, String name, ReadingNotes notes) {
+    this.tables = tables;
+    this.topology = topology;
+    this.bases = bases;
+    this.name = name;
+    this.notes = notes;
+  }
+
+  Network assemble(FileUnits units, String networkName, ReadingNotes into) {
+    boolean relative =
+        units.impedance().kind == ColumnUnit.Kind.RELATIVE
+            || units.power() == ColumnUnit.PU
+            || Stream.of(Field.values())
+                .filter(
+                    field ->
+                        field.isPower()
+                            || field.kind == ColumnUnit.Kind.IMPEDANCE
+                            || field.kind == ColumnUnit.Kind.ADMITTANCE)
+                .anyMatch(
+                    field ->
+                        unitsOf(List.of(field)).stream()
+                            .anyMatch(unit -> unit.kind == ColumnUnit.Kind.RELATIVE));
+    String place = tables.get(0).block.place();
+    if (!hasKv()
+        && (units.impedance().kind == ColumnUnit.Kind.IMPEDANCE
+            || unitsOf(IMPEDANCES).stream()
+                .anyMatch(unit -> unit.kind == ColumnUnit.Kind.IMPEDANCE))) {
+      throw new BadInputException(
+          place
+              + ": impedances in ohms need the base voltage. Give --base-kv, or Cases.reader().baseKv(11), or a title row such as \"Base: 11 kV\".");
+    }
+    if (relative && !bases.hasMva()) {
+      throw new BadInputException(
+          place
+              + ": values in p.u. or % need the base power. Give --base-mva, or Cases.reader().baseMva(100), or a title row such as \"Base: 100 MVA\".");
+    }
+    return new Assembly(topology, units, bases, bases.mva(relative), into)
+        .network(networkName, tables);
+  }
+
+  /** {@code scriptHasBaseImpedance} is a sign of ohms, since nothing else needs one. */
+  FileUnits choose(FileUnits given, boolean scriptHasBaseImpedance) {
+    ColumnUnit impedance = stated(IMPEDANCES, given.impedance(), given);
+    ColumnUnit power = stated(LOADS, given.power(), given);
+    if (given.equals(FileUnits.NONE)) {
+      tellOfBareColumns(impedance, power);
+    }
+    double mva = bases.mva(true);
+    if (isScaledBy(Field.X, mva / (bases.kv * bases.kv))) {
+      impedance = ColumnUnit.PU;
+      notes.assume("the script converts the impedances to p.u.");
+    }
+    if (isScaledBy(Field.P, 1e-3 / mva)
+        || (mva >= 10 && mva < 1000 && isScaledBy(Field.P, 1 / mva))) {
+      power = ColumnUnit.PU;
+      notes.assume("the script converts the loads to p.u.");
+    } else if (power == ColumnUnit.KW && isScaledBy(Field.P, 1e-3)) {
+      power = ColumnUnit.MW;
+      notes.assume("the script converts the loads to MW");
+    }
+    if (impedance != ColumnUnit.NONE && power != ColumnUnit.NONE) {
+      return new FileUnits(impedance, power);
+    }
+    ColumnUnit impedanceHint =
+        impedance != ColumnUnit.NONE ? impedance : impedanceHint(scriptHasBaseImpedance);
+    ColumnUnit powerHint = power != ColumnUnit.NONE ? power : powerHint();
+    List<Trial> trials = new ArrayList<>();
+    for (ColumnUnit z :
+        impedanceHint != ColumnUnit.NONE ? List.of(impedanceHint) : impedancesAtHand(power)) {
+      for (ColumnUnit s :
+          powerHint != ColumnUnit.NONE
+              ? List.of(powerHint)
+              : bases.hasMva()
+                  ? List.of(ColumnUnit.KW, ColumnUnit.MW, ColumnUnit.PU)
+                  : List.of(ColumnUnit.KW, ColumnUnit.MW)) {
+        Trial trial = tryOut(new FileUnits(z, s));
+        if (trials.stream().noneMatch(other -> isSame(other, trial))) {
+          trials.add(trial);
+        }
+      }
+    }
+    FileUnits chosen = pick(trials, impedanceHint != ColumnUnit.NONE, powerHint != ColumnUnit.NONE);
+    notes.assume(
+        impedance != ColumnUnit.NONE
+            ? "powers are in " + chosen.power()
+            : "impedances are in "
+                + chosen.impedance()
+                + (power != ColumnUnit.NONE ? "" : " and powers in " + chosen.power()));
+    return chosen;
+  }
+
+  private boolean isScaledBy(Field field, double factor) {
+    return tables.stream()
+        .filter(table -> table.has(field))
+        .anyMatch(
+            table ->
+                Math.abs(
+                        table
+                                    .block
+                                    .grid
+                                    .rescaled()
+                                    .getOrDefault(table.column(field).index(), Double.NaN)
+                                / factor
+                            - 1)
+                    < 1e-6);
+  }
+
+  private FileUnits pick(List<Trial> trials, boolean impedanceKnown, boolean powerKnown) {
+    List<Trial> possible =
+        trials.stream()
+            .filter(
+                trial ->
+                    trial.drop <= 1 && (isHeavyEnough(trial) || (impedanceKnown && powerKnown)))
+            .toList();
+    FileUnits convention = new FileUnits(ColumnUnit.PU, ColumnUnit.MW);
+    if (isConventional()
+        && trials.stream()
+            .anyMatch(
+                trial ->
+                    trial.units.equals(convention)
+                        && trial.drop >= LEAST
+                        && (trial.drop <= 3 || possible.isEmpty()))) {
+      return convention;
+    }
+    if (possible.size() == 1) {
+      Trial only = possible.get(0);
+      // A feeder's script may state its base power and leave its ohms to a line that is not read.
+      boolean mayBeOhms =
+          !impedanceKnown && !hasKv() && !bases.isMvaGiven() && only.units.power() == ColumnUnit.KW;
+      if (mayBeOhms) {
+        throw refusal(List.of(only.units + "", "ohm,kW --base-kv KV"));
+      }
+      if ((only.drop >= LEAST && only.drop <= MOST) || (impedanceKnown && powerKnown)) {
+        return only.units;
+      }
+    }
+    Comparator<Trial> likelihood =
+        Comparator.comparingDouble(trial -> Math.abs(Math.log(trial.drop / 0.05)));
+    throw refusal(
+        (possible.isEmpty() ? trials : possible)
+            .stream().sorted(likelihood).limit(3).map(trial -> trial.units + "").toList());
+  }
+
+  /** A slight drop in kW is a usual one for a mesh in MW, so there it takes more to be a rival. */
+  private boolean isHeavyEnough(Trial trial) {
+    boolean meshInKw = trial.units.power() == ColumnUnit.KW && topology.wiring.loops() > 0;
+    return trial.drop >= (meshInKw ? MOST / 1000 : LEAST_OF_A_RIVAL);
+  }
+
+  private BadInputException refusal(List<String> choices) {
+    return new BadInputException(
+        name
+            + ": the headings do not give the units, and the numbers do not settle them. Add "
+            + choices.stream()
+                .map(choice -> "--units " + choice)
+                .collect(Collectors.joining(" or "))
+            + ", whichever the impedances (ohm, pu or %) and the powers (kW, MW or pu) are in.");
+  }
+
+  private Trial tryOut(FileUnits units) {
+    Network network = assemble(units, name, new ReadingNotes());
+    double load = Lists.sum(network.buses(), Bus::loadMw);
+    boolean tooMuchCurrent =
+        units.impedance().kind == ColumnUnit.Kind.IMPEDANCE
+            && bases.kv > 0
+            && topology.wiring.loops() == 0
+            && load / (Math.sqrt(3) * bases.kv) > MOST_KILOAMPERES;
+    double drop = VoltageDrop.of(network);
+    return new Trial(units, tooMuchCurrent ? Math.max(2, drop) : drop, load);
+  }
+
+  /** On 1 MVA, MW and p.u. are one choice. */
+  private static boolean isSame(Trial a, Trial b) {
+    return Math.abs(a.drop - b.drop) <= 1e-12 * a.drop
+        && Math.abs(a.loadMw - b.loadMw) <= 1e-12 * Math.abs(a.loadMw);
+  }
+
+  /** Whoever gives only the base voltage has ohms, and whoever gives only the base power, p.u. */
+  private List<ColumnUnit> impedancesAtHand(ColumnUnit power) {
+    List<ColumnUnit> units = new ArrayList<>();
+    // Charging with no unit makes sense only beside p.u.
+    boolean charged =
+        unitsOf(List.of(Field.B, Field.B_HALF)).contains(ColumnUnit.NONE)
+            && Entry.of(tables).stream()
+                .anyMatch(entry -> entry.isSet(Field.B) || entry.isSet(Field.B_HALF));
+    if (hasKv()
+        && !charged
+        && topology.atBuses.stream()
+                .filter(at -> at.entry().isSet(Field.KV))
+                .map(at -> at.entry().text(Field.KV))
+                .distinct()
+                .count()
+            <= 1) {
+      units.add(ColumnUnit.OHM);
+      if (tables.stream().anyMatch(table -> table.label(Field.LENGTH).unit().isStated())) {
+        units.add(ColumnUnit.OHM_PER_KM);
+      } else if (tables.stream().anyMatch(table -> table.has(Field.LENGTH))) {
+        throw refusal(
+            List.of(
+                "ohm," + (power == ColumnUnit.NONE ? ColumnUnit.KW : power),
+                "ohm/km," + (power == ColumnUnit.NONE ? ColumnUnit.KW : power)));
+      }
+    }
+    if (bases.hasMva()) {
+      units.add(ColumnUnit.PU);
+    }
+    if (units.isEmpty()) {
+      throw refusal(
+          List.of(
+              "ohm," + (power == ColumnUnit.NONE ? ColumnUnit.KW : power) + " --base-kv KV",
+              "pu," + (power == ColumnUnit.NONE ? ColumnUnit.MW : power) + " --base-mva MVA"));
+    }
+    return units;
+  }
+
+  private boolean hasKv() {
+    return bases.kv != 0
+        || topology.atBuses.stream()
+            .anyMatch(at -> !at.entry().table().hasLines() && at.entry().isSet(Field.KV));
+  }
+
+  private boolean isConventional() {
+    return tables.stream().anyMatch(table -> table.block.conventional);
+  }
+
+  /** The units that these columns name, in their headings or in their first cells. */
+  private List<ColumnUnit> unitsOf(List<Field> fields) {
+    List<ColumnUnit> units = new ArrayList<>();
+    for (Table table : tables) {
+      for (Field field : fields) {
+        if (table.has(field)) {
+          table.rows.stream()
+              .filter(row -> table.isSet(row, field))
+              .findFirst()
+              .ifPresentOrElse(
+                  row -> units.add(table.unit(row, field)),
+                  () -> units.add(table.label(field).unit()));
+        }
+      }
+    }
+    return units;
+  }
+
+  /** The unit that is given, or else the first that one of these columns names. */
+  private ColumnUnit stated(List<Field> fields, ColumnUnit given, FileUnits allGiven) {
+    for (Table table : tables) {
+      for (Field field : fields) {
+        ColumnLabel label = table.label(field);
+        if (label.unit() == ColumnUnit.UNKNOWN && given == ColumnUnit.NONE) {
+          throw new BadInputException(
+              table.block.place()
+                  + ": "
+                  + Faults.quote(label.text())
+                  + " has a unit that is not read; use one of "
+                  + (fields.equals(IMPEDANCES)
+                      ? "ohm, ohm/km, p.u., %"
+                      : "kW, MW, kvar, Mvar, p.u.")
+                  + ", or give the units, as in --units ohm,kW.");
+        }
+        ColumnUnit unit = label.unit().asActive();
+        if (given != ColumnUnit.NONE
+            && unit.isStated()
+            && unit != given
+            && !(given == ColumnUnit.OHM && unit.kind == ColumnUnit.Kind.IMPEDANCE)) {
+          throw new BadInputException(
+              table.block.place()
+                  + ": "
+                  + Faults.quote(label.text())
+                  + " is in "
+                  + label.unit()
+                  + ", but --units says "
+                  + allGiven
+                  + ". Correct the one that is wrong.");
+        }
+      }
+    }
+    return given != ColumnUnit.NONE
+        ? given
+        : unitsOf(fields).stream()
+            .filter(ColumnUnit::isStated)
+            .map(ColumnUnit::asActive)
+            .findFirst()
+            .orElse(ColumnUnit.NONE);
+  }
+
+  private void tellOfBareColumns(ColumnUnit impedance, ColumnUnit power) {
+    for (Table table : tables) {
+      table.columns.forEach(
+          (field, column) -> {
+            ColumnUnit others =
+                field.kind == ColumnUnit.Kind.IMPEDANCE
+                    ? impedance
+                    : field.isPower() && field != Field.RATING ? power : ColumnUnit.NONE;
+            ColumnUnit own = column.label().unit();
+            boolean bare =
+                own == ColumnUnit.NONE
+                    && table.rows.stream()
+                        .anyMatch(
+                            row ->
+                                table.isSet(row, field)
+                                    && table.unit(row, field) == ColumnUnit.NONE);
+            if (others != ColumnUnit.NONE && bare) {
+              notes.assume(
+                  Faults.quote(column.label().text()) + " is in " + others + " like the others");
+            } else if (field.kind == ColumnUnit.Kind.REACTIVE
+                && own.isPower()
+                && own.kind != field.kind
+                && column.part() < 0) {
+              notes.assume(Faults.quote(column.label().text()) + " is reactive power");
+            }
+          });
+    }
+  }
+
+  private ColumnUnit impedanceHint(boolean scriptHasBaseImpedance) {
+    String text = contextOf(Table::hasLines, IMPEDANCES);
+    boolean ohm = mentions(text, "ohms?|ω|Ω");
+    boolean pu = mentions(text, "p\\.? ?u\\.?|per.?unit");
+    if (ohm != pu) {
+      return pu
+          ? ColumnUnit.PU
+          : mentions(text, "(ohms?|ω) ?(/|per) ?km") ? ColumnUnit.OHM_PER_KM : ColumnUnit.OHM;
+    }
+    return isConventional() && !hasKv()
+        ? ColumnUnit.PU
+        : scriptHasBaseImpedance && hasKv() && !text.isEmpty() && !pu
+            ? ColumnUnit.OHM
+            : ColumnUnit.NONE;
+  }
+
+  private ColumnUnit powerHint() {
+    String text = contextOf(Table::hasLoads, LOADS);
+    boolean kilo = mentions(text, "kw|kvar?");
+    boolean mega = mentions(text, "mw|mvar?");
+    return kilo == mega || mentions(text, "p\\.? ?u\\.?|per.?unit")
+        ? ColumnUnit.NONE
+        : kilo ? ColumnUnit.KW : ColumnUnit.MW;
+  }
+
+  /** The titles of some tables, without amounts; nothing if a script has scaled these columns. */
+  private String contextOf(Predicate<Table> wanted, List<Field> fields) {
+    List<Table> found = tables.stream().filter(wanted).toList();
+    boolean rescaled =
+        found.stream()
+            .anyMatch(
+                table ->
+                    fields.stream()
+                        .anyMatch(
+                            field ->
+                                table.has(field)
+                                    && table
+                                        .block
+                                        .grid
+                                        .rescaled()
+                                        .containsKey(table.column(field).index())));
+    return rescaled
+        ? ""
+        : AMOUNTS
+            .matcher(
+                found.stream()
+                    .map(table -> table.block.context())
+                    .collect(Collectors.joining("\n")))
+            .replaceAll(" ");
+  }
+
+  private static boolean mentions(String text, String words) {
+    return Pattern.compile("(?<![a-z])(" + words + ")(?![a-z])").matcher(text).find();
+  }
+}
