@@ -14,8 +14,8 @@ import org.varlab.internal.typed.ReadOptions;
 import tech.tablesaw.api.Table;
 
 /**
- * Loads networks with settings; get one from {@link Cases#reader()}. It is immutable. The settings
- * are the command line's options, which a refusal names where a file leaves something open.
+ * Loads networks with settings; get one from {@link Cases#reader()}. It is immutable. Where a file
+ * leaves something open, the refusal names the setting that settles it.
  *
  * <pre>{@code
  * Network feeder = Cases.reader().baseKv(11).load("feeder.csv");

@@ -221,7 +221,7 @@ public final class FeederPlan implements Problem, Showable {
   public FeederPlan minimize(String... objectives) {
     require(
         options.isPriced() || !List.of(objectives).contains(ANNUAL_COST),
-        "The annual cost needs a price above 0 for the loss. Give --energy-price or --peak-price (in Java, withEnergyPrice or withPeakPrice before minimize).");
+        "The annual cost needs a price above 0 for the loss. Give withEnergyPrice or withPeakPrice before minimize.");
     return with(copy -> copy.criteria = copy.criteria.minimize(List.of(objectives)));
   }
 

@@ -70,12 +70,12 @@ public final class Exhaustive implements Optimizer {
     boolean countable = size.bitLength() < Long.SIZE - 1;
     if (!countable || (seconds > LONGEST_SECONDS && !insisting)) {
       throw new BadInputException(
-          "Enumerating %s means %s plans, which would take %s. Use the GA instead (--method ga)%s."
+          "Enumerating %s means %s plans, which would take %s. Use the GA instead (Methods.named(\"ga\", problem))%s."
               .formatted(
                   problem.name(),
                   inFigures(size),
                   inWords(seconds),
-                  countable ? ", or insist (--insist, or Exhaustive.standard().insist())" : ""));
+                  countable ? ", or insist (Exhaustive.standard().insist())" : ""));
     }
     return size.longValue();
   }

@@ -1,8 +1,8 @@
 package org.varlab.search;
 
 /**
- * Offers a method by name to {@code Methods}, and so to {@code --method} on the command line. Give
- * your class a public constructor with no parameters, and name it in your jar's file {@code
+ * Offers a method by name to {@code Methods}, and so to the command line. Give your class a public
+ * constructor with no parameters, and name it in your jar's file {@code
  * META-INF/services/org.varlab.search.MethodProvider}.
  *
  * @since 1.1.0

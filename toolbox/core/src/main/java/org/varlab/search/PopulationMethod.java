@@ -3,8 +3,7 @@ package org.varlab.search;
 import org.varlab.BadInputException;
 
 /**
- * A method whose size is a population and a number of generations. On the command line it takes
- * {@code --population} and {@code --generations}.
+ * A method whose size is a population and a number of generations. The command line can set both.
  *
  * @since 1.1.0
  */

@@ -14,7 +14,7 @@ import org.varlab.search.Problem;
 
 /**
  * The registry of methods: VarLab's own, and those that a jar on the class path offers through a
- * {@link MethodProvider}. The command line's {@code --method} reads it.
+ * {@link MethodProvider}. The command line finds its methods here.
  *
  * <pre>{@code
  * Study.of(problem, Methods.named("lshade", problem)).run()

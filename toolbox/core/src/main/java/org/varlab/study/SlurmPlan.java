@@ -50,7 +50,7 @@ public final class SlurmPlan<T> implements Showable {
       String... options) {
     if (folder == null) {
       throw new BadInputException(
-          "A cluster's tasks need a folder for their runs: add saveTo(folder), or --save DIR.");
+          "A cluster's tasks need a folder for their runs: add saveTo(folder).");
     }
     this.folder = folder;
     this.studies = studies;

@@ -55,10 +55,14 @@ class FormsTest {
 
     Samples plain = new Samples();
     if (text.contains("bus-table")) {
-      assertThatThrownBy(() -> plain.with(bases).load(command)).hasMessageContaining(row.group(4));
+      assertThatThrownBy(() -> plain.with(bases).load(command))
+          .hasMessageContaining(Samples.asCalls(row.group(4)));
     } else if (text.contains("unconverted")) {
       plain.with(bases).load(command);
-      assertThat(plain.notices).singleElement().asString().contains("kW and ohms", row.group(4));
+      assertThat(plain.notices)
+          .singleElement()
+          .asString()
+          .contains("kW and ohms", Samples.asCalls(row.group(4)));
     } else {
       assertThat(plain.with(bases).load(command)).isEqualTo(network);
       assertThat(plain.notices).hasSizeLessThan(2);

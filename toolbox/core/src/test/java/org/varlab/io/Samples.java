@@ -83,4 +83,14 @@ final class Samples {
   Network read(String fileName, String text) {
     return reader.read(source(fileName, text));
   }
+
+  /** Options, written as for {@link #with}, as the calls that a message recommends. */
+  static String asCalls(String options) {
+    return "Cases.reader()"
+        + options
+            .replaceAll("--columns=(\\S+) ?", ".columns(\"$1\")")
+            .replaceAll("--units (\\w+),(\\w+) ?", ".units(\"$1\", \"$2\")")
+            .replaceAll("--slack (\\w+) ?", ".slack(\"$1\")")
+            .replace("--base-kv KV", ".baseKv(KV)");
+  }
 }

@@ -232,7 +232,7 @@ class TypedTablesTest {
   @ParameterizedTest
   @MethodSource("ambiguous")
   void refusesTwoReadingsWithTheOptionThatSettlesThem(String text, String options, String remedy) {
-    assertThatThrownBy(() -> read(options, text)).hasMessageContaining(remedy);
+    assertThatThrownBy(() -> read(options, text)).hasMessageContaining(Samples.asCalls(remedy));
     assertLoses(read(options + " " + remedy.replace("KV", "11"), text), FEEDER_LOSS);
   }
 
@@ -256,10 +256,10 @@ class TypedTablesTest {
         arguments(
             "Bus," + HEAD + BOTH.replaceAll("(?m)^(\\d)", "$1,$1"),
             "is not the far end of its line"),
-        arguments("Alku,Loppu,X,R,Teho,Loisteho\n" + BOTH, "--columns="),
+        arguments("Alku,Loppu,X,R,Teho,Loisteho\n" + BOTH, "Cases.reader().columns("),
         arguments(
             "Base 100 MVA\n" + MESH + "\nBus,Pd (MW),Qd (Mvar)\n3,52,21\n",
-            "B/2,tap+bus,P,Q or --columns=from,to,R,X,B,tap+bus,P,Q"),
+            "B/2,tap+bus,P,Q\") or Cases.reader().columns(\"from,to,R,X,B,tap+bus,P,Q\")"),
         arguments(
             HEADED_MESH
                 + "Bus,Type,V,P (MW),Q (Mvar)\n1,slack,1.04,,\n2,PV,1.02,27,\n3,PQ,,52,21\n",
@@ -277,7 +277,7 @@ class TypedTablesTest {
   @Test
   void noOptionIsAcceptedAndIgnored() {
     assertThatThrownBy(() -> read("--base-kv 11 --units ohm,MW", APART))
-        .hasMessageContaining("\"P (kW)\" is in kW, but --units says ohm,MW");
+        .hasMessageContaining("\"P (kW)\" is in kW, but Cases.reader().units says ohm,MW");
     assertThatThrownBy(() -> read("--base-kv 11 --columns from,to,R,X,P,Q", APART))
         .hasMessageContaining("does not fit");
     assertThatThrownBy(() -> read("--slack 1", Samples.MATPOWER))

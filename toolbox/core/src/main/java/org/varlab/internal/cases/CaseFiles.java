@@ -145,7 +145,7 @@ public final class CaseFiles {
     if (!options.columns().isEmpty() || !options.slacks().isEmpty()) {
       throw new BadInputException(
           fileName
-              + " is a whole case, whose columns and slack are fixed; --columns and --slack are for typed tables.");
+              + " is a whole case, whose columns and slack are fixed; Cases.reader().columns and Cases.reader().slack are for typed tables.");
     }
     boolean converted = !options.units().equals(FileUnits.NONE);
     if ((options.baseKv() != 0 && !converted) || options.baseMva() != 0) {

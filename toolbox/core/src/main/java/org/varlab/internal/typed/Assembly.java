@@ -20,6 +20,7 @@ import org.varlab.grid.Network;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.typed.Connections.Line;
 import org.varlab.internal.typed.Topology.AtBus;
+import org.varlab.internal.units.ReaderCalls;
 
 /** Makes the network from the joined tables, in one choice of units. */
 final class Assembly {
@@ -242,8 +243,8 @@ final class Assembly {
       entry.fault(
           "the tap must be a ratio near 1, not "
               + ratio
-              + ". If the column holds something else, put - in its place in --columns="
-              + entry.table().block.codes());
+              + ". If the column holds something else, put - in its place in "
+              + ReaderCalls.columns(entry.table().block.codes()));
     }
     double rating = entry.number(Field.RATING, 0);
     ColumnUnit ratingUnit = entry.table().unit(entry.row(), Field.RATING);
@@ -297,7 +298,7 @@ final class Assembly {
           entry.table().block.place()
               + ": there is no column such as \"Length (km)\", with its unit, which "
               + unit
-              + " needs. In --columns it is length_km.");
+              + " needs. In Cases.reader().columns it is length_km.");
     }
     return entry.table().number(entry.row(), Field.LENGTH) * own.size;
   }
@@ -311,7 +312,7 @@ final class Assembly {
                   + kv
                   + " and "
                   + bus(line.to()).baseKv()
-                  + " kV. Give --base-kv, or the impedance in p.u.");
+                  + " kV. Give Cases.reader().baseKv(KV), or the impedance in p.u.");
     }
     return kv * kv / baseMva;
   }

@@ -130,7 +130,7 @@ final class Block {
     return ((title.length() < 50 ? title : "") + "\n" + grid.subject()).toLowerCase(Locale.ROOT);
   }
 
-  /** Its columns as {@code --columns} writes them. */
+  /** Its columns as {@code CaseReader.columns} writes them. */
   String codes() {
     return filledColumns().stream()
         .map(c -> label(c).field().code)

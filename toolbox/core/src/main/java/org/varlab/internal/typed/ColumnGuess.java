@@ -27,7 +27,8 @@ final class ColumnGuess {
       Pattern.compile("(?s).*(load(?!.?flow)|demand|(?<![\\d_-]|\\d )bus|node|carga).*");
 
   /**
-   * The readings that fit, as {@code --columns} writes them; none if it is no table of a network.
+   * The readings that fit, as {@code CaseReader.columns} writes them; none if it is no table of a
+   * network.
    *
    * @param sure whether the first is the only sensible one, and leaves no number unexplained
    * @param conventional whether it is a layout whose units are known

@@ -103,7 +103,7 @@ enum Field {
       "no|nr|#|id|idx|index|ln|(s|sl|sr|serial)(no|number)|(line|branch|br|section|element)(no|nr|num|number|id|idx|index|#)?|unnamed0|mbase|area|zone|busarea"),
   UNKNOWN("-", Kind.OTHER, "(?!)");
 
-  /** Its name in {@code --columns}. */
+  /** Its name in {@code CaseReader.columns}. */
   final String code;
 
   final Kind kind;

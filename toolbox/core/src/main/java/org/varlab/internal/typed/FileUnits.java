@@ -5,8 +5,9 @@ import org.varlab.BadInputException;
 import org.varlab.grid.Network;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.units.CaseUnits;
+import org.varlab.internal.units.ReaderCalls;
 
-/** The units of the impedances and of the powers in a file, as in {@code --units ohm,kW}. */
+/** The units of the impedances and of the powers in a file, such as ohms and kW. */
 public record FileUnits(ColumnUnit impedance, ColumnUnit power) {
   public static final FileUnits NONE = new FileUnits(ColumnUnit.NONE, ColumnUnit.NONE);
 
@@ -40,5 +41,10 @@ public record FileUnits(ColumnUnit impedance, ColumnUnit power) {
   @Override
   public String toString() {
     return impedance + "," + power;
+  }
+
+  /** The call of the reader that gives these units. */
+  String call() {
+    return ReaderCalls.units(impedance, power);
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Sheet.Row;
+import org.varlab.internal.units.ReaderCalls;
 
 /** Columns as the user names them, such as {@code -,from,to,R,X+bus,P,Q}. */
 final class GivenColumns {
@@ -66,8 +67,8 @@ final class GivenColumns {
               .toList();
       throw new BadInputException(
           blocks.get(0).name()
-              + ": --columns="
-              + text
+              + ": "
+              + ReaderCalls.columns(text)
               + " does not fit the tables: "
               + Faults.some(sizes)
               + ". Name every column, with - for one to skip; from, to and bus must hold bus numbers.");

@@ -13,6 +13,7 @@ import org.varlab.BadInputException;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
 import org.varlab.internal.typed.ColumnGuess.Guess;
+import org.varlab.internal.units.ReaderCalls;
 
 /** Names the columns of the blocks that have no header, or refuses with the option to add. */
 final class Guesses {
@@ -196,7 +197,8 @@ final class Guesses {
                 choice ->
                     all.stream()
                         .map(each -> reading(each, choice))
-                        .collect(Collectors.joining("+", "--columns=", "")))
+                        .collect(Collectors.joining("+")))
+            .map(ReaderCalls::columns)
             .distinct()
             .toList();
     return new BadInputException(

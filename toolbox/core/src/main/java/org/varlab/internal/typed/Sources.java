@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.units.ReaderCalls;
 
 /** Finds the buses that feed a network whose tables do not name them. */
 final class Sources {
@@ -87,7 +88,7 @@ final class Sources {
             + ": the tables do not tell which bus is the source. Add "
             + candidates.stream()
                 .limit(3)
-                .map(bus -> "--slack " + wiring.spelling(bus))
+                .map(bus -> ReaderCalls.slack(List.of(wiring.spelling(bus))))
                 .collect(Collectors.joining(" or "))
             + ", or whichever bus it is.");
   }
@@ -121,8 +122,8 @@ final class Sources {
             + wiring.parts.count()
             + " parts, as if there were several sources: buses "
             + Faults.some(spelled)
-            + " are never under To. Mend the line that is missing, or add --slack "
-            + String.join(",", spelled.stream().limit(20).toList())
+            + " are never under To. Mend the line that is missing, or add "
+            + ReaderCalls.slack(spelled.stream().limit(20).toList())
             + " if each is a source.");
   }
 }

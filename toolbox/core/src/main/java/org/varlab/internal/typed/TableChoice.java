@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.ColumnName;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.units.ReaderCalls;
 
 /** Chooses, among all the tables that were found, those that make one network. */
 final class TableChoice {
@@ -204,10 +205,10 @@ final class TableChoice {
           table.block.place()
               + ": column "
               + (before + 1)
-              + " may give the buses of the loads beside it. Add --columns="
-              + String.join(",", codes)
-              + " if it does, or --columns="
-              + table.block.codes()
+              + " may give the buses of the loads beside it. Add "
+              + ReaderCalls.columns(String.join(",", codes))
+              + " if it does, or "
+              + ReaderCalls.columns(table.block.codes())
               + " if each load is at the far end of its line.");
     }
   }
@@ -242,7 +243,7 @@ final class TableChoice {
                 + ". Keep one of the tables"
                 + (first.block == table.block
                     ? "."
-                    : ", or skip the second with --columns=" + option));
+                    : ", or skip the second with " + ReaderCalls.columns(option)));
       }
     }
   }

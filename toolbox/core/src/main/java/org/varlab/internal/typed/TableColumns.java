@@ -12,6 +12,7 @@ import org.varlab.internal.sheet.ColumnName;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Sheet.Row;
 import org.varlab.internal.typed.Table.Column;
+import org.varlab.internal.units.ReaderCalls;
 
 /** Parts a block into the tables that stand side by side in it, and gives each field its column. */
 final class TableColumns {
@@ -234,8 +235,8 @@ final class TableColumns {
               + Faults.quote(column.label().text())
               + " each give "
               + field.code
-              + "; keep one, or put - in the place of the other in --columns="
-              + block.codes());
+              + "; keep one, or put - in the place of the other in "
+              + ReaderCalls.columns(block.codes()));
     }
   }
 
@@ -272,8 +273,8 @@ final class TableColumns {
                 + example
                 + "\". Head one so, or put "
                 + field.code
-                + " in its place in --columns="
-                + block.codes());
+                + " in its place in "
+                + ReaderCalls.columns(block.codes()));
       }
     }
   }

@@ -15,6 +15,7 @@ import org.varlab.BadInputException;
 import org.varlab.grid.Bus;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.typed.Connections.Line;
+import org.varlab.internal.units.ReaderCalls;
 
 /** Joins the tables by bus: which bus each row speaks of, what type it has, and its number. */
 final class Topology {
@@ -185,8 +186,8 @@ final class Topology {
         entry.fault(
             "its bus "
                 + entry.text(Field.BUS)
-                + " is not the far end of its line, so it is unclear where the load is. Put the column of buses just before P, or put - in its place in --columns="
-                + entry.table().block.codes());
+                + " is not the far end of its line, so it is unclear where the load is. Put the column of buses just before P, or put - in its place in "
+                + ReaderCalls.columns(entry.table().block.codes()));
       }
       Line earlier = isLoaded(line) ? loadedBy.putIfAbsent(bus, line) : null;
       if (earlier != null) {

@@ -10,6 +10,7 @@ import org.varlab.grid.Network;
 import org.varlab.internal.matlab.Workspace;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Sheet;
+import org.varlab.internal.units.ReaderCalls;
 
 /**
  * The one way from typed tables to a network. Whatever held them, their blocks are found, their
@@ -101,14 +102,14 @@ public final class TypedNetwork {
       throw new BadInputException(
           name
               + " holds no network: it is not a MATPOWER case or in IEEE Common Data Format, and it has no table of lines, such as"
-              + " \"From, To, R (ohm), X (ohm), P (kW), Q (kvar)\". Join the files of lines and of loads by +, or name the columns, as in --columns=from,to,R,X,P,Q.");
+              + " \"From, To, R (ohm), X (ohm), P (kW), Q (kvar)\". Join the files of lines and of loads by +, or name the columns, as in Cases.reader().columns(\"from,to,R,X,P,Q\").");
     }
     tables.forEach(table -> table.faults.throwIfAny());
     throw new BadInputException(
         tables.get(0).block.place()
             + ": there are lines but no loads. Add columns such as \"P (kW), Q (kvar)\" or a table \"Bus, P (kW), Q (kvar)\","
-            + " join the file that has them by +, as in lines.csv+loads.csv, or name them in --columns="
-            + tables.get(0).block.codes());
+            + " join the file that has them by +, as in lines.csv+loads.csv, or name them in "
+            + ReaderCalls.columns(tables.get(0).block.codes()));
   }
 
   private List<String> titles(List<Table> tables) {

@@ -12,6 +12,7 @@ import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.Lists;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.units.ReaderCalls;
 import org.varlab.internal.units.VoltageDrop;
 
 /**
@@ -70,12 +71,12 @@ final class UnitChoice {
                 .anyMatch(unit -> unit.kind == ColumnUnit.Kind.IMPEDANCE))) {
       throw new BadInputException(
           place
-              + ": impedances in ohms need the base voltage. Give --base-kv, or Cases.reader().baseKv(11), or a title row such as \"Base: 11 kV\".");
+              + ": impedances in ohms need the base voltage. Give Cases.reader().baseKv(KV), or a title row such as \"Base: 11 kV\".");
     }
     if (relative && !bases.hasMva()) {
       throw new BadInputException(
           place
-              + ": values in p.u. or % need the base power. Give --base-mva, or Cases.reader().baseMva(100), or a title row such as \"Base: 100 MVA\".");
+              + ": values in p.u. or % need the base power. Give Cases.reader().baseMva(MVA), or a title row such as \"Base: 100 MVA\".");
     }
     return new Assembly(topology, units, bases, bases.mva(relative), into)
         .network(networkName, tables);
@@ -171,7 +172,8 @@ final class UnitChoice {
       boolean mayBeOhms =
           !impedanceKnown && !hasKv() && !bases.isMvaGiven() && only.units.power() == ColumnUnit.KW;
       if (mayBeOhms) {
-        throw refusal(List.of(only.units + "", "ohm,kW --base-kv KV"));
+        throw refusal(
+            List.of(only.units.call(), ReaderCalls.units("ohm", "kW") + ReaderCalls.BASE_KV));
       }
       if ((only.drop >= LEAST && only.drop <= MOST) || (impedanceKnown && powerKnown)) {
         return only.units;
@@ -181,7 +183,7 @@ final class UnitChoice {
         Comparator.comparingDouble(trial -> Math.abs(Math.log(trial.drop / 0.05)));
     throw refusal(
         (possible.isEmpty() ? trials : possible)
-            .stream().sorted(likelihood).limit(3).map(trial -> trial.units + "").toList());
+            .stream().sorted(likelihood).limit(3).map(trial -> trial.units.call()).toList());
   }
 
   /** A slight drop in kW is a usual one for a mesh in MW, so there it takes more to be a rival. */
@@ -194,9 +196,7 @@ final class UnitChoice {
     return new BadInputException(
         name
             + ": the headings do not give the units, and the numbers do not settle them. Add "
-            + choices.stream()
-                .map(choice -> "--units " + choice)
-                .collect(Collectors.joining(" or "))
+            + String.join(" or ", choices)
             + ", whichever the impedances (ohm, pu or %) and the powers (kW, MW or pu) are in.");
   }
 
@@ -240,8 +240,8 @@ final class UnitChoice {
       } else if (tables.stream().anyMatch(table -> table.has(Field.LENGTH))) {
         throw refusal(
             List.of(
-                "ohm," + (power == ColumnUnit.NONE ? ColumnUnit.KW : power),
-                "ohm/km," + (power == ColumnUnit.NONE ? ColumnUnit.KW : power)));
+                ReaderCalls.units("ohm", power == ColumnUnit.NONE ? ColumnUnit.KW : power),
+                ReaderCalls.units("ohm/km", power == ColumnUnit.NONE ? ColumnUnit.KW : power)));
       }
     }
     if (bases.hasMva()) {
@@ -250,8 +250,10 @@ final class UnitChoice {
     if (units.isEmpty()) {
       throw refusal(
           List.of(
-              "ohm," + (power == ColumnUnit.NONE ? ColumnUnit.KW : power) + " --base-kv KV",
-              "pu," + (power == ColumnUnit.NONE ? ColumnUnit.MW : power) + " --base-mva MVA"));
+              ReaderCalls.units("ohm", power == ColumnUnit.NONE ? ColumnUnit.KW : power)
+                  + ReaderCalls.BASE_KV,
+              ReaderCalls.units("pu", power == ColumnUnit.NONE ? ColumnUnit.MW : power)
+                  + ReaderCalls.BASE_MVA));
     }
     return units;
   }
@@ -298,7 +300,7 @@ final class UnitChoice {
                   + (fields.equals(IMPEDANCES)
                       ? "ohm, ohm/km, p.u., %"
                       : "kW, MW, kvar, Mvar, p.u.")
-                  + ", or give the units, as in --units ohm,kW.");
+                  + ", or give the units, as in Cases.reader().units(\"ohm\", \"kW\").");
         }
         ColumnUnit unit = label.unit().asActive();
         if (given != ColumnUnit.NONE
@@ -311,7 +313,7 @@ final class UnitChoice {
                   + Faults.quote(label.text())
                   + " is in "
                   + label.unit()
-                  + ", but --units says "
+                  + ", but Cases.reader().units says "
                   + allGiven
                   + ". Correct the one that is wrong.");
         }

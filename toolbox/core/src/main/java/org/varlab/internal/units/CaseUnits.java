@@ -30,16 +30,16 @@ public final class CaseUnits {
     double inOhms = based ? VoltageDrop.of(withImpedances(network, true, 1)) : Double.NaN;
     List<String> choices = new ArrayList<>();
     if (drop > ABSURD && isSensible(inOhms / 1000)) {
-      choices.add("kW and ohms (--units ohm,kW)");
+      choices.add("kW and ohms (" + ReaderCalls.units("ohm", "kW") + ")");
     }
     if (drop > ABSURD && isSensible(drop / 1000)) {
-      choices.add("kW (--units pu,kW)");
+      choices.add("kW (" + ReaderCalls.units("pu", "kW") + ")");
     }
     if (choices.isEmpty() && drop > 2 && isSensible(inOhms) && isRadial(network)) {
-      choices.add("ohms (--units ohm,MW)");
+      choices.add("ohms (" + ReaderCalls.units("ohm", "MW") + ")");
     }
     if (choices.isEmpty() && drop > 100 && !based) {
-      choices.add("kW and ohms (--units ohm,kW with --base-kv)");
+      choices.add("kW and ohms (" + ReaderCalls.units("ohm", "kW") + ReaderCalls.BASE_KV + ")");
     }
     return choices.isEmpty()
         ? Optional.empty()
@@ -67,7 +67,7 @@ public final class CaseUnits {
                 network.name()
                     + ": impedances in ohms need the base voltage, which bus "
                     + branch.from()
-                    + " lacks. Give --base-kv.");
+                    + " lacks. Give Cases.reader().baseKv(KV).");
           }
           double base = (ohms ? kv * kv / network.baseMva() : 1) / size;
           return branch.withImpedance(branch.rPu() / base, branch.xPu() / base);

@@ -123,7 +123,7 @@ public final class Commands {
 
   private static String message(Exception e) throws Exception {
     if (e instanceof BadInputException) {
-      return String.valueOf(e.getMessage());
+      return FlagNames.in(String.valueOf(e.getMessage()));
     }
     if (e instanceof IOException fault) {
       return SafeFiles.explain(fault);

@@ -25,7 +25,7 @@ final class FlowCommand extends NetworkCommand {
     FlowResult flow = (reactiveLimits ? plain.reactiveLimits() : plain).solve();
     print(() -> ResultJson.flow(flow), () -> tables(flow));
     if (json && !flow.converged()) {
-      err().println(flow.message());
+      err().println(FlagNames.in(flow.message()));
     }
     return flow.converged() ? OK : FAILED;
   }

@@ -85,7 +85,10 @@ abstract class NetworkCommand extends Command {
   }
 
   final Network network(String nameOrPath) {
-    CaseReader reader = Cases.reader().notices(err()::println).slack(slacks.toArray(String[]::new));
+    CaseReader reader =
+        Cases.reader()
+            .notices(notice -> err().println(FlagNames.in(notice)))
+            .slack(slacks.toArray(String[]::new));
     reader = baseKv == null ? reader : reader.baseKv(baseKv);
     reader = baseMva == null ? reader : reader.baseMva(baseMva);
     reader = columns == null ? reader : reader.columns(columns);
@@ -155,6 +158,7 @@ abstract class NetworkCommand extends Command {
         .println(
             json
                 ? asJson.get().toString()
-                : asResults.get().stream().map(Views::text).collect(Collectors.joining("\n\n")));
+                : FlagNames.in(
+                    asResults.get().stream().map(Views::text).collect(Collectors.joining("\n\n"))));
   }
 }

@@ -1,0 +1,30 @@
+package org.varlab.internal.units;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The calls of the case reader that a message recommends, as a program would write them. */
+public final class ReaderCalls {
+  public static final String BASE_KV = ".baseKv(KV)";
+  public static final String BASE_MVA = ".baseMva(MVA)";
+
+  private ReaderCalls() {}
+
+  public static String columns(String codes) {
+    return call("columns", List.of(codes));
+  }
+
+  public static String units(Object impedance, Object power) {
+    return call("units", List.of(impedance, power));
+  }
+
+  public static String slack(List<String> buses) {
+    return call("slack", buses);
+  }
+
+  private static String call(String name, List<?> arguments) {
+    return arguments.stream()
+        .map(argument -> "\"" + argument + "\"")
+        .collect(Collectors.joining(", ", "Cases.reader()." + name + "(", ")"));
+  }
+}
