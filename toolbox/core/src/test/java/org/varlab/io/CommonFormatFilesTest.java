@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 
-class CommonFormatTest {
+class CommonFormatFilesTest {
   private final Samples samples = new Samples();
   private final String text = Samples.bundledText("networks", "ieee14cdf.txt");
 

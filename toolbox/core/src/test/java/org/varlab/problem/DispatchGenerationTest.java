@@ -24,7 +24,7 @@ import org.varlab.search.Solution;
 import org.varlab.search.Violation;
 import org.varlab.study.Study;
 
-class GenerationTest {
+class DispatchGenerationTest {
   /** 100 MW of load beside a dear unit, fed by a cheap slack over a line with no loss. */
   private static final Network TWO =
       Network.builder("two")

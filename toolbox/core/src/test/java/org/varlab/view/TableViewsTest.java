@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.varlab.BadInputException;
 import org.varlab.internal.markup.Digits;
 
-class TableFormatTest {
+class TableViewsTest {
   @Test
   void numbersLineUpOnTheRightAndTextOnTheLeft() {
     TableBuilder table =

@@ -14,7 +14,7 @@ import org.varlab.problem.Benchmarks;
 import org.varlab.problem.Dispatch;
 import tech.tablesaw.api.Table;
 
-class ExactTablesTest {
+class OptimumViewsTest {
   @Test
   void aLimitsSavingIsForTheAmountBesideIt() {
     Dispatch problem = Benchmarks.ieee30();

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.varlab.BadInputException;
 
 /** What every population method must do, at a population of 11. */
-class MethodsTest {
+class OptimizersTest {
   private static final List<Variable> BOX =
       IntStream.range(0, 3).mapToObj(i -> Variable.real("x" + i, -2, 2)).toList();
 
@@ -72,7 +72,7 @@ class MethodsTest {
   @ParameterizedTest
   @MethodSource("all")
   void oneSeedGivesOneResultOnAnyNumberOfThreads(Optimizer method) {
-    Problem problem = Problem.of("bowl", BOX, MethodsTest::bowl);
+    Problem problem = Problem.of("bowl", BOX, OptimizersTest::bowl);
     Run one = run(problem, method, 300);
     Run four = Search.run(problem, method, new Search.Settings(1, 1, 300, 4, n -> {}, p -> {}));
     assertThat(four.history()).isEqualTo(one.history());
@@ -95,7 +95,8 @@ class MethodsTest {
   @ParameterizedTest
   @MethodSource("all")
   void anImpossibleLimitGivesTheLeastViolation(Optimizer method) {
-    Problem problem = Problem.of("far", BOX, MethodsTest::bowl).withConstraint("x0", x -> 3 - x[0]);
+    Problem problem =
+        Problem.of("far", BOX, OptimizersTest::bowl).withConstraint("x0", x -> 3 - x[0]);
     Solution best = run(problem, method, 2000).best();
     assertThat(best.isFeasible()).isFalse();
     assertThat(best.violations().get(0).amount()).isCloseTo(1, within(0.02));
@@ -126,7 +127,7 @@ class MethodsTest {
         new Search.Settings(1, 1, 1000, 1, n -> {}, p -> Thread.currentThread().interrupt());
     try {
       assertThatThrownBy(
-              () -> Search.run(Problem.of("bowl", BOX, MethodsTest::bowl), method, settings))
+              () -> Search.run(Problem.of("bowl", BOX, OptimizersTest::bowl), method, settings))
           .isInstanceOf(CancellationException.class);
     } finally {
       assertThat(Thread.interrupted()).isTrue();
@@ -179,7 +180,7 @@ class MethodsTest {
     assertThatThrownBy(() -> Nsga2.standard().mutationRate(2)).hasMessageContaining("from 0 to 1");
     assertThatThrownBy(() -> Spea2.standard().scale(0.5)).hasMessageContaining("Spea2.basu()");
     assertThatThrownBy(() -> BinaryGa.biswas().generations(-1)).hasMessageContaining("at least 0");
-    Problem two = Problem.of("two", BOX, MethodsTest::bowl).withObjective("g", x -> x[0]);
+    Problem two = Problem.of("two", BOX, OptimizersTest::bowl).withObjective("g", x -> x[0]);
     assertThatThrownBy(() -> run(two, Lshade.standard(), 100))
         .hasMessageContaining("one objective");
     assertThatThrownBy(() -> run(two, Nsga2.standard(), 50)).hasMessageContaining("at least 100");

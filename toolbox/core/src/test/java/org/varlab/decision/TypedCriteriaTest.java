@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.varlab.BadInputException;
 
-class TypedTablesTest {
+class TypedCriteriaTest {
   private static final List<String> ABC = List.of("a (kW)", "b", "c");
 
   @TempDir Path folder;

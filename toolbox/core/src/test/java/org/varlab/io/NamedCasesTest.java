@@ -33,7 +33,7 @@ import org.varlab.grid.Network;
 import org.varlab.internal.cases.CaseLibrary;
 
 /** Every download here goes to a server on the loopback address. */
-class CaseLibraryTest {
+class NamedCasesTest {
   private static final String CASE = Samples.MATPOWER + "mpc.bus(:, 3:4) = 0.1;";
 
   @TempDir Path home;

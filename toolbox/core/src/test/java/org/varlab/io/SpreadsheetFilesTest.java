@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.varlab.internal.sheet.Source;
 
 /** What spreadsheets do that text does not. */
-class WorkbookTest {
+class SpreadsheetFilesTest {
   private final CaseReader reader = new Samples().with("--base-kv 11 --base-mva 10");
 
   /** The workbook in percent, with its XML changed. */
