@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
@@ -13,18 +12,19 @@ import org.varlab.Showable;
 import org.varlab.exact.Gradient;
 import org.varlab.exact.LossBound;
 import org.varlab.grid.Network;
+import org.varlab.internal.audit.Hearing;
+import org.varlab.internal.audit.Judgement;
+import org.varlab.internal.audit.Reading;
+import org.varlab.internal.audit.Replay;
+import org.varlab.internal.audit.ReplayTables;
+import org.varlab.internal.audit.Retyped;
+import org.varlab.internal.audit.Variants;
 import org.varlab.internal.printed.PrintedTable;
-import org.varlab.internal.study.audit.Judgement;
-import org.varlab.internal.study.audit.Reading;
-import org.varlab.internal.study.audit.Replay;
-import org.varlab.internal.study.audit.ReplayTables;
-import org.varlab.internal.study.audit.Retyped;
-import org.varlab.internal.study.audit.Variants;
-import org.varlab.internal.study.audit.Yardsticks;
 import org.varlab.io.ControlTable;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.Objectives;
 import org.varlab.search.Solution;
+import tech.tablesaw.api.Table;
 
 /**
  * What the solutions of a published table really give, and a verdict on each. A verdict is a fact
@@ -89,9 +89,8 @@ public final class Audit implements Showable {
   private final Reading reading;
   private final List<Replay> replays;
   private final List<Entry> entries;
-  private final Yardsticks yardsticks = new Yardsticks();
-  private final Map<Replay, Judgement> judgements = new ConcurrentHashMap<>();
-  private final Map<Replay, SetUps> setUps = new ConcurrentHashMap<>();
+  private final Hearing hearing = new Hearing();
+
   private @Nullable LossBound bound;
 
   private Audit(Dispatch problem, ControlTable table, PrintedTable printed) {
@@ -201,7 +200,7 @@ public final class Audit implements Showable {
    * @since 1.1.0
    */
   public Optional<Verdict> verdict(Entry entry) {
-    return judgement(entry).verdict();
+    return judgement(entry).verdict().map(found -> Verdict.valueOf(found.name()));
   }
 
   /**
@@ -222,11 +221,8 @@ public final class Audit implements Showable {
    * @since 1.1.0
    */
   public SetUps setUps(Entry entry) {
-    boolean fails =
-        verdict(entry).filter(v -> v != Verdict.INCOMPLETE && v != Verdict.REPRODUCES).isPresent();
-    return fails
-        ? setUps.computeIfAbsent(replay(entry), Variants::of)
-        : new SetUps(0, List.of(), List.of());
+    Variants.Found found = hearing.variants(replay(entry));
+    return new SetUps(found.tried(), found.holding(), found.holdingClaims());
   }
 
   /**
@@ -235,7 +231,7 @@ public final class Audit implements Showable {
    * @throws BadInputException if it has no such objective
    */
   public Solution optimum(String objective) {
-    return yardsticks.optimum(problem, objective);
+    return hearing.yardsticks.optimum(problem, objective);
   }
 
   /**
@@ -247,7 +243,7 @@ public final class Audit implements Showable {
    */
   public double gap(Entry entry, String objective) {
     double actual = entry.solution().objective(objective);
-    double best = yardsticks.bestKnown(replay(entry), objective);
+    double best = hearing.yardsticks.bestKnown(replay(entry), objective);
     return best == 0 ? Double.NaN : (actual - best) / Math.abs(best);
   }
 
@@ -266,12 +262,31 @@ public final class Audit implements Showable {
    */
   public boolean claimsBelowBound(Entry entry) {
     Double claimed = entry.claimed().get(Objectives.LOSS);
-    return claimed != null && claimed < yardsticks.coneFloor(replay(entry), Objectives.LOSS);
+    return claimed != null
+        && claimed < hearing.yardsticks.coneFloor(replay(entry), Objectives.LOSS);
+  }
+
+  /**
+   * A row for each limit that an entry breaks.
+   *
+   * @since 1.2.0
+   */
+  public Table violationsTable() {
+    return ReplayTables.violations(replays);
+  }
+
+  /**
+   * Each entry's {@link #gap} for each objective, in percent.
+   *
+   * @since 1.2.0
+   */
+  public Table gapsTable() {
+    return AuditTables.gaps(this);
   }
 
   @Override
   public List<?> shownAs() {
-    return new ReplayTables(this, reading, replays, yardsticks).parts();
+    return new ReplayTables(table.name(), problem.name(), reading, replays, hearing).parts();
   }
 
   /** How many solutions have each verdict. */
@@ -281,9 +296,7 @@ public final class Audit implements Showable {
         entries.stream()
             .collect(
                 Collectors.groupingBy(
-                    entry -> verdict(entry).map(Verdict::toString).orElse("withheld"),
-                    LinkedHashMap::new,
-                    Collectors.counting()));
+                    entry -> judgement(entry).word(), LinkedHashMap::new, Collectors.counting()));
     return table.name()
         + " on "
         + problem.name()
@@ -294,7 +307,7 @@ public final class Audit implements Showable {
   }
 
   private Judgement judgement(Entry entry) {
-    return judgements.computeIfAbsent(replay(entry), replay -> Judgement.of(replay, yardsticks));
+    return hearing.judgement(replay(entry));
   }
 
   private Replay replay(Entry entry) {

@@ -10,11 +10,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.study.ComparisonTables;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
+import tech.tablesaw.api.Table;
 
 /**
  * Methods by problems by seeds, with the tests that say which differences are supported.
@@ -210,6 +210,15 @@ public final class Comparison implements Showable {
                     methods,
                     friedman,
                     (i, j) -> contests.stream().mapToDouble(c -> c.shortfall(i, j)).toArray()));
+  }
+
+  /**
+   * Whether each method is better than each other one, on each problem.
+   *
+   * @since 1.2.0
+   */
+  public Table verdictsTable() {
+    return ComparisonTables.verdicts(contests());
   }
 
   @Override

@@ -11,7 +11,6 @@ import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.study.ComparisonTables;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Run;
 

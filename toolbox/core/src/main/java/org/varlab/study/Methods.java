@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import org.varlab.BadInputException;
-import org.varlab.internal.study.BuiltInMethod;
 import org.varlab.search.MethodProvider;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;

@@ -13,7 +13,6 @@ import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.Version;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.study.StudyTables;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Variable;
 

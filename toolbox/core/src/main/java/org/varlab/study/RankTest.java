@@ -14,7 +14,6 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.study.ComparisonTables;
 
 /**
  * A two-sided rank test of every pair of methods, with Holm's correction for testing several pairs.

@@ -10,9 +10,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.study.slurm.ClusterWork;
-import org.varlab.internal.study.slurm.JobScript;
-import org.varlab.internal.study.slurm.MissingRun;
+import org.varlab.internal.slurm.ClusterWork;
+import org.varlab.internal.slurm.JobScript;
+import org.varlab.internal.slurm.MissingRun;
 
 /**
  * A saved study or comparison whose missing runs go to a Slurm cluster as one job array. The result

@@ -11,7 +11,6 @@ import org.varlab.Showable;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.DispatchParts;
-import org.varlab.internal.study.StressTables;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Candidate;
 import org.varlab.search.Solution;
@@ -61,6 +60,15 @@ public final class Stress implements Showable {
     /** How far all limits are passed, summed in p.u.; NaN where there is no flow. */
     public double violation() {
       return solution.candidate().isFailed() ? Double.NaN : solution.candidate().violation();
+    }
+
+    /**
+     * Its worst limit in words, such as "S1-3 is 190 MVA, above 130".
+     *
+     * @since 1.2.0
+     */
+    public String fault() {
+      return StressTables.fault(this);
     }
   }
 
@@ -146,6 +154,15 @@ public final class Stress implements Showable {
         .filter(outcome -> outcome.status() == status)
         .sorted(Comparator.comparingDouble(Outcome::violation).reversed())
         .toList();
+  }
+
+  /**
+   * How many scenarios end each way, such as "46 scenarios: 3 feasible, 43 infeasible."
+   *
+   * @since 1.2.0
+   */
+  public String counts() {
+    return StressTables.counts(this);
   }
 
   @Override

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.study.StudyTables;
 import org.varlab.search.Candidate;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Pareto;
@@ -13,6 +12,7 @@ import org.varlab.search.Problem;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
+import tech.tablesaw.api.Table;
 
 /**
  * Many seeded runs of one method on one problem.
@@ -145,6 +145,33 @@ public final class Study implements Showable {
    */
   public List<Integer> unsavedRuns() {
     return unsavedRuns;
+  }
+
+  /**
+   * The least value of one minimised objective, counted from 0, in each feasible run.
+   *
+   * @since 1.2.0
+   */
+  public double[] bests(int objective) {
+    return StudyTables.bests(this, objective);
+  }
+
+  /**
+   * A row for each run.
+   *
+   * @since 1.2.0
+   */
+  public Table runsTable() {
+    return StudyTables.runs(this);
+  }
+
+  /**
+   * A row for each objective of each study, over the best values of its feasible runs.
+   *
+   * @since 1.2.0
+   */
+  public static Table summary(List<Study> studies) {
+    return StudyTables.summary(studies);
   }
 
   String definition() {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.study.slurm.MissingRun;
+import org.varlab.internal.slurm.MissingRun;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
@@ -159,9 +159,9 @@ public final class StudyPlan implements Showable {
             .collect(Collectors.toSet());
     return numbers().stream()
         .filter(number -> !saved.contains(number))
-        .map(
+        .<MissingRun>map(
             number ->
-                new MissingRun(
+                new ClusterRun(
                     problem,
                     optimizer,
                     seed,

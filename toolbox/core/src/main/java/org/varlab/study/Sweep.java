@@ -12,10 +12,10 @@ import org.varlab.Showable;
 import org.varlab.decision.Goal;
 import org.varlab.decision.Normalization;
 import org.varlab.decision.Scalarized;
-import org.varlab.internal.study.Grids;
-import org.varlab.internal.study.SweepTables;
+import org.varlab.internal.numeric.WeightGrids;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
+import tech.tablesaw.api.Table;
 
 /**
  * The answer to a problem at each point of a grid of weights, or of goal tolerances. Weights cover
@@ -183,7 +183,7 @@ public final class Sweep implements Showable {
         new Question(
             Kind.TOLERANCES, problem, objectivesOf(given.subList(0, 2)), scaleOf(given), at),
         steps ->
-            Grids.multiples(
+            WeightGrids.multiples(
                 given.get(0).tolerance(), given.get(1).tolerance(), fromFactor, toFactor, steps));
   }
 
@@ -215,6 +215,24 @@ public final class Sweep implements Showable {
   /** The different solutions chosen, in the order of the points. */
   public List<Solution> solutions() {
     return points.stream().map(Point::solution).distinct().toList();
+  }
+
+  /**
+   * The name of its method, such as "Weighted sum".
+   *
+   * @since 1.2.0
+   */
+  public String method() {
+    return SweepTables.method(this);
+  }
+
+  /**
+   * A row for each point.
+   *
+   * @since 1.2.0
+   */
+  public Table pointsTable() {
+    return SweepTables.points(this);
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.decision.Scalarized;
-import org.varlab.internal.study.Grids;
+import org.varlab.internal.numeric.WeightGrids;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
@@ -53,7 +53,9 @@ public final class SweepPlan implements Showable {
     return of(
         question,
         new Grid(
-            steps -> Grids.weights(count, steps), count == 2 ? 20 : 10, count == 2 ? 100 : 40));
+            steps -> WeightGrids.weights(count, steps),
+            count == 2 ? 20 : 10,
+            count == 2 ? 100 : 40));
   }
 
   static SweepPlan ofTolerances(Sweep.Question question, IntFunction<List<List<Double>>> grid) {

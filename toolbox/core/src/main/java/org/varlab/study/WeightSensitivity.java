@@ -19,8 +19,6 @@ import org.varlab.decision.Normalization;
 import org.varlab.decision.Robustness;
 import org.varlab.decision.Weights;
 import org.varlab.internal.scales.UsualScales;
-import org.varlab.internal.study.FrontMethod;
-import org.varlab.internal.study.SensitivityReport;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;

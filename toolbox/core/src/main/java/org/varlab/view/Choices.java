@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.decision.WeightIntervals;
-import org.varlab.internal.study.SweepTables;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.study.Sweep;
@@ -55,8 +54,7 @@ record Choices(
               point.solution(),
               point.isFeasible()));
     }
-    return new Choices(
-        SweepTables.method(sweep), sweep.scale(), sweep.objectives(), stretches, false);
+    return new Choices(sweep.method(), sweep.scale(), sweep.objectives(), stretches, false);
   }
 
   List<Solution> solutions() {

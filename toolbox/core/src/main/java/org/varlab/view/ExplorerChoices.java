@@ -12,9 +12,8 @@ import org.varlab.decision.Normalization;
 import org.varlab.decision.WeightIntervals;
 import org.varlab.decision.Weights;
 import org.varlab.internal.Lists;
+import org.varlab.internal.numeric.WeightGrids;
 import org.varlab.internal.scales.UsualScales;
-import org.varlab.internal.study.Grids;
-import org.varlab.internal.study.SweepTables;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.study.Sweep;
@@ -97,8 +96,7 @@ record ExplorerChoices(
             .toList();
     List<Setting> settings =
         new ArrayList<>(
-            List.of(
-                new Setting(SweepTables.method(sweep) + ", as swept", "", sweep.scale(), swept)));
+            List.of(new Setting(sweep.method() + ", as swept", "", sweep.scale(), swept)));
     List<String> objectives = sweep.objectives();
     if (solutions.stream().anyMatch(Solution::isFeasible)
         && objectives.stream().distinct().count() == objectives.size()) {
@@ -162,7 +160,7 @@ record ExplorerChoices(
   }
 
   private static List<List<Double>> grid(int objectives) {
-    return Grids.weights(objectives, objectives == 2 ? LINE_STEPS : TRIANGLE_STEPS);
+    return WeightGrids.weights(objectives, objectives == 2 ? LINE_STEPS : TRIANGLE_STEPS);
   }
 
   private static int nearest(List<List<Double>> stops, double... weights) {

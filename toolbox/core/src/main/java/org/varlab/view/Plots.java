@@ -9,7 +9,6 @@ import org.varlab.decision.WeightRegions;
 import org.varlab.flow.FlowResult;
 import org.varlab.internal.Lists;
 import org.varlab.internal.draw.RowPlots;
-import org.varlab.internal.study.SweepTables;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
@@ -164,7 +163,7 @@ public final class Plots {
 
   /** The solutions that a sweep chose. */
   public static ParetoPlot pareto(Sweep sweep) {
-    return ParetoPlot.of(sweep.objectives()).front(SweepTables.method(sweep), sweep.solutions());
+    return ParetoPlot.of(sweep.objectives()).front(sweep.method(), sweep.solutions());
   }
 
   /**

@@ -11,7 +11,6 @@ import org.varlab.internal.draw.Picture;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Text;
 import org.varlab.internal.draw.Theme;
-import org.varlab.internal.study.StressTables;
 import org.varlab.study.Stress;
 import org.varlab.study.Stress.Outcome;
 import org.varlab.study.Stress.Status;
@@ -56,7 +55,7 @@ final class StressPlot {
             legend.above(painter));
     return shown.size() == all.size()
         ? picture
-        : picture.footnote("The worst " + shown.size() + " of " + StressTables.counts(stress));
+        : picture.footnote("The worst " + shown.size() + " of " + stress.counts());
   }
 
   private static void paint(Graphics2D g, Frame frame, Outcome outcome, double row) {
@@ -65,7 +64,7 @@ final class StressPlot {
     if (outcome.status() == Status.INFEASIBLE) {
       frame.fill(g, Theme.SKY, 0, row - 0.34, outcome.violation(), row + 0.34);
       frame.fill(g, Theme.RED, 0, row - 0.34, outcome.worstExcess(), row + 0.34);
-      label = StressTables.fault(outcome);
+      label = outcome.fault();
       end = frame.x(outcome.violation());
     }
     Text.SMALL.in(Theme.INK).left(g, label, end + 5, frame.y(row));

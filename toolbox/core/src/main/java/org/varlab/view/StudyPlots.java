@@ -15,8 +15,6 @@ import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.numeric.Quartiles;
-import org.varlab.internal.study.ComparisonTables;
-import org.varlab.internal.study.StudyTables;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Run;
 import org.varlab.study.Comparison;
@@ -71,6 +69,9 @@ final class StudyPlots {
   static Figure boxes(List<Study> studies) {
     checkOneObjective(studies);
     Study first = studies.get(0);
+    if (studies.isEmpty()) {
+      throw new BadInputException("Give at least one study.");
+    }
     List<String> names = Comparison.names(studies);
     return new Figure(
             RowPlots.boxes(
@@ -78,7 +79,7 @@ final class StudyPlots {
                 IntStream.range(0, studies.size())
                     .mapToObj(s -> boxName(names.get(s), studies.get(s)))
                     .toList(),
-                studies.stream().map(study -> StudyTables.bests(study, 0)).toList()))
+                studies.stream().map(study -> study.bests(0)).toList()))
         .title("The result of each run on " + first.problem());
   }
 
@@ -90,7 +91,10 @@ final class StudyPlots {
   }
 
   static ParetoPlot fronts(List<Study> studies) {
-    List<String> names = Comparison.names(StudyTables.notEmpty(studies));
+    if (studies.isEmpty()) {
+      throw new BadInputException("Give at least one study.");
+    }
+    List<String> names = Comparison.names(studies);
     ParetoPlot plot =
         ParetoPlot.of(studies.get(0).objectives())
             .title("Fronts of all runs together on " + studies.get(0).problem());
@@ -163,8 +167,10 @@ final class StudyPlots {
   }
 
   private static void checkOneObjective(List<Study> studies) {
-    List<String> firsts =
-        StudyTables.notEmpty(studies).stream().map(s -> s.objectives().get(0)).distinct().toList();
+    List<String> firsts = studies.stream().map(s -> s.objectives().get(0)).distinct().toList();
+    if (firsts.isEmpty()) {
+      throw new BadInputException("Give at least one study.");
+    }
     if (firsts.size() > 1) {
       throw new BadInputException(
           "These studies minimise different objectives (%s), which cannot share an axis. Plot each, and join them with Plots.panels."
@@ -177,9 +183,9 @@ final class StudyPlots {
     for (Contest contest : comparison.contests()) {
       panels.add(
           RowPlots.boxes(
-                  Words.capital(ComparisonTables.measure(contest))
-                      + ", "
-                      + ComparisonTables.direction(contest),
+                  Words.capital(
+                          Labels.of(contest.measure(), contest.entries().get(0).study().best()))
+                      + (contest.largerIsBetter() ? ", larger is better" : ", smaller is better"),
                   contest.entries().stream().map(e -> boxName(e.method(), e.study())).toList(),
                   contest.entries().stream()
                       .map(e -> e.scores().stream().mapToDouble(Double::doubleValue).toArray())

@@ -7,10 +7,6 @@ import org.varlab.exact.Optimum;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.FlowTables;
-import org.varlab.internal.study.AuditTables;
-import org.varlab.internal.study.ComparisonTables;
-import org.varlab.internal.study.StudyTables;
-import org.varlab.internal.study.SweepTables;
 import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
@@ -116,31 +112,31 @@ public final class Tables {
 
   /** A row for every point of a sweep. */
   public static Table points(Sweep sweep) {
-    return SweepTables.points(sweep);
+    return sweep.pointsTable();
   }
 
   /** The best, median and worst feasible run of each study, in each objective that it minimised. */
   public static Table studies(Study... studies) {
-    return StudyTables.summary(List.of(studies));
+    return Study.summary(List.of(studies));
   }
 
   /** A row for each run of a study. */
   public static Table runs(Study study) {
-    return StudyTables.runs(study);
+    return study.runsTable();
   }
 
   /** Each limit that any audited solution breaks. */
   public static Table violations(Audit audit) {
-    return AuditTables.violations(audit);
+    return audit.violationsTable();
   }
 
   /** How far each audited solution lies above the optima, and which claims cannot be attained. */
   public static Table gaps(Audit audit) {
-    return AuditTables.gaps(audit);
+    return audit.gapsTable();
   }
 
   /** Each pair of methods on each problem, with its p-values, effect and verdict. */
   public static Table verdicts(Comparison comparison) {
-    return ComparisonTables.verdicts(comparison.contests());
+    return comparison.verdictsTable();
   }
 }

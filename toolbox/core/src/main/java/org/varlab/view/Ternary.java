@@ -19,7 +19,6 @@ import org.varlab.internal.draw.Text;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.study.SweepTables;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.study.Sweep;
@@ -93,7 +92,7 @@ final class Ternary implements Painter {
             .map(p -> p.isFeasible() ? pale(solutions.indexOf(p.solution())) : Color.WHITE)
             .toList();
     return new Picture(
-            SweepTables.method(sweep) + ": the solution that wins at each weighting",
+            sweep.method() + ": the solution that wins at each weighting",
             Picture.WIDTH,
             HEIGHT,
             new Ternary(sweep.objectives(), cells(sweep, colours), tags, false))
@@ -107,7 +106,7 @@ final class Ternary implements Painter {
     List<Color> colours =
         IntStream.range(0, values.length).mapToObj(i -> bar.of(values[i])).toList();
     return new Picture(
-            SweepTables.method(sweep) + ": " + name + " at each weighting",
+            sweep.method() + ": " + name + " at each weighting",
             Picture.WIDTH,
             HEIGHT,
             bar.beside(new Ternary(sweep.objectives(), cells(sweep, colours), List.of(), false)))

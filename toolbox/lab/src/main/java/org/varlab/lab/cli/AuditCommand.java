@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.varlab.grid.Branch;
-import org.varlab.internal.study.audit.Retyped;
+import org.varlab.internal.audit.Retyped;
 import org.varlab.io.ControlTable;
 import org.varlab.problem.Benchmarks;
 import org.varlab.problem.Dispatch;

@@ -1,0 +1,308 @@
+package org.varlab.internal.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.varlab.BadInputException;
+import org.varlab.grid.Bus;
+import org.varlab.grid.Network;
+import org.varlab.internal.audit.Role.Use;
+import org.varlab.internal.engine.Units;
+import org.varlab.internal.model.ControlNames;
+import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.model.FreeGeneration;
+import org.varlab.internal.printed.Label;
+import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.printed.PrintedTable;
+import org.varlab.internal.printed.PrintedTable.Cell;
+import org.varlab.internal.printed.PrintedTable.Line;
+import org.varlab.problem.Dispatch;
+import org.varlab.problem.Objectives;
+import org.varlab.search.Variable;
+
+/** What each line of a table means on a problem, and what had to be assumed to say so. */
+public final class Reading {
+  private final PrintedTable table;
+  private final List<String> notes;
+  private final Dispatch problem;
+  private final Scales scales;
+  private final Map<Line, Role> roles = new LinkedHashMap<>();
+
+  /**
+   * Places every line.
+   *
+   * @throws BadInputException if most of the table's controls have no place on the network
+   */
+  public Reading(Dispatch stated, PrintedTable table) {
+    this.table = table;
+    notes = new ArrayList<>(table.notes());
+    Dispatch quiet = stated.withNotices(notice -> {});
+    problem = table.isOfPlans() ? quiet : withItsGeneration(quiet);
+    scales = new Scales(problem, table, notes);
+    table.solutions().stream()
+        .map(solution -> solution.cells().stream().map(Cell::line).toList())
+        .distinct()
+        .forEach(this::place);
+    List<Role> unplaced = rolesOf(Use.UNPLACED);
+    long strangers = unplaced.stream().filter(role -> role.line().kind().isSetting()).count();
+    int placed = rolesOf(Use.CONTROL).size() + rolesOf(Use.PLAN).size();
+    if (!unplaced.isEmpty() && (placed == 0 || strangers > placed + 1)) {
+      throw new BadInputException(
+          "The table does not fit %s: %s. The controls are: %s."
+              .formatted(
+                  stated.name(),
+                  Listing.list(unplaced.stream().map(role -> role.line().quoted()).toList())
+                      + " cannot be placed; "
+                      + unplaced.get(0).name(),
+                  stated.variables().stream()
+                      .map(Variable::name)
+                      .collect(Collectors.joining(", "))));
+    }
+    List<String> unknown = rolesOf(Use.UNKNOWN).stream().map(role -> role.line().quoted()).toList();
+    if (!unknown.isEmpty()) {
+      notes.add("Not understood, and so not judged: " + String.join(", ", unknown) + ".");
+    }
+  }
+
+  /** A network with the limits of a feeder plan. */
+  public static Network asFeeder(Network network) {
+    return network
+        .withBuses(bus -> bus.withVoltageLimits(0.9, 1.1))
+        .withGenerators(
+            unit ->
+                network.roleOf(unit.bus()) == Bus.Type.SLACK
+                    ? unit.withReactiveLimits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
+                    : unit);
+  }
+
+  /** Each solution, ready to be judged. */
+  public List<Replay> replays() {
+    Amendments amendments = new Amendments(this);
+    return table.solutions().stream()
+        .map(solution -> new Replay(this, amendments, solution))
+        .toList();
+  }
+
+  /** What was assumed, added or left aside, in sentences. */
+  public List<String> notes() {
+    return notes.stream().distinct().toList();
+  }
+
+  void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  PrintedTable table() {
+    return table;
+  }
+
+  Dispatch problem() {
+    return problem;
+  }
+
+  Scales scales() {
+    return scales;
+  }
+
+  Role role(Line line) {
+    return Objects.requireNonNull(roles.get(line));
+  }
+
+  /** In the table's order. */
+  List<Role> roles() {
+    return table.lines().stream().filter(roles::containsKey).map(this::role).toList();
+  }
+
+  List<Role> rolesOf(Use use) {
+    return roles().stream().filter(role -> role.use() == use).toList();
+  }
+
+  boolean reports(String objective) {
+    return DispatchParts.of(problem).criteria().has(objective);
+  }
+
+  /** A table of outputs and their cost, on a case that has costs, is one of optimal power flows. */
+  private Dispatch withItsGeneration(Dispatch stated) {
+    Network network = stated.network();
+    boolean outputs = table.lines().stream().anyMatch(line -> line.kind() == Kind.GENERATION);
+    if (!outputs || DispatchParts.of(stated).generation().isFree()) {
+      return stated;
+    }
+    boolean priced =
+        table.lines().stream().anyMatch(line -> line.label().key().equals(Label.COST))
+            && Arrays.stream(Units.running(network))
+                .mapToObj(network.generators()::get)
+                .allMatch(
+                    unit ->
+                        unit.cost().fault().isEmpty()
+                            && Double.isFinite(unit.pMaxMw() - unit.pMinMw()));
+    if (priced) {
+      notes.add(
+          "The table has outputs and a cost, so generation is set free within the case's limits.");
+      return stated.withFreeGeneration();
+    }
+    boolean holdsMore =
+        network.generators().stream()
+            .filter(unit -> unit.inService() && network.roleOf(unit.bus()) == Bus.Type.PQ)
+            .anyMatch(
+                unit ->
+                    table.lines().stream()
+                        .anyMatch(
+                            line ->
+                                line.label().notation().equals(ControlNames.voltage(unit.bus()))));
+    if (holdsMore) {
+      notes.add(
+          "The table sets the voltages of units on load buses, so every unit holds its bus's voltage.");
+    }
+    return holdsMore ? stated.withNetwork(FreeGeneration::holdingVoltages) : stated;
+  }
+
+  private void place(List<Line> lines) {
+    ControlFinder finder = new ControlFinder(problem, notes);
+    boolean sizesLack =
+        lines.stream().anyMatch(line -> line.kind() == Kind.SITES)
+            && lines.stream().noneMatch(line -> line.kind().isSizes());
+    Map<Kind, List<Line>> settings = new LinkedHashMap<>();
+    for (Line line : lines) {
+      Kind kind = line.kind();
+      boolean power = kind == Kind.SHUNT || kind == Kind.GENERATION;
+      if (isOwnControl(line)) {
+        roles.put(line, Role.of(line, Use.CONTROL, line.text()));
+      } else if (kind.isPlan() || (power && sizesLack)) {
+        roles.put(
+            line,
+            Role.of(line, Use.PLAN, "")
+                .in(kind.isSizes() || power ? scales.ofSizes(line) : line.label().unit(), 1));
+      } else if (kind.isSetting()) {
+        settings.computeIfAbsent(kind, any -> new ArrayList<>()).add(line);
+      } else {
+        roles.put(line, other(line, lines));
+      }
+    }
+    for (List<Line> kin : settings.values()) {
+      finder
+          .place(kin)
+          .forEach(
+              role ->
+                  roles.put(role.line(), role.use() == Use.UNPLACED ? role : scales.scaled(role)));
+    }
+    suspectTheRowAfterTheControls(lines);
+  }
+
+  /** An unknown row between the controls and the claims may be a control that the table lacks. */
+  private void suspectTheRowAfterTheControls(List<Line> lines) {
+    List<Role> placed = lines.stream().map(roles::get).filter(Objects::nonNull).toList();
+    List<String> given =
+        placed.stream().filter(role -> role.use() == Use.CONTROL).map(Role::name).toList();
+    if (problem.variables().stream().map(Variable::name).allMatch(given::contains)) {
+      return;
+    }
+    for (int k = 1; k < placed.size() && !placed.get(k - 1).line().kind().isClaim(); k++) {
+      Line line = placed.get(k).line();
+      // A name with a number that the vocabulary left unknown is an objective's, such as F1.
+      if (placed.get(k).use() == Use.UNKNOWN
+          && placed.get(k - 1).use() == Use.CONTROL
+          && line.text().chars().noneMatch(Character::isDigit)) {
+        roles.put(line, Role.of(line, Use.UNPLACED, "it may be a control that the table lacks"));
+      }
+    }
+  }
+
+  /** A control that the user added under a name of their own. */
+  private boolean isOwnControl(Line line) {
+    return problem.variables().stream().anyMatch(variable -> variable.name().equals(line.text()))
+        && !line.text().matches("[VTQP][\\d#-]+");
+  }
+
+  private Role other(Line line, List<Line> lines) {
+    if (DispatchParts.of(problem).criteria().isOwn(line.text())) {
+      return Role.of(line, Use.CLAIM, line.text());
+    }
+    return switch (line.kind()) {
+      case CLAIM -> claim(line, lines);
+      case OWN_OBJECTIVE -> Role.of(line, Use.OWN_CLAIM, "");
+      case REACTIVE_OUTPUT -> reactiveOutput(line, lines);
+      case ODD_CONTROL -> Role.of(line, Use.UNPLACED, lacking(line));
+      case UNKNOWN -> Role.of(line, Use.UNKNOWN, "");
+      default -> Role.of(line, Use.SHOWN, "");
+    };
+  }
+
+  /** Some papers set the units' reactive outputs in place of their voltages. */
+  private Role reactiveOutput(Line line, List<Line> lines) {
+    if (!hasGenerator(line.label().key()) && !isCount(line, lines)) {
+      return Role.of(line, Use.UNPLACED, lacking(line));
+    }
+    return table.isOfPlans() || lines.stream().anyMatch(other -> other.kind() == Kind.VOLTAGE)
+        ? Role.of(line, Use.SHOWN, "a reactive output follows from the controls")
+        : Role.of(
+            line, Use.UNPLACED, "a generator is set by its voltage here, and the table has none");
+  }
+
+  private boolean isCount(Line line, List<Line> lines) {
+    long outputs = lines.stream().filter(other -> other.kind() == line.kind()).count();
+    return outputs == problem.network().generators().size() && !table.isOfPlans();
+  }
+
+  private Role claim(Line line, List<Line> lines) {
+    String key = line.label().key();
+    Line chosen =
+        lines.stream()
+            .filter(
+                other ->
+                    other.kind() == Kind.CLAIM
+                        && other.label().key().equals(key)
+                        && other.text().matches("(?i).*(fuel|thermal).*"))
+            .findFirst()
+            .orElse(line);
+    boolean again =
+        lines.subList(0, lines.indexOf(line)).stream()
+            .anyMatch(
+                other ->
+                    other.kind() == Kind.CLAIM
+                        && role(other).use() == Use.CLAIM
+                        && other.label().key().equals(key));
+    if (again || !chosen.equals(line)) {
+      return Role.of(line, Use.SHOWN, "another row gives the " + key);
+    }
+    Network network = problem.network();
+    String name =
+        switch (key) {
+          case Label.STABILITY -> Objectives.L_INDEX;
+          case Label.SLACK -> ControlNames.outputs(network).get(Units.balancing(network)[0]);
+          default -> key;
+        };
+    if (key.equals(Label.STABILITY)
+        && (table.isOfPlans()
+            || lines.stream().anyMatch(other -> other.label().key().equals(Label.L_INDEX)))) {
+      return Role.of(line, Use.SHOWN, "the table does not say which index it is");
+    }
+    if ((key.equals(Label.COST) || key.equals(Label.EMISSION)) && !reports(key)) {
+      return Role.of(
+          line,
+          Use.SHOWN,
+          problem.name() + " states no " + (key.equals(Label.COST) ? "prices" : "emissions"));
+    }
+    return scales.scaled(Role.of(line, Use.CLAIM, name));
+  }
+
+  private String lacking(Line line) {
+    Matcher output = Pattern.compile("(?i)[pq]\\D*(\\d{1,9})\\D*").matcher(line.text());
+    return output.matches() && !hasGenerator(output.group(1))
+        ? problem.name()
+            + " has no generator at bus "
+            + output.group(1)
+            + ", so the table may be of a changed network"
+        : "it is no control that " + problem.name() + " can have";
+  }
+
+  private boolean hasGenerator(String bus) {
+    return problem.network().generators().stream().anyMatch(unit -> bus.equals("" + unit.bus()));
+  }
+}

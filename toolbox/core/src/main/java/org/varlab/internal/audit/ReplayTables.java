@@ -1,0 +1,261 @@
+package org.varlab.internal.audit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.varlab.internal.audit.Role.Use;
+import org.varlab.internal.markup.Digits;
+import org.varlab.internal.markup.Rows;
+import org.varlab.internal.markup.Words;
+import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.PrintedTable.Line;
+import org.varlab.internal.printed.Unit;
+import org.varlab.search.Solution;
+import org.varlab.search.Violation;
+import tech.tablesaw.api.Table;
+
+/** How an audit is shown: the reading of its table first, and then what follows from it. */
+public record ReplayTables(
+    String source, String problem, Reading reading, List<Replay> replays, Hearing hearing) {
+  /** Its tables and sentences, in order. */
+  public List<?> parts() {
+    List<Object> parts = new ArrayList<>(List.of(howRead()));
+    parts.addAll(reading.notes());
+    if (reading.table().isOfPlans()) {
+      parts.add(plans());
+    }
+    parts.add(verdicts());
+    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    for (Replay replay : replays) {
+      byReason
+          .computeIfAbsent(
+              hearing.judgement(replay).reason() + setUps(hearing.variants(replay)),
+              any -> new ArrayList<>())
+          .add(replay.name());
+    }
+    byReason.forEach((reason, names) -> parts.add(Listing.list(names) + ": " + reason));
+    if (replays.stream()
+        .anyMatch(
+            replay ->
+                hearing.judgement(replay).fails() && !replay.solution().violations().isEmpty())) {
+      parts.add(violations(replays));
+    }
+    Table distances = distances();
+    if (distances.columnCount() > 3 && !distances.isEmpty()) {
+      parts.add(distances);
+    }
+    List<Line> aside =
+        reading.roles().stream()
+            .filter(role -> role.use() == Use.SHOWN || role.use() == Use.UNKNOWN)
+            .map(Role::line)
+            .toList();
+    if (!aside.isEmpty()) {
+      parts.add(shown(aside));
+    }
+    parts.add(
+        "Each verdict is a fact about "
+            + problem
+            + " as stated here. The paper's own set-up may differ.");
+    return parts;
+  }
+
+  /** A row for each stretch of lines that are read alike. */
+  private Table howRead() {
+    Rows rows = Rows.of("How " + source + " was read", "printed", "read as", "unit");
+    List<Role> roles = reading.roles();
+    for (int from = 0, k = 1; k <= roles.size(); k++) {
+      Role first = roles.get(from);
+      if (k == roles.size()
+          || !meaning(roles.get(k)).equals(meaning(first))
+          || roles.get(k).unit() != first.unit()
+          || first.use() != Use.CONTROL) {
+        List<String> names = roles.subList(from, k).stream().map(Role::name).toList();
+        String printed =
+            first.line().text()
+                + (k - from == 1
+                    ? ""
+                    : (k - from == 2 ? ", " : " … ") + roles.get(k - 1).line().text());
+        rows.row(
+            printed.isEmpty() ? first.line().place() : printed,
+            meaning(first) + (first.use() == Use.CONTROL ? " " + Listing.list(names) : ""),
+            first.unit().toString());
+        from = k;
+      }
+    }
+    return rows.table();
+  }
+
+  private static String meaning(Role role) {
+    Kind kind = role.line().kind();
+    String why = role.name().isEmpty() ? "" : ": " + role.name();
+    return switch (role.use()) {
+      case CONTROL ->
+          switch (kind) {
+            case VOLTAGE -> "voltage";
+            case TAP -> "tap";
+            case SHUNT -> "shunt";
+            case GENERATION -> "output";
+            default -> "control";
+          };
+      case PLAN ->
+          switch (kind) {
+            case SITES -> "sites";
+            case OPEN_LINES -> "open lines";
+            case POWER_FACTOR -> "power factors";
+            default -> role.unit().isReactive() ? "sizes, as constant reactive power" : "sizes";
+          };
+      case CLAIM -> "claimed " + Claim.words(role.name());
+      case OWN_CLAIM -> "claim of the objective that a solution's name gives";
+      case SHOWN -> "shown, not judged" + why;
+      case UNKNOWN -> "not understood, not judged";
+      case UNPLACED -> "CANNOT BE PLACED" + why;
+    };
+  }
+
+  private Table plans() {
+    Rows rows =
+        Rows.of(
+            "The plans as read",
+            "solution",
+            "open lines",
+            "generators (bus: MW)",
+            "their reactive power (bus: Mvar)",
+            "banks (bus: Mvar)");
+    for (Replay replay : replays) {
+      rows.row(
+          replay.name(),
+          String.join(" ", replay.openLines.stream().map(String::valueOf).toList()),
+          devices(replay, PrintedPlan.ACTIVE),
+          devices(replay, PrintedPlan.REACTIVE),
+          devices(replay, PrintedPlan.BANK));
+    }
+    return rows.withoutEmptyColumns();
+  }
+
+  private static String devices(Replay replay, String prefix) {
+    return String.join(
+        ", ",
+        replay.settings.entrySet().stream()
+            .filter(setting -> setting.getKey().startsWith(prefix))
+            .map(
+                setting ->
+                    PrintedPlan.busOf(setting.getKey())
+                        + ": "
+                        + Digits.of(setting.getValue().value()))
+            .toList());
+  }
+
+  /** Each claim beside what the controls give, in the unit that the table prints. */
+  private Table verdicts() {
+    Map<String, Claim> kinds = new LinkedHashMap<>();
+    replays.forEach(
+        replay -> replay.claims.forEach(claim -> kinds.putIfAbsent(claim.name(), claim)));
+    kinds.putIfAbsent("loss", new Claim("loss", new PrintedNumber(0, 0, Unit.NONE), Unit.MW, 1));
+    List<String> header = new ArrayList<>(List.of("solution", "verdict"));
+    for (Claim kind : kinds.values()) {
+      String heading =
+          Words.withUnit(
+              kind.isSlackOutput() ? kind.name() : kind.words(), kind.printedIn().toString());
+      header.addAll(List.of("claimed " + heading, "actual " + heading));
+    }
+    Rows rows = new Rows(header).title("Audit of " + source + " on " + problem);
+    for (Replay replay : replays) {
+      Judgement judgement = hearing.judgement(replay);
+      List<Object> row = new ArrayList<>(List.of(replay.name(), judgement.word()));
+      RoundingTrial trial =
+          new RoundingTrial(replay.problem(), replay.settings, List.copyOf(kinds.values()));
+      for (Claim kind : kinds.values()) {
+        row.add(
+            judgement.verdict().isEmpty()
+                ? Double.NaN
+                : replay.claimed().getOrDefault(kind.name(), Double.NaN) / kind.factor());
+        row.add(judgement.isJudged() ? trial.actual(kind) / kind.factor() : Double.NaN);
+      }
+      rows.add(row);
+    }
+    return rows.withoutEmptyColumns();
+  }
+
+  private static String setUps(Variants.Found setUps) {
+    if (setUps.tried() == 0) {
+      return "";
+    }
+    List<String> found = new ArrayList<>();
+    if (!setUps.holding().isEmpty()) {
+      found.add("it would hold with " + String.join("; or with ", setUps.holding()));
+    }
+    if (!setUps.holdingClaims().isEmpty()) {
+      found.add(
+          "its claims would hold, though not every limit, with "
+              + String.join("; or with ", setUps.holdingClaims()));
+    }
+    return " Of %s tried, %s."
+        .formatted(
+            Words.count(setUps.tried(), "other set-up"),
+            found.isEmpty() ? "it holds under none" : String.join("; and ", found));
+  }
+
+  /** A solution that breaks a limit may well lie below either. */
+  private Table distances() {
+    Rows rows =
+        Rows.of(
+            reading.table().isOfPlans()
+                ? "Beside the best known plan with as many devices"
+                : "Beside the best known and the proven floor",
+            "solution",
+            "objective",
+            "actual",
+            "best known",
+            "above it (%)",
+            "floor",
+            "above the floor (%)");
+    for (Replay replay : replays) {
+      if (hearing.judgement(replay).isJudged()) {
+        String aim = replay.aim();
+        double actual = replay.solution().objective(aim);
+        double best = hearing.yardsticks.bestKnown(replay, aim);
+        double floor = hearing.yardsticks.floor(replay, aim);
+        rows.row(
+            replay.name(),
+            Words.withUnit(aim, replay.solution().unit(aim)),
+            actual,
+            best,
+            percentAbove(actual, best),
+            Double.isFinite(floor) ? floor : Double.NaN,
+            percentAbove(actual, floor));
+      }
+    }
+    return rows.withoutEmptyColumns();
+  }
+
+  private static double percentAbove(double value, double mark) {
+    return mark > 0 ? Math.rint(1e4 * (value - mark) / mark) / 100 + 0.0 : Double.NaN;
+  }
+
+  private Table shown(List<Line> lines) {
+    List<String> header = new ArrayList<>(List.of("solution"));
+    lines.forEach(line -> header.add(line.text()));
+    Rows rows = new Rows(header).title("Shown as printed, and not judged");
+    for (var solution : reading.table().solutions()) {
+      List<String> row = new ArrayList<>(List.of(solution.name()));
+      lines.forEach(line -> row.add(solution.textIn(line)));
+      rows.add(row);
+    }
+    return rows.table();
+  }
+
+  public static Table violations(List<Replay> replays) {
+    Rows table =
+        Rows.of("Broken limits", "solution", "limit", "value", "bound", "beyond by", "unit");
+    for (Replay replay : replays) {
+      Solution solution = replay.solution();
+      for (Violation v : solution.violations()) {
+        table.row(
+            replay.name(), v.limit(), v.value(), v.bound(), v.amount(), solution.unit(v.limit()));
+      }
+    }
+    return table.table();
+  }
+}

@@ -1,0 +1,69 @@
+package org.varlab.internal.audit;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.varlab.exact.Gradient;
+import org.varlab.internal.relaxation.Floor;
+import org.varlab.problem.Dispatch;
+import org.varlab.problem.Objectives;
+import org.varlab.search.Solution;
+
+/** The optima and floors that solutions are held against, each computed once, when first asked. */
+public final class Yardsticks {
+  private static final int STARTS = 3;
+
+  /** Above this many buses the tight bound takes longer than a reader would wait. */
+  private static final int MOST_FOR_TIGHT = 500;
+
+  private record Question(Dispatch problem, String objective, boolean tight) {}
+
+  private final Map<Question, Solution> optima = new ConcurrentHashMap<>();
+  private final Map<PlanShape, Double> plans = new ConcurrentHashMap<>();
+  private final Map<Question, Double> floors = new ConcurrentHashMap<>();
+
+  /** The best solution that the gradient method finds for one objective. */
+  public Solution optimum(Dispatch problem, String objective) {
+    return optima.computeIfAbsent(
+        new Question(problem, objective, false),
+        any -> Gradient.standard().starts(STARTS).solve(problem.minimize(objective)).solution());
+  }
+
+  /** The least value known for solutions like this one; NaN if no feasible one is. */
+  public double bestKnown(Replay replay, String objective) {
+    if (replay.isPlan()) {
+      return objective.equals(Objectives.LOSS)
+          ? plans.computeIfAbsent(PlanShape.of(replay), PlanShape::leastLoss)
+          : Double.NaN;
+    }
+    Solution best = optimum(replay.problem(), objective);
+    return best.isFeasible() ? best.objective(objective) : Double.NaN;
+  }
+
+  /** The highest floor that is quickly proven; NaN if there is none for this objective. */
+  public double floor(Replay replay, String objective) {
+    return floor(replay, objective, replay.problem().network().buses().size() <= MOST_FOR_TIGHT);
+  }
+
+  /** NaN if there is none for this objective. */
+  public double coneFloor(Replay replay, String objective) {
+    return floor(replay, objective, false);
+  }
+
+  private double floor(Replay replay, String objective, boolean tight) {
+    Dispatch problem = replay.problem();
+    boolean onLoss = objective.equals(Objectives.LOSS);
+    if (replay.isPlan() || (!onLoss && !objective.equals(Objectives.COST))) {
+      return Double.NaN;
+    }
+    return floors.computeIfAbsent(
+        new Question(problem, objective, tight),
+        any -> {
+          Floor floor = onLoss ? Floor.ofLoss(problem) : Floor.ofCost(problem);
+          if (floor.refusal().isPresent()) {
+            return Double.NaN;
+          }
+          return tight ? floor.tight(Duration.ZERO) : floor.cone();
+        });
+  }
+}

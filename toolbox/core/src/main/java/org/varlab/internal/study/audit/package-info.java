@@ -1,5 +1,0 @@
-/** Places a printed table on a problem, replays its solutions and judges their claims. */
-@NullMarked
-package org.varlab.internal.study.audit;
-
-import org.jspecify.annotations.NullMarked;

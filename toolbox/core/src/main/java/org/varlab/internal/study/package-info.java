@@ -1,5 +1,0 @@
-/** How studies are run, stored and tabulated. */
-@NullMarked
-package org.varlab.internal.study;
-
-import org.jspecify.annotations.NullMarked;

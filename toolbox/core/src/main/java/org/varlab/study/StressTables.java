@@ -1,0 +1,149 @@
+package org.varlab.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.varlab.internal.markup.Digits;
+import org.varlab.internal.markup.Rows;
+import org.varlab.internal.markup.Words;
+import org.varlab.search.Violation;
+import org.varlab.study.Stress.Outcome;
+import org.varlab.study.Stress.Status;
+import tech.tablesaw.api.Table;
+
+/** The sentences and tables of a stress test. */
+final class StressTables {
+  private static final List<Status> WORST_FIRST =
+      List.of(Status.DIVERGED, Status.INFEASIBLE, Status.ISLANDED, Status.FEASIBLE);
+
+  private record Breach(Outcome outcome, Violation violation) {}
+
+  private StressTables() {}
+
+  /** The summary, each scenario with the worst first, and the limits that break. */
+  static List<?> parts(Stress stress) {
+    List<Object> parts = new ArrayList<>(List.of(summary(stress), scenarios(stress)));
+    if (!stress.outcomes(Status.INFEASIBLE).isEmpty()) {
+      parts.add(limits(stress));
+    }
+    return parts;
+  }
+
+  /** How many scenarios end each way, and what breaks first. */
+  static String summary(Stress stress) {
+    StringBuilder text = new StringBuilder(stress.problem().name() + " in " + counts(stress));
+    if (stress.base().status() != Status.FEASIBLE) {
+      text.append(" Even in the base case, ").append(fault(stress.base())).append('.');
+    } else {
+      firstByLoad(stress, 1).ifPresent(first -> text.append(atLoad("rises", first)));
+      firstByLoad(stress, -1).ifPresent(first -> text.append(atLoad("falls", first)));
+    }
+    return text.toString();
+  }
+
+  /** Such as "46 scenarios: 3 feasible, 40 infeasible, 3 islanded." */
+  static String counts(Stress stress) {
+    return Arrays.stream(Status.values())
+        .filter(status -> !stress.outcomes(status).isEmpty())
+        .map(status -> stress.outcomes(status).size() + " " + status)
+        .collect(
+            Collectors.joining(
+                ", ", Words.count(stress.outcomes().size(), "scenario") + ": ", "."));
+  }
+
+  /** An outcome's worst limit with its value and bound, such as "S1-3 is 190 MVA, above 130". */
+  static String fault(Outcome outcome) {
+    if (outcome.solution().violations().isEmpty()) {
+      return "no flow is found";
+    }
+    Violation worst = outcome.solution().violations().get(0);
+    // A value just past its bound needs more digits than usual to be told from it.
+    String value = Digits.of(worst.value());
+    String bound = Digits.of(worst.bound());
+    if (value.equals(bound)) {
+      value = Digits.fixed(worst.value(), 6);
+    }
+    return (worst.limit() + " is " + value + " " + outcome.solution().unit(worst.limit())).strip()
+        + (worst.value() > worst.bound() ? ", above " : ", below ")
+        + bound;
+  }
+
+  private static Optional<Outcome> firstByLoad(Stress stress, int direction) {
+    ToDoubleFunction<Outcome> distance = o -> direction * (o.scenario().loadFactor() - 1);
+    return stress.outcomes().stream()
+        .filter(o -> distance.applyAsDouble(o) > 0 && o.status() != Status.FEASIBLE)
+        .min(Comparator.comparingDouble(distance));
+  }
+
+  private static String atLoad(String change, Outcome first) {
+    return " As the load %s, the first to fail is %s, where %s."
+        .formatted(change, first.scenario().name(), fault(first));
+  }
+
+  private static Table scenarios(Stress stress) {
+    List<String> objectives = stress.problem().objectives();
+    List<String> header = new ArrayList<>(List.of("scenario", "status"));
+    objectives.forEach(
+        name -> header.add(Words.withUnit(name, stress.base().solution().unit(name))));
+    header.addAll(List.of("violation (p.u.)", "limits broken", "worst limit"));
+    Rows rows = new Rows(header).title("The base case, then each scenario with the worst first");
+    List<Outcome> ordered = new ArrayList<>(List.of(stress.base()));
+    WORST_FIRST.forEach(status -> ordered.addAll(stress.outcomes(status)));
+    for (Outcome outcome : ordered) {
+      boolean breaks = outcome.status() == Status.INFEASIBLE;
+      List<@Nullable Object> row = new ArrayList<>();
+      row.add(outcome.scenario().name());
+      row.add(outcome.status());
+      objectives.forEach(name -> row.add(outcome.solution().objective(name)));
+      row.add(breaks ? outcome.violation() : null);
+      row.add(breaks ? outcome.solution().violations().size() : null);
+      row.add(breaks ? fault(outcome) : null);
+      rows.add(row);
+    }
+    return rows.withoutEmptyColumns();
+  }
+
+  private static Table limits(Stress stress) {
+    Map<String, List<Breach>> byLimit = new LinkedHashMap<>();
+    for (Outcome outcome : stress.outcomes(Status.INFEASIBLE)) {
+      for (Violation violation : outcome.solution().violations()) {
+        byLimit
+            .computeIfAbsent(violation.limit(), limit -> new ArrayList<>())
+            .add(new Breach(outcome, violation));
+      }
+    }
+    Rows rows =
+        Rows.of(
+            "The limits that break, the most often first",
+            "limit",
+            "scenarios",
+            "worst value",
+            "bound",
+            "unit",
+            "worst in");
+    byLimit.values().stream()
+        .sorted(Comparator.comparingInt(breaches -> -breaches.size()))
+        .forEach(
+            breaches -> {
+              Breach worst =
+                  Collections.max(breaches, Comparator.comparingDouble(b -> b.violation.amount()));
+              Violation broken = worst.violation;
+              rows.row(
+                  broken.limit(),
+                  breaches.size(),
+                  broken.value(),
+                  broken.bound(),
+                  worst.outcome.solution().unit(broken.limit()),
+                  worst.outcome.scenario().name());
+            });
+    return rows.table();
+  }
+}
