@@ -21,10 +21,12 @@ import org.varlab.internal.draw.MeshLayout;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
+import org.varlab.internal.engine.ElementNames;
 
 /**
  * A one-line diagram, laid out automatically and coloured by voltage. A feeder runs from left to
- * right with its laterals in lanes; a meshed network is spread so that distances follow the grid's.
+ * right with its laterals in lanes and any names of its buses under them; a meshed network is
+ * spread so that distances follow the grid's.
  *
  * <pre>{@code
  * Diagram.of(Cases.load("feeder69")).markBuses("capacitor", 12, 61)
@@ -92,10 +94,11 @@ public final class Diagram extends Figure {
     BusGraph whole = new BusGraph(network);
     BusGraph closed =
         new BusGraph(network, network.branches().stream().filter(network::isLive).toList());
+    boolean named = ElementNames.hasBusNames(network);
     if (closed.isRadial()) {
-      return new FeederLayout(closed, whole);
+      return new FeederLayout(closed, whole, named);
     }
-    return whole.isTree() ? new FeederLayout(whole, whole) : new MeshLayout(whole);
+    return whole.isTree() ? new FeederLayout(whole, whole, named) : new MeshLayout(whole);
   }
 
   private static Network drawable(Network network) {

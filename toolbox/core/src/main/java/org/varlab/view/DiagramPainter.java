@@ -18,12 +18,14 @@ import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.draw.DiagramLayout;
 import org.varlab.internal.draw.DiagramLayout.Placement;
+import org.varlab.internal.draw.FeederLayout;
 import org.varlab.internal.draw.Legend;
 import org.varlab.internal.draw.Painter;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Text;
 import org.varlab.internal.draw.Theme;
+import org.varlab.internal.engine.ElementNames;
 
 /** Draws a {@link Diagram}, with colours that span the voltages from lowest to highest. */
 record DiagramPainter(
@@ -37,6 +39,7 @@ record DiagramPainter(
   private static final int SCALE_HEIGHT = 44;
   private static final double SMALLEST_LABELLED = 7;
   private static final Text CAPTION = new Text(10, true, Theme.INK);
+  private static final Text NAME = new Text(10, false, Theme.INK);
   private static final Color GROUND = new Color(255, 255, 255, 210);
   private static final Style OPEN = Style.dashed(Theme.FAINT);
   private static final Style TRANSFORMER = Style.line(Theme.MUTED, 1.3).with(Symbol.RING, 3.5);
@@ -78,6 +81,9 @@ record DiagramPainter(
     }
     for (int i = 0; i < network.buses().size(); i++) {
       paintBus(g, network.buses().get(i).id(), placement.centres().get(i), placement.radius());
+    }
+    if (isNamed() && placement.radius() >= SMALLEST_LABELLED) {
+      paintNames(g, placement);
     }
     for (int m = 0; m < marks.size(); m++) {
       paintMark(g, m, placement);
@@ -156,19 +162,44 @@ record DiagramPainter(
     text.centred(g, label, at.x, at.y);
   }
 
-  /** Marks of different kinds on one bus stand at different corners of it. */
+  private boolean isNamed() {
+    return layout instanceof FeederLayout && ElementNames.hasBusNames(network);
+  }
+
+  /** Names slope downwards where the columns are too narrow to hold them level. */
+  private void paintNames(Graphics2D g, Placement placement) {
+    double room = placement.across() - 6;
+    boolean level =
+        room > 70 || network.buses().stream().allMatch(bus -> NAME.width(bus.name()) <= room);
+    for (int i = 0; i < network.buses().size(); i++) {
+      String name = NAME.cut(network.buses().get(i).name(), level ? room : 1.2 * placement.down());
+      Point2D.Double at = placement.centres().get(i);
+      Graphics2D under = (Graphics2D) g.create();
+      under.translate(at.x, at.y + placement.radius() + 8);
+      under.rotate(level ? 0 : Math.PI / 6);
+      NAME.haloed(under, name, level ? -NAME.width(name) / 2 : -4, 0);
+      under.dispose();
+    }
+  }
+
+  /** Marks of different kinds on one bus stand at different corners of it, clear of its name. */
   private void paintMark(Graphics2D g, int index, Placement placement) {
     Diagram.Mark mark = marks.get(index);
     Style style = mark.style();
     double offset = placement.radius() + 3;
     for (int id : mark.buses().keySet().stream().sorted().toList()) {
       long earlier = marks.stream().limit(index).filter(m -> m.buses().containsKey(id)).count();
-      double angle = Math.toRadians(25 + 90.0 * earlier);
+      double angle = Math.toRadians(25 + (isNamed() ? -70.0 : 90.0) * earlier);
       Point2D.Double at = placement.centres().get(network.indexOf(id));
       double x = at.x + offset * Math.sin(angle);
       double y = at.y - offset * Math.cos(angle);
       style.symbol().paint(g, style.color(), x, y, style.radius());
-      caption(g, mark.buses().getOrDefault(id, ""), x + 8, y + (y < at.y ? -4 : 12));
+      String words = mark.buses().getOrDefault(id, "");
+      if (isNamed() && placement.radius() < SMALLEST_LABELLED) {
+        words = (network.bus(id).name() + " " + words).strip();
+      }
+      double left = x < at.x ? x - 8 - CAPTION.width(words) : x + 8;
+      caption(g, words, left, y + (y < at.y ? -4 : 12));
     }
     for (int position : mark.branches().keySet().stream().sorted().toList()) {
       List<Point2D.Double> route = route(network.branches().get(position), placement);

@@ -66,6 +66,15 @@ class DiagramTest {
   }
 
   @Test
+  void aFeedersBusNamesAreDrawn() {
+    Network named = Cases.load("feeder17").withBuses(bus -> bus.withName("Farm " + bus.id()));
+    Network renamed = named.withBus(9, bus -> bus.withName("Mill"));
+    assertThat(Diagram.of(named).svg())
+        .isEqualTo(Diagram.of(named).svg())
+        .isNotEqualTo(Diagram.of(renamed).svg());
+  }
+
+  @Test
   void anyTreeIsLegible() {
     SplittableRandom random = new SplittableRandom(1);
     for (int size = 1; size < 60; size++) {

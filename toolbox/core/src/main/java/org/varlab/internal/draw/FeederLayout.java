@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 public final class FeederLayout implements DiagramLayout {
   private static final double LANE = 36;
   private static final double LANE_WITH_TIES = 50;
+  private static final double LANE_WITH_NAMES = 68;
   private static final double WIDEST_COLUMN = 90;
   private static final double NARROWEST_COLUMN = 24;
 
@@ -32,12 +33,18 @@ public final class FeederLayout implements DiagramLayout {
   /** The buses of each tie, from left to right, so that neighbours take different tracks. */
   private final List<List<Integer>> ties = new ArrayList<>();
 
+  private final boolean named;
   private final double laneHeight;
   private final int columns;
   private final int lanes;
 
-  /** Lays out the tree {@code graph}. The other branches of {@code whole} are its ties. */
-  public FeederLayout(BusGraph graph, BusGraph whole) {
+  /**
+   * Lays out the tree {@code graph}. The other branches of {@code whole} are its ties.
+   *
+   * @param named whether to leave room for a name under each bus
+   */
+  public FeederLayout(BusGraph graph, BusGraph whole, boolean named) {
+    this.named = named;
     this.graph = graph;
     int[] roots = graph.isRadial() ? graph.sources : new int[] {graph.source};
     column = BusGraph.hops(graph.neighbours, roots);
@@ -63,7 +70,7 @@ public final class FeederLayout implements DiagramLayout {
       }
     }
     ties.sort(Comparator.comparingInt(tie -> Math.max(column[tie.get(0)], column[tie.get(1)])));
-    laneHeight = ties.isEmpty() ? LANE : LANE_WITH_TIES;
+    laneHeight = named ? LANE_WITH_NAMES : ties.isEmpty() ? LANE : LANE_WITH_TIES;
   }
 
   /** Lays a source's tree from a lane downwards, and returns the first lane that is then free. */
@@ -113,7 +120,8 @@ public final class FeederLayout implements DiagramLayout {
 
   @Override
   public int width() {
-    return (int) Math.min(1400, Math.max(Picture.WIDTH, columns * NARROWEST_COLUMN + 24));
+    double each = named ? WIDEST_COLUMN : NARROWEST_COLUMN;
+    return (int) Math.min(1400, Math.max(Picture.WIDTH, columns * each + 24));
   }
 
   @Override
@@ -123,8 +131,9 @@ public final class FeederLayout implements DiagramLayout {
 
   @Override
   public Placement place(double width, double height) {
-    double across = Math.min(WIDEST_COLUMN, (width - 24) / columns);
-    double down = Math.min(1.5 * LANE, height / (lanes + 0.5));
+    double across =
+        Math.min(WIDEST_COLUMN, (width - 24) / (columns + (named && columns > 15 ? 3 : 0)));
+    double down = Math.min(Math.max(laneHeight, 1.5 * LANE), height / (lanes + 0.5));
     List<Point2D.Double> centres = new ArrayList<>();
     for (int bus = 0; bus < graph.size; bus++) {
       centres.add(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.varlab.BadInputException;
+import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
 
 /** How controls, limits and scenarios name a branch or a unit, after their own letter or word. */
@@ -19,6 +20,29 @@ public final class ElementNames {
   /** {@code 2} for each unit, and {@code 2#2} for the second on bus 2, running or not. */
   public static List<String> units(Network network) {
     return numbered(network.generators().stream().map(unit -> "" + unit.bus()).toList());
+  }
+
+  /** Whether the user has given any bus a name. */
+  public static boolean hasBusNames(Network network) {
+    return network.buses().stream().anyMatch(bus -> !bus.name().isBlank());
+  }
+
+  /** A bus for a reader: its name if it has one, with its number if others share that name. */
+  public static String bus(Network network, int id) {
+    String name = network.bus(id).name();
+    if (name.isBlank()) {
+      return String.valueOf(id);
+    }
+    boolean shared = network.buses().stream().anyMatch(b -> b.id() != id && b.name().equals(name));
+    return shared ? name + " (bus " + id + ")" : name;
+  }
+
+  /** A line for a reader: its number from 1, and its ends where the buses have names. */
+  public static String line(Network network, int number) {
+    Branch line = network.branches().get(number - 1);
+    return hasBusNames(network)
+        ? "%s (%s to %s)".formatted(number, bus(network, line.from()), bus(network, line.to()))
+        : String.valueOf(number);
   }
 
   /**
