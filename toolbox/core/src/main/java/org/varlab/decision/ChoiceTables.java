@@ -12,6 +12,7 @@ import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.Labels;
+import org.varlab.internal.tables.SolutionTables;
 import tech.tablesaw.api.Table;
 
 /** Alternatives, their scores and their robustness, as tables and sentences. */
@@ -21,12 +22,10 @@ final class ChoiceTables {
   private ChoiceTables() {}
 
   static List<?> parts(Alternatives alternatives) {
-    Rows table =
-        new Rows(
-            Lists.join(List.of(Labels.noun(alternatives.solutions())), headings(alternatives)));
+    Rows table = Rows.headed("", Labels.noun(alternatives.solutions()), headings(alternatives));
     List<double[]> columns = columns(alternatives);
     for (int i = 0; i < alternatives.names().size(); i++) {
-      table.add(Lists.join(List.of(alternatives.names().get(i)), cells(columns, i)));
+      table.rowOf(alternatives.names().get(i), cells(columns, i));
     }
     return Lists.join(List.of(table.table(), senses(alternatives)), alternatives.notes());
   }
@@ -34,22 +33,18 @@ final class ChoiceTables {
   static List<?> parts(Choice choice) {
     Alternatives alternatives = choice.alternatives();
     List<String> names = alternatives.names();
+    String title =
+        "%s: the %s score wins"
+            .formatted(
+                Words.capital(choice.rule().toString()),
+                choice.rule().largerIsBetter() ? "largest" : "least");
     Rows table =
-        new Rows(
-                Lists.join(
-                    List.of("rank", Labels.noun(alternatives.solutions()), "score"),
-                    headings(alternatives)))
-            .title(
-                "%s: the %s score wins"
-                    .formatted(
-                        Words.capital(choice.rule().toString()),
-                        choice.rule().largerIsBetter() ? "largest" : "least"));
+        Rows.headed(
+            title, "rank", Labels.noun(alternatives.solutions()), "score", headings(alternatives));
     int[] ranks = names.stream().mapToInt(choice::rank).toArray();
     List<double[]> columns = columns(alternatives);
     for (int i : sorted(names.size(), Comparator.comparingInt(i -> ranks[i]))) {
-      table.add(
-          Lists.join(
-              List.of(ranks[i], names.get(i), choice.score(names.get(i))), cells(columns, i)));
+      table.rowOf(ranks[i], names.get(i), choice.score(names.get(i)), cells(columns, i));
     }
     return List.of(
         table.table(),
@@ -81,10 +76,6 @@ final class ChoiceTables {
     Rows table = Rows.of("Weights from pairwise comparisons", "criterion", "weight");
     IntStream.range(0, weights.length).forEach(k -> table.row(criteria.get(k), weights[k]));
     return List.of(table.table(), judgements.consistency());
-  }
-
-  static String heading(Alternatives alternatives, String quantity) {
-    return Words.withUnit(quantity, Labels.unit(quantity, alternatives.solutions()));
   }
 
   private static Table acceptabilities(Robustness robustness) {
@@ -123,7 +114,9 @@ final class ChoiceTables {
         DoubleFunction<String> digits =
             Digits.forQuantity(alternatives.criteria().contains(name), range.low(), range.high());
         table.row(
-            heading(alternatives, name), digits.apply(range.low()), digits.apply(range.high()));
+            Labels.of(name, alternatives.solutions()),
+            digits.apply(range.low()),
+            digits.apply(range.high()));
       }
     }
     return table.table();
@@ -138,7 +131,7 @@ final class ChoiceTables {
   }
 
   private static List<String> headings(Alternatives alternatives) {
-    return alternatives.criteria().stream().map(name -> heading(alternatives, name)).toList();
+    return SolutionTables.headings(alternatives.criteria(), alternatives.solutions());
   }
 
   private static List<double[]> columns(Alternatives alternatives) {

@@ -48,13 +48,11 @@ final class DecisionTables {
   }
 
   static Table payoff(PayoffTable payoff) {
-    List<String> header = new ArrayList<>(List.of("best for"));
-    header.addAll(SolutionTables.headings(payoff.objectives(), payoff.rows()));
-    Rows table = new Rows(header).title("Payoff table");
+    List<String> names = payoff.objectives();
+    Rows table =
+        Rows.headed("Payoff table", "best for", SolutionTables.headings(names, payoff.rows()));
     for (int i = 0; i < payoff.rows().size(); i++) {
-      List<Object> row = new ArrayList<>(List.of(payoff.objectives().get(i)));
-      row.addAll(SolutionTables.values(payoff.rows().get(i), payoff.objectives()));
-      table.add(row);
+      table.rowOf(names.get(i), SolutionTables.values(payoff.rows().get(i), names));
     }
     return table.table();
   }
@@ -119,15 +117,11 @@ final class DecisionTables {
       List<String> headings,
       Function<Integer, List<Double>> cells) {
     List<String> names = Labels.names(front);
-    List<String> header = new ArrayList<>(List.of("solution"));
-    header.addAll(headings);
-    header.addAll(SolutionTables.headings(objectives, front));
-    Rows table = new Rows(header).title(title);
+    Rows table =
+        Rows.headed(title, "solution", headings, SolutionTables.headings(objectives, front));
     for (int i = 0; i < rows.size(); i++) {
-      List<Object> row = new ArrayList<>(List.of(names.get(front.indexOf(rows.get(i)))));
-      row.addAll(cells.apply(i));
-      row.addAll(SolutionTables.values(rows.get(i), objectives));
-      table.add(row);
+      String name = names.get(front.indexOf(rows.get(i)));
+      table.rowOf(name, cells.apply(i), SolutionTables.values(rows.get(i), objectives));
     }
     return table.table();
   }

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.Interrupts;
 import org.varlab.search.Solution;
 
 /**
@@ -199,7 +199,7 @@ public final class Robustness implements Showable {
       double[][] lead = new double[1][space.size()];
       double[] found = new double[gaps.length];
       for (int i = 0; i < gaps.length; i++) {
-        checkInterrupt();
+        Interrupts.check("The analysis of the weights");
         double worst = 0;
         for (int rival : winners) {
           subtract(rival, i, lead[0]);
@@ -222,7 +222,7 @@ public final class Robustness implements Showable {
     return Arrays.stream(front)
         .filter(
             i -> {
-              checkInterrupt();
+              Interrupts.check("The analysis of the weights");
               for (int r = 0; r < front.length; r++) {
                 subtract(i, front[r], excesses[r]);
               }
@@ -234,12 +234,6 @@ public final class Robustness implements Showable {
   private void subtract(int one, int other, double[] difference) {
     for (int k = 0; k < difference.length; k++) {
       difference[k] = (gaps[one][k] - gaps[other][k]) / scale;
-    }
-  }
-
-  private static void checkInterrupt() {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The analysis of the weights was interrupted.");
     }
   }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.internal.Interrupts;
 
 /** The allowed weights: those that sum to 1, keep their bounds and fall along one chain. */
 final class WeightSpace {
@@ -120,9 +120,7 @@ final class WeightSpace {
       walk(weights, free, random);
     }
     for (int n = 0; n < count; n++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("The analysis of the weights was interrupted.");
-      }
+      Interrupts.check("The analysis of the weights");
       if (free.length == 2) {
         share(weights, free[0], free[1], (n + 0.5) / count);
       } else if (isBounded || free.length < 2) {

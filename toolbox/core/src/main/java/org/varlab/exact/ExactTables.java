@@ -5,6 +5,7 @@ import java.util.List;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.Labels;
+import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
 
@@ -62,21 +63,11 @@ final class ExactTables {
     return parts;
   }
 
-  static List<?> parts(ReferenceFront front) {
-    return List.of(of(front));
-  }
-
   private static Table objectives(String title, List<String> names, List<Solution> solutions) {
-    List<String> header = new ArrayList<>();
-    names.forEach(name -> header.add(Labels.of(name, solutions.get(0))));
-    header.add("feasible");
-    Rows table = new Rows(header).title(title);
-    for (Solution solution : solutions) {
-      List<Object> cells = new ArrayList<>();
-      names.forEach(name -> cells.add(solution.objective(name)));
-      cells.add(solution.isFeasible());
-      table.add(cells);
-    }
+    Rows table =
+        Rows.headed(
+            title, names.stream().map(n -> Labels.of(n, solutions.get(0))).toList(), "feasible");
+    solutions.forEach(s -> table.rowOf(SolutionTables.values(s, names), s.isFeasible()));
     return table.table();
   }
 }

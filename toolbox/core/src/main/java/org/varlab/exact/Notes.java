@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import org.varlab.internal.markup.Words;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.search.Violation;
@@ -33,7 +34,7 @@ final class Notes {
       notes.add("No limit binds.");
     } else {
       String count = limits.size() == 1 ? "1 limit binds: " : limits.size() + " limits bind: ";
-      notes.add(sentence(count + list(limits.stream().map(Notes::text).toList())));
+      notes.add(sentence(count + Words.few(limits.stream().map(Notes::text).toList(), MOST_NAMED)));
     }
     result
         .stepCost()
@@ -50,7 +51,8 @@ final class Notes {
     List<String> against = against(optimum.solution(), optimum.bindingLimits());
     return against.isEmpty()
         ? List.of()
-        : List.of(sentence("In conflict with the broken limits: " + list(against)));
+        : List.of(
+            sentence("In conflict with the broken limits: " + Words.few(against, MOST_NAMED)));
   }
 
   static String outOfBudget(long budget) {
@@ -65,23 +67,15 @@ final class Notes {
     return unit.isEmpty() ? number : number + " " + unit;
   }
 
-  /** The first few items, and how many more there are. */
-  static String list(List<String> items) {
-    return items.size() <= MOST_NAMED
-        ? String.join(", ", items)
-        : String.join(", ", items.subList(0, MOST_NAMED))
-            + " and "
-            + (items.size() - MOST_NAMED)
-            + " more";
-  }
-
   private static String conflict(Solution solution, List<BindingLimit> limits) {
     List<String> broken = solution.violations().stream().map(Violation::limit).toList();
     List<String> against = against(solution, limits);
     return sentence(
         "No feasible point was found. The least-violating one breaks "
-            + list(broken)
-            + (against.isEmpty() ? "" : "; in conflict with that: " + list(against)));
+            + Words.few(broken, MOST_NAMED)
+            + (against.isEmpty()
+                ? ""
+                : "; in conflict with that: " + Words.few(against, MOST_NAMED)));
   }
 
   private static List<String> against(Solution solution, List<BindingLimit> limits) {

@@ -75,7 +75,7 @@ public final class ReferenceFront implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return ExactTables.parts(this);
+    return List.of(ExactTables.of(this));
   }
 
   @Override

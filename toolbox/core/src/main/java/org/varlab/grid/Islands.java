@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.varlab.internal.markup.Words;
 
 /** Finds the connected parts of a network, gives each a slack, and switches off the empty ones. */
 final class Islands {
@@ -129,9 +130,7 @@ final class Islands {
   }
 
   private static String named(List<Bus> buses) {
-    List<String> ids = buses.stream().limit(MOST_NAMED).map(bus -> "" + bus.id()).toList();
     return (buses.size() == 1 ? "bus " : "buses ")
-        + String.join(", ", ids)
-        + (buses.size() > MOST_NAMED ? " and " + (buses.size() - MOST_NAMED) + " more" : "");
+        + Words.few(buses.stream().map(Bus::id).toList(), MOST_NAMED);
   }
 }

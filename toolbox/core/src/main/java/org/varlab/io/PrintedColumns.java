@@ -57,13 +57,10 @@ final class PrintedColumns {
 
   /** The text of its cells, with a column for each solution. */
   static Table asPrinted(String name, PrintedTable printed) {
-    List<String> header = new ArrayList<>(List.of(""));
-    printed.solutions().forEach(solution -> header.add(solution.name()));
-    Rows rows = new Rows(header).title(name + ", as printed");
+    List<PrintedTable.Solution> all = printed.solutions();
+    Rows rows = Rows.headed(name + ", as printed", "", all.stream().map(s -> s.name()).toList());
     for (Line line : printed.lines()) {
-      List<String> row = new ArrayList<>(List.of(line.text()));
-      printed.solutions().forEach(solution -> row.add(solution.textIn(line)));
-      rows.add(row);
+      rows.rowOf(line.text(), all.stream().map(s -> s.textIn(line)).toList());
     }
     return rows.table();
   }

@@ -31,28 +31,24 @@ final class RunTables {
     List<Solution> bests = runs.stream().map(Run::best).toList();
     boolean fronts = bests.get(0).candidate().objectiveCount() > 1;
     List<String> objectives = List.copyOf(bests.get(0).objectives().keySet());
-    List<String> header = new ArrayList<>(List.of("run"));
-    SolutionTables.headings(objectives, bests)
-        .forEach(heading -> header.add(fronts ? "least " + heading : heading));
-    header.addAll(List.of("feasible", "front size", "evaluations", "time (s)"));
-    Rows table = new Rows(header);
+    List<String> least =
+        SolutionTables.headings(objectives, bests).stream()
+            .map(name -> fronts ? "least " + name : name)
+            .toList();
+    Rows table = Rows.headed("", "run", least, "feasible", "front size", "evaluations", "time (s)");
     for (Run run : runs) {
-      List<Object> row = new ArrayList<>(List.of(run.number()));
-      objectives.forEach(
-          name ->
-              row.add(
-                  run.solutions().stream()
-                      .mapToDouble(s -> s.objective(name))
-                      .min()
-                      .orElseThrow()));
-      row.addAll(
-          List.of(
-              run.isFeasible(),
-              fronts ? run.solutions().size() : Double.NaN,
-              run.evaluations(),
-              run.seconds()));
-      table.add(row);
+      table.rowOf(
+          run.number(),
+          objectives.stream().map(name -> least(run, name)).toList(),
+          run.isFeasible(),
+          fronts ? run.solutions().size() : Double.NaN,
+          run.evaluations(),
+          run.seconds());
     }
     return table.withoutEmptyColumn("front size");
+  }
+
+  private static double least(Run run, String objective) {
+    return run.solutions().stream().mapToDouble(s -> s.objective(objective)).min().orElseThrow();
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.LongConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.internal.Interrupts;
 import org.varlab.internal.structure.Remedies;
 
 /**
@@ -179,9 +180,7 @@ public final class Search {
    * @throws BadInputException if the budget does not cover them
    */
   public void spend(long evaluations) {
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("The search was interrupted.");
-    }
+    Interrupts.check("The search");
     if (!hasBudget(evaluations)) {
       throw new BadInputException(
           spent == 0

@@ -3,11 +3,11 @@ package org.varlab.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.varlab.internal.Interrupts;
 
 /**
  * Shares each generation between the calling thread and its helpers, a slice at a time.
@@ -143,9 +143,7 @@ final class SharedEvaluator implements Problem.Evaluator, AutoCloseable {
     }
 
     private static void stopIfInterrupted() {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("The search was interrupted.");
-      }
+      Interrupts.check("The search");
     }
   }
 }

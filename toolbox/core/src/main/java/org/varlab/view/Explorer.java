@@ -1,16 +1,11 @@
 package org.varlab.view;
 
 import java.awt.geom.Point2D;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,9 +14,9 @@ import org.varlab.internal.Lists;
 import org.varlab.internal.draw.Axis;
 import org.varlab.internal.draw.ColourBar;
 import org.varlab.internal.draw.Legend;
+import org.varlab.internal.files.Resources;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.TableFormat;
-import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.study.Sweep;
@@ -92,7 +87,11 @@ final class Explorer {
         <p><small class="scale">%s</small></p></div>
         <script>%s</script>"""
             .formatted(
-                data, picture.width(), png, TableFormat.escape(opening.footnote()), script());
+                data,
+                picture.width(),
+                png,
+                TableFormat.escape(opening.footnote()),
+                Resources.text("org/varlab/view/explorer.js"));
     return View.ofHtml("[" + TITLE + "]", html);
   }
 
@@ -144,12 +143,7 @@ final class Explorer {
         texts.add(Double.isNaN(value) ? "" : digits.apply(value));
         bars.add(Long.toString(Math.round(100 * range.share(value))));
       }
-      rows.add(
-          array(
-              List.of(
-                  string(Words.withUnit(name, Labels.unit(name, solutions))),
-                  strings(texts),
-                  array(bars))));
+      rows.add(array(List.of(string(Labels.of(name, solutions)), strings(texts), array(bars))));
     }
     return rows;
   }
@@ -204,14 +198,5 @@ final class Explorer {
                     ? Character.toString(c)
                     : String.format(Locale.ROOT, "\\u%04x", c))
         .collect(Collectors.joining("", "\"", "\""));
-  }
-
-  private static String script() {
-    try (InputStream in =
-        Objects.requireNonNull(Explorer.class.getResourceAsStream("explorer.js"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

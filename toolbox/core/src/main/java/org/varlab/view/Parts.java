@@ -25,7 +25,7 @@ final class Parts {
           list(View.class, views -> views),
           several(Showable.class, Parts::expanded),
           Parts::ofResults,
-          one(Problem.class, ResultTables::variables),
+          one(Problem.class, Tables::controls),
           one(
               Optimizer.class,
               method ->

@@ -142,7 +142,7 @@ public final class Plots {
   /** The same, with named solutions marked. */
   public static Figure memberships(Scalarized goals, List<String> names, Solution... solutions) {
     return GoalPlots.memberships(
-        ResultTables.goalsOf(goals),
+        Tables.goalsOf(goals),
         List.of(goals.solution(goals.basePoint())),
         names,
         List.of(solutions));

@@ -2,14 +2,20 @@ package org.varlab.view;
 
 import java.util.List;
 import org.varlab.BadInputException;
+import org.varlab.decision.Goal;
 import org.varlab.decision.Scalarized;
 import org.varlab.exact.Optimum;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.FlowTables;
+import org.varlab.internal.markup.Digits;
+import org.varlab.internal.markup.Rows;
+import org.varlab.internal.markup.Words;
+import org.varlab.internal.tables.Labels;
 import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
+import org.varlab.search.Variable;
 import org.varlab.study.Audit;
 import org.varlab.study.Comparison;
 import org.varlab.study.Study;
@@ -69,7 +75,28 @@ public final class Tables {
 
   /** Each control's range and its value in the base case. */
   public static Table controls(Problem problem) {
-    return ResultTables.variables(problem);
+    Solution base = problem.solution(problem.basePoint());
+    double[] start = problem.basePoint();
+    Rows table =
+        Rows.of(
+            problem.name() + ": minimise " + String.join(", ", problem.objectives()),
+            "control",
+            "lowest",
+            "highest",
+            "step",
+            "base case",
+            "unit");
+    for (int i = 0; i < start.length; i++) {
+      Variable v = problem.variables().get(i);
+      table.row(
+          v.name(),
+          v.lower(),
+          v.upper(),
+          v.step() == 0 ? null : v.step(),
+          start[i],
+          base.unit(v.name()));
+    }
+    return table.withoutEmptyColumns();
   }
 
   /** An empty table, to which solutions are added as columns. */
@@ -89,7 +116,28 @@ public final class Tables {
 
   /** How well a solution meets each of a problem's fuzzy goals. */
   public static Table goals(Scalarized goals, Solution solution) {
-    return ResultTables.goals(goals, solution);
+    Rows table =
+        Rows.of(
+            "Fuzzy goals: achievement Z = " + Digits.of(goals.value(solution)),
+            "objective",
+            "goal",
+            "value",
+            "membership",
+            "under-deviation",
+            "over-deviation",
+            "weight");
+    for (Goal goal : goalsOf(goals)) {
+      double value = solution.objective(goal.objective());
+      table.row(
+          Labels.of(goal.objective(), solution),
+          (goal.isAtMost() ? "at most " : "at least ") + Digits.of(goal.level()),
+          value,
+          goal.membership(value),
+          goal.underDeviation(value),
+          goal.overDeviation(value),
+          goal.weight());
+    }
+    return table.table();
   }
 
   /**
@@ -107,7 +155,17 @@ public final class Tables {
    * @since 1.1.0
    */
   public static Table prices(Optimum optimum) {
-    return ResultTables.prices(optimum);
+    if (optimum.prices().isEmpty()) {
+      throw new BadInputException(
+          "This optimum has no prices. They need free generation, and a feasible point to which the"
+              + " method converged.");
+    }
+    String objective = optimum.problem().objectives().get(0);
+    String unit = (optimum.solution().unit(objective) + " per MW").strip();
+    Rows table =
+        Rows.of("What more load adds to " + objective, "bus", Words.withUnit("price", unit));
+    optimum.prices().forEach((bus, price) -> table.row(bus, price));
+    return table.table();
   }
 
   /** A row for every point of a sweep. */
@@ -138,5 +196,12 @@ public final class Tables {
   /** Each pair of methods on each problem, with its p-values, effect and verdict. */
   public static Table verdicts(Comparison comparison) {
     return comparison.verdictsTable();
+  }
+
+  static List<Goal> goalsOf(Scalarized problem) {
+    if (problem.goals().isEmpty()) {
+      throw new BadInputException("This problem has no goals. Make it with Scalarized.fuzzyGoals.");
+    }
+    return problem.goals();
   }
 }

@@ -13,8 +13,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.varlab.BadInputException;
+import org.varlab.internal.Interrupts;
 import org.varlab.internal.sheet.Source;
 
 /** Fetches one case file whole, or not at all. */
@@ -54,9 +54,7 @@ final class Download {
     byte[] buffer = new byte[1 << 16];
     try (InputStream in = connection.getInputStream()) {
       for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        if (Thread.currentThread().isInterrupted()) {
-          throw new CancellationException("The download of " + name + " was interrupted.");
-        }
+        Interrupts.check("The download of " + name);
         if (Math.max(declared, (long) body.size() + count) > Source.MAX_BYTES) {
           throw Source.tooLarge(name);
         }

@@ -26,10 +26,6 @@ final class PythonScanner {
     return 1 + (int) text.chars().limit(at).filter(c -> c == '\n').count();
   }
 
-  boolean isAtMargin() {
-    return at == 0 || text.charAt(at - 1) == '\n';
-  }
-
   /** Skips blanks and comments, and returns what is next; 0 at the end. */
   char next() {
     while (at < text.length()) {

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.internal.Interrupts;
 import org.varlab.internal.matlab.Allowance;
 import org.varlab.internal.matlab.BeyondLimit;
 import org.varlab.internal.matlab.MatpowerConstants;
@@ -109,9 +109,7 @@ final class PythonScript {
   private void file() {
     while (result == null && in.next() != 0) {
       if (!in.accept("\n") && !in.accept(";")) {
-        if (Thread.currentThread().isInterrupted()) {
-          throw new CancellationException("Reading the case was interrupted.");
-        }
+        Interrupts.check("Reading the case");
         nesting = 0;
         statement();
       }

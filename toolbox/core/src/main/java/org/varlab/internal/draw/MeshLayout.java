@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.CancellationException;
+import org.varlab.internal.Interrupts;
 
 /**
  * Spreads a meshed network so that distances on the page follow those in branches, by the stress
@@ -52,9 +52,7 @@ public final class MeshLayout implements DiagramLayout {
     }
     double first = (double) longest * longest;
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("The diagram was interrupted.");
-      }
+      Interrupts.check("The diagram");
       double step = first * StrictMath.pow(0.02 / first, sweep / (SWEEPS - 1.0));
       for (long pair = 0; pair < (long) size * Math.min(size, 600); pair++) {
         int i = random.nextInt(size);

@@ -1,4 +1,4 @@
-/** The one way in which VarLab writes a file. */
+/** Reading the files that are packed in the jar, and the one way to write a file whole. */
 @NullMarked
 package org.varlab.internal.files;
 

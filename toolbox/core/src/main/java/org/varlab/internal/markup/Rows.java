@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import tech.tablesaw.api.DoubleColumn;
@@ -28,6 +29,11 @@ public final class Rows {
     return new Rows(List.of(header)).title(title);
   }
 
+  /** As {@link #of}, where a list among the parts gives a column for each of its items. */
+  public static Rows headed(String title, Object... parts) {
+    return new Rows(spread(parts).stream().map(String.class::cast).toList()).title(title);
+  }
+
   /** Sets the caption. */
   public Rows title(String title) {
     this.title = title;
@@ -37,6 +43,17 @@ public final class Rows {
   /** Adds a row of numbers, text and booleans. Null or NaN stands for no value. */
   public Rows row(@Nullable Object... cells) {
     return add(Arrays.asList(cells));
+  }
+
+  /** Adds a row, in which a list among the parts gives a cell for each of its items. */
+  public Rows rowOf(Object... parts) {
+    return add(spread(parts));
+  }
+
+  private static List<?> spread(Object... parts) {
+    return Stream.of(parts)
+        .flatMap(p -> p instanceof List<?> list ? list.stream() : Stream.of(p))
+        .toList();
   }
 
   public Rows add(List<? extends @Nullable Object> cells) {

@@ -62,4 +62,10 @@ public final class Words {
         ? known.length() < name.length()
         : known.compareTo(name) < 0;
   }
+
+  /** The first few items, and how many more there are. */
+  public static String few(Collection<?> items, int most) {
+    String first = String.join(", ", items.stream().limit(most).map(String::valueOf).toList());
+    return items.size() > most ? first + " and " + (items.size() - most) + " more" : first;
+  }
 }

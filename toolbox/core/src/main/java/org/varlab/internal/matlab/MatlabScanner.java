@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.internal.Interrupts;
 import org.varlab.internal.sheet.Faults;
 
 /** Walks through MATLAB text: blanks, comments, continued lines, names, numbers and strings. */
@@ -184,9 +184,7 @@ final class MatlabScanner {
   /** Moves past empty statements, and returns where the next one starts. */
   int skipToStatement() {
     do {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("Reading the case was interrupted.");
-      }
+      Interrupts.check("Reading the case");
     } while (accept(";") || accept(",") || accept("\n"));
     return at;
   }

@@ -2,6 +2,7 @@ package org.varlab.internal.numeric;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import org.varlab.internal.Interrupts;
 import org.varlab.internal.numeric.LineSearch.Result;
 
 /**
@@ -44,9 +45,7 @@ public final class InteriorPoint {
   public boolean solve(Runnable onIteration) {
     Runnable before =
         () -> {
-          if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The search was interrupted.");
-          }
+          Interrupts.check("The search");
           onIteration.run();
         };
     if (!program.hasHardLimits()) {

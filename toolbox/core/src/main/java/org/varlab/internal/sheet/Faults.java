@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.varlab.BadInputException;
+import org.varlab.internal.markup.Words;
 
 /** Gathers what is wrong with a file, so that the user can mend it all in one go. */
 public final class Faults {
@@ -39,8 +40,7 @@ public final class Faults {
 
   /** The first few of many items, and how many follow. */
   public static String some(Collection<?> items) {
-    String first = String.join(", ", items.stream().limit(10).map(String::valueOf).toList());
-    return items.size() > 10 ? first + " and " + (items.size() - 10) + " more" : first;
+    return Words.few(items, 10);
   }
 
   /** Some of the user's text, short enough to stand in a message. */

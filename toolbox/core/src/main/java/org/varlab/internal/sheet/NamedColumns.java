@@ -172,10 +172,6 @@ public final class NamedColumns {
     return repeats ? Cell.of(parts.group(2)) : cell;
   }
 
-  public List<Row> titles() {
-    return sheet.rows().subList(0, first);
-  }
-
   /** The rows below, without comments, footnotes, totals and repeats of the header. */
   public List<Row> data(Faults faults) {
     List<Row> data = new ArrayList<>();
@@ -217,20 +213,6 @@ public final class NamedColumns {
     return wanted == found.size()
         && row.start().matches("#\\S.*")
         && found.keySet().stream().noneMatch(h -> row.text(column(h)).matches("#[^A-Z].*"));
-  }
-
-  /** The headings of the columns that hold numbers and are not wanted. */
-  public List<String> unused(List<Row> data) {
-    List<String> unused = new ArrayList<>();
-    for (int c = 0; c < width(); c++) {
-      int column = c;
-      if (!isUsed(c)
-          && !text(c).isEmpty()
-          && data.stream().anyMatch(r -> r.cell(column).isNumber())) {
-        unused.add(text(c));
-      }
-    }
-    return unused;
   }
 
   private boolean isUsed(int column) {

@@ -3,7 +3,6 @@ package org.varlab.internal.sheet;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.varlab.BadInputException;
@@ -142,11 +141,6 @@ public final class Sheet {
         }
       }
     }
-  }
-
-  /** Every grid in a file, as {@link Sheets#in(Source, Consumer)} finds them. */
-  public static List<Sheet> allIn(Source source, Consumer<String> notices) {
-    return Sheets.in(source, notices);
   }
 
   /** A row without the empty cells at its end. */

@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -17,6 +16,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.internal.files.Resources;
 
 /** The bytes of an input file, and the one place where they are limited and decoded. */
 public final class Source {
@@ -63,15 +63,7 @@ public final class Source {
 
   /** A file packed from the project's data folder. */
   public static Source bundled(String folder, String fileName) {
-    String resource = "/org/varlab/data/" + folder + "/" + fileName;
-    try (InputStream in = Source.class.getResourceAsStream(resource)) {
-      if (in == null) {
-        throw new IllegalStateException("This build of VarLab lacks " + resource);
-      }
-      return new Source(fileName, in.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return new Source(fileName, Resources.bytes("org/varlab/data/" + folder + "/" + fileName));
   }
 
   public static BadInputException tooLarge(String what) {

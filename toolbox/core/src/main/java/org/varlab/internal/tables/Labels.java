@@ -19,6 +19,11 @@ public final class Labels {
     return Words.withUnit(name, solution.unit(name));
   }
 
+  /** A name with the unit that any of the solutions gives for it. */
+  public static String of(String name, List<? extends Tabulated> solutions) {
+    return Words.withUnit(name, unit(name, solutions));
+  }
+
   public static String axis(String name, Tabulated solution) {
     return Words.axis(name, solution.unit(name));
   }
@@ -58,12 +63,7 @@ public final class Labels {
     if (solution.isFailed()) {
       return "no result";
     }
-    int count = solution.violations().size();
-    return solution.violations().stream()
-            .limit(FEW_LIMITS)
-            .map(v -> v.limit())
-            .collect(Collectors.joining(", "))
-        + (count > FEW_LIMITS ? " and " + (count - FEW_LIMITS) + " more" : "");
+    return Words.few(solution.violations().stream().map(v -> v.limit()).toList(), FEW_LIMITS);
   }
 
   /** What to call the things to choose from, which are solutions if there are any. */

@@ -1,6 +1,5 @@
 package org.varlab.internal.tables;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.varlab.BadInputException;
@@ -44,15 +43,15 @@ public final class SolutionTables {
   public static Table full(List<? extends Tabulated> solutions) {
     List<String> objectives = objectives(solutions);
     List<String> controls = Labels.controls(solutions);
-    List<String> header = new ArrayList<>(headings(objectives, solutions));
-    header.add("feasible");
-    header.addAll(headings(controls, solutions));
-    Rows table = new Rows(header);
+    Rows table =
+        Rows.headed("", headings(objectives, solutions), "feasible", headings(controls, solutions));
     for (Tabulated solution : solutions) {
-      List<Object> row = new ArrayList<>(values(solution, objectives));
-      row.add(solution.isFeasible());
-      controls.forEach(name -> row.add(solution.controls().getOrDefault(name, Double.NaN)));
-      table.add(row);
+      table.rowOf(
+          values(solution, objectives),
+          solution.isFeasible(),
+          controls.stream()
+              .map(name -> solution.controls().getOrDefault(name, Double.NaN))
+              .toList());
     }
     return table.table();
   }
@@ -60,23 +59,18 @@ public final class SolutionTables {
   /** A row for each solution, narrow enough to read. */
   public static Table brief(String title, List<? extends Tabulated> solutions) {
     List<String> objectives = objectives(solutions);
-    List<String> header = new ArrayList<>(List.of("solution"));
-    header.addAll(headings(objectives, solutions));
-    header.addAll(List.of("feasible", "controls"));
     boolean few = solutions.stream().allMatch(s -> s.controls().size() <= FEW_CONTROLS);
-    Rows table = new Rows(header).title(title);
+    Rows table =
+        Rows.headed(title, "solution", headings(objectives, solutions), "feasible", "controls");
     for (int i = 0; i < solutions.size(); i++) {
-      Tabulated solution = solutions.get(i);
-      List<Object> row = new ArrayList<>(List.of(i + 1));
-      row.addAll(values(solution, objectives));
-      row.addAll(List.of(solution.isFeasible(), few ? settings(solution) : ""));
-      table.add(row);
+      Tabulated one = solutions.get(i);
+      table.rowOf(i + 1, values(one, objectives), one.isFeasible(), few ? settings(one) : "");
     }
     return table.withoutEmptyColumns();
   }
 
   public static List<String> headings(List<String> names, List<? extends Tabulated> solutions) {
-    return names.stream().map(name -> Words.withUnit(name, Labels.unit(name, solutions))).toList();
+    return names.stream().map(name -> Labels.of(name, solutions)).toList();
   }
 
   public static List<Double> values(Tabulated solution, List<String> objectives) {

@@ -69,12 +69,7 @@ final class BlockFinder {
       return;
     }
     if (header != null) {
-      start(
-          new Block(
-              grid,
-              texts.subList(0, header.first()),
-              header.labels(),
-              texts.get(header.first()).number()));
+      startUnder(header);
     } else if (open.isEmpty() && (wordy || values < 2)) {
       keepAsText(row);
       return;
@@ -153,12 +148,7 @@ final class BlockFinder {
     if (!texts.isEmpty() && open.isEmpty() && row.cell(0).isNumber()) {
       Header header = headings.find(texts, row, Block.widthOf(row));
       if (header != null) {
-        start(
-            new Block(
-                grid,
-                texts.subList(0, header.first()),
-                header.labels(),
-                texts.get(header.first()).number()));
+        startUnder(header);
       }
     }
     Block block = new Block(grid, texts, labels, row.number());
@@ -285,5 +275,10 @@ final class BlockFinder {
       }
     }
     attachTexts();
+  }
+
+  private void startUnder(Header header) {
+    int first = header.first();
+    start(new Block(grid, texts.subList(0, first), header.labels(), texts.get(first).number()));
   }
 }

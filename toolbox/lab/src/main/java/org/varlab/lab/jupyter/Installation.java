@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.varlab.BadInputException;
+import org.varlab.internal.files.Resources;
 import org.varlab.lab.system.ClassPath;
 import org.varlab.lab.system.Jvm;
-import org.varlab.lab.system.Resources;
 import org.varlab.lab.system.SafeFiles;
 
 /**

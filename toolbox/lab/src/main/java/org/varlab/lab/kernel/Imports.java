@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.MethodSnippet;
-import org.varlab.lab.system.Resources;
+import org.varlab.internal.files.Resources;
 
 /** The import statements that every cell has, and the names that they bring. */
 final class Imports {

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.varlab.lab.system.Resources;
+import org.varlab.internal.files.Resources;
 
 /** The toolbox's Javadoc, read from the sources in the jar. JShell finds only the JDK's own. */
 final class ToolboxHelp {

@@ -5,8 +5,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.varlab.internal.files.Resources;
 import org.varlab.internal.markup.Html;
-import org.varlab.lab.system.Resources;
 
 /** Keeps a page's TeX out of Markdown's way, and embeds KaTeX to typeset it. */
 final class Formulae {

@@ -1,7 +1,7 @@
 package org.varlab.lab.page;
 
 import org.varlab.Version;
-import org.varlab.lab.system.Resources;
+import org.varlab.internal.files.Resources;
 
 /** What every page has around its body. */
 final class Layout {

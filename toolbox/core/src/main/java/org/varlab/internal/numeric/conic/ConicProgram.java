@@ -90,9 +90,4 @@ public final class ConicProgram {
     }
     return sum;
   }
-
-  /** The smallest value of a function over the variables' ranges. */
-  public double lowest(Affine function) {
-    return -highest(function.times(-1));
-  }
 }

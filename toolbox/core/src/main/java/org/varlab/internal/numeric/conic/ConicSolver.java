@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.varlab.internal.Interrupts;
 
 /**
  * A primal-dual interior-point method for a {@link ConicProgram}, with Mehrotra's predictor and
@@ -74,9 +75,7 @@ public final class ConicSolver {
     double leastGap = Double.POSITIVE_INFINITY;
     int idle = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS && idle < MOST_IDLE; iteration++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
+      Interrupts.check("The search for a bound");
       if (!blocks.stream().allMatch(SemidefiniteBlock::factor)) {
         break;
       }

@@ -1,4 +1,4 @@
-package org.varlab.lab.system;
+package org.varlab.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
