@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.markup.Words;
+import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Pareto;
 import org.varlab.search.Solution;
 
@@ -82,7 +84,8 @@ public final class BestCompromise implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return DecisionTables.parts(this);
+    return SolutionTables.parts(
+        "Best compromise of " + Words.count(front.size(), "solution"), solution());
   }
 
   private double sum(int index) {

@@ -3,6 +3,8 @@ package org.varlab.decision;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.markup.Rows;
+import tech.tablesaw.api.Table;
 
 /**
  * A fuzzy goal: fully met at its level, and not at all once it is missed by its tolerance.
@@ -110,10 +112,25 @@ public record Goal(
 
   @Override
   public List<?> shownTogether(List<? extends Showable> all) {
-    return List.of(DecisionTables.goals(all.stream().map(Goal.class::cast).toList()));
+    return List.of(table(all.stream().map(Goal.class::cast).toList()));
   }
 
   double slope() {
     return (isAtMost ? 1 : -1) / tolerance;
+  }
+
+  static Table table(List<Goal> goals) {
+    Rows table =
+        Rows.of("Fuzzy goals", "objective", "goal", "level", "tolerance", "limit", "weight");
+    for (Goal goal : goals) {
+      table.row(
+          goal.objective,
+          goal.isAtMost ? "at most" : "at least",
+          goal.level,
+          goal.tolerance,
+          goal.limit(),
+          goal.weight);
+    }
+    return table.table();
   }
 }

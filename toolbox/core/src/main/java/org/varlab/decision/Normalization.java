@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.markup.Rows;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 
@@ -185,7 +186,10 @@ public record Normalization(String basis, List<Scale> scales) implements Showabl
 
   @Override
   public List<?> shownAs() {
-    return List.of(DecisionTables.normalization(this));
+    String title = "Normalisation (" + basis + "): (value - origin) / span";
+    Rows table = Rows.of(title, "objective", "origin", "span");
+    scales.forEach(s -> table.row(s.objective(), s.origin(), s.span()));
+    return List.of(table.table());
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.markup.Rows;
+import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Solution;
 
 /**
@@ -67,7 +69,11 @@ public final class PayoffTable implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return List.of(DecisionTables.payoff(this));
+    Rows table = Rows.headed("Payoff table", "best for", SolutionTables.headings(objectives, rows));
+    for (int i = 0; i < rows.size(); i++) {
+      table.rowOf(objectives.get(i), SolutionTables.values(rows.get(i), objectives));
+    }
+    return List.of(table.table());
   }
 
   private Goal goal(String objective) {

@@ -1,7 +1,5 @@
 package org.varlab.decision;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.markup.Digits;
 import org.varlab.internal.structure.Scalarization;
 import org.varlab.internal.structure.Scalarization.Line;
 import org.varlab.search.Candidate;
@@ -312,7 +311,9 @@ public final class Scalarized implements Problem, Showable {
 
   @Override
   public List<?> shownAs() {
-    return DecisionTables.parts(this);
+    return goals.isEmpty()
+        ? List.of(toString())
+        : List.of(Goal.table(goals).setName(name() + ": fuzzy goals"));
   }
 
   @Override
@@ -362,8 +363,7 @@ public final class Scalarized implements Problem, Showable {
     return text(line.slope()) + " (" + line.objective() + " - " + text(line.origin()) + ")";
   }
 
-  /** Unlike {@link Double#toString}, this is the same on every JDK. */
   private static String text(double value) {
-    return new BigDecimal(value).round(new MathContext(15)).stripTrailingZeros().toPlainString();
+    return Digits.significant(value, 15);
   }
 }

@@ -150,17 +150,7 @@ final class TypedAlternatives {
   private void passOver(List<Row> rows, String why) {
     List<String> named =
         rows.stream()
-            .map(
-                row ->
-                    "row %s (%s)"
-                        .formatted(
-                            row.number(),
-                            Faults.quote(
-                                row.cells().stream()
-                                    .map(Sheet.Cell::text)
-                                    .filter(text -> !text.isEmpty())
-                                    .findFirst()
-                                    .orElse(""))))
+            .map(row -> "row %s (%s)".formatted(row.number(), Faults.quote(row.start())))
             .toList();
     if (!named.isEmpty()) {
       notes.add("Passed over %s: %s.".formatted(why, Faults.some(named)));

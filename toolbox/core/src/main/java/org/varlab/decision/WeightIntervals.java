@@ -133,7 +133,7 @@ public final class WeightIntervals implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return DecisionTables.parts(this);
+    return WeightTables.parts(this);
   }
 
   private static double tie(double[] earlier, double[] later) {

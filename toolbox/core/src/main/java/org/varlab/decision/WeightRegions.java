@@ -138,7 +138,7 @@ public final class WeightRegions implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return DecisionTables.parts(this);
+    return WeightTables.parts(this);
   }
 
   /** Moves weight to where the winner leads least, from where it leads most, until they tie. */

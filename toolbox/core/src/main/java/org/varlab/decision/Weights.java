@@ -1,7 +1,5 @@
 package org.varlab.decision;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.internal.CriterionNames;
+import org.varlab.internal.Lists;
+import org.varlab.internal.markup.Digits;
 
 /**
  * What is known of the weights: their values, their ranges, their order, or nothing.
@@ -105,9 +105,8 @@ public final class Weights {
           "The weight of %s needs a range within 0 to 1, the lower end first, not %s to %s."
               .formatted(criterion, low, high));
     }
-    List<Range> more = new ArrayList<>(ranges);
-    more.add(new Range(criterion, low, high));
-    return new Weights(names, values, leeway, more, order);
+    return new Weights(
+        names, values, leeway, Lists.plus(ranges, new Range(criterion, low, high)), order);
   }
 
   /**
@@ -216,7 +215,7 @@ public final class Weights {
   }
 
   static String text(double weight) {
-    return new BigDecimal(weight, new MathContext(4)).stripTrailingZeros().toPlainString();
+    return Digits.significant(weight, 4);
   }
 
   private double[] stated(List<String> criteria) {

@@ -1,9 +1,8 @@
 package org.varlab.exact;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
@@ -60,10 +59,7 @@ final class Notes {
   }
 
   static String amount(double value, String unit) {
-    String number =
-        Double.isFinite(value)
-            ? new BigDecimal(value).round(new MathContext(5)).stripTrailingZeros().toPlainString()
-            : "unknown";
+    String number = Double.isFinite(value) ? Digits.significant(value, 5) : "unknown";
     return unit.isEmpty() ? number : number + " " + unit;
   }
 

@@ -8,6 +8,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.Lists;
+import org.varlab.internal.markup.Rows;
 
 /**
  * An immutable power network, checked when it is made and safe to share between threads.
@@ -243,7 +245,27 @@ public final class Network implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return List.of(NetworkSummary.of(this));
+    Rows summary =
+        Rows.of(
+                name(),
+                "buses",
+                "branches",
+                "transformers",
+                "generators",
+                "shunts",
+                "load (MW)",
+                "load (Mvar)",
+                "base (MVA)")
+            .row(
+                buses.size(),
+                branches.size(),
+                branches.stream().filter(b -> b.ratio() != 1 || b.shiftDeg() != 0).count(),
+                generators.size(),
+                buses.stream().filter(bus -> bus.shuntMvar() != 0).count(),
+                Lists.sum(buses, Bus::loadMw),
+                Lists.sum(buses, Bus::loadMvar),
+                baseMva());
+    return List.of(summary.table());
   }
 
   @Override

@@ -93,10 +93,7 @@ public final class DifferentialEvolution implements PopulationMethod {
 
   @Override
   public List<Candidate> optimize(Search search) {
-    if (search.problem().objectives().size() > 1) {
-      throw new BadInputException(
-          "DE minimises one objective. For several use MODE, SPEA2 or NSGA-II, or combine them by weights or goals.");
-    }
+    Checks.oneObjective(this, search.problem());
     int size = populationFor(search.problem());
     List<Candidate> members = search.evaluate(search.randomPoints(size));
     search.report(members);

@@ -14,10 +14,7 @@ record DifferentialVariation(double scale, double crossoverRate) {
       throw new BadInputException(
           "The scale factor F must be above 0 and at most 2, not " + scale + ".");
     }
-    if (!(crossoverRate >= 0 && crossoverRate <= 1)) {
-      throw new BadInputException(
-          "The crossover rate CR must be from 0 to 1, not " + crossoverRate + ".");
-    }
+    Checks.chance(crossoverRate, "crossover rate CR");
   }
 
   /** Each trial needs its target and three other members. */

@@ -93,7 +93,7 @@ public final class Pareto {
   private static boolean isCovered(Candidate next, List<Candidate> kept) {
     for (int i = kept.size() - 1; i >= 0; i--) {
       Candidate other = kept.get(i);
-      if (other.dominates(next) || Ranking.compare(other, next) == 0) {
+      if (other.weaklyDominates(next)) {
         return true;
       }
     }

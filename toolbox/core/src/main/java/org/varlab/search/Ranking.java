@@ -160,14 +160,4 @@ final class Ranking {
       start = end;
     }
   }
-
-  /** The lexicographic order of two candidates' objectives. */
-  static int compare(Candidate a, Candidate b) {
-    for (int k = 0; k < a.objectiveCount(); k++) {
-      if (a.objective(k) != b.objective(k)) {
-        return a.objective(k) < b.objective(k) ? -1 : 1;
-      }
-    }
-    return 0;
-  }
 }

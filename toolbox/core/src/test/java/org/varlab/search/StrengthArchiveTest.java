@@ -42,7 +42,7 @@ class StrengthArchiveTest {
     List<Candidate> plane = new ArrayList<>();
     Points.onGrid(seed, 24, 2, 6).forEach(p -> plane.add(candidate(p[0], p[1], -p[0] - p[1])));
     List<Candidate> left = new ArrayList<>(plane);
-    left.sort(Ranking::compare);
+    left.sort((a, b) -> Arrays.compare(a.objectives(), b.objectives()));
     while (left.size() > 7) {
       left.remove(
           Collections.min(left, Comparator.comparing(c -> distances(c, left), Arrays::compare)));

@@ -69,7 +69,12 @@ public final class Digits {
   public static String rough(double value) {
     return Math.abs(value) < 1e-3 || !Double.isFinite(value)
         ? scientific(value, 1)
-        : new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
+        : significant(value, 3);
+  }
+
+  /** A finite value to so many digits. Unlike {@link Double#toString}, the same on every JDK. */
+  public static String significant(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
   }
 
   public static String fixed(double value, int decimals) {

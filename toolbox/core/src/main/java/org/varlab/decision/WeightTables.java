@@ -5,63 +5,14 @@ import java.util.List;
 import java.util.function.Function;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
-import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.Labels;
 import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
 
-/** Goals, normalisations and the weights at which solutions win, as tables. */
-final class DecisionTables {
-  private DecisionTables() {}
-
-  static List<?> parts(Scalarized problem) {
-    return problem.goals().isEmpty()
-        ? List.of(problem.toString())
-        : List.of(goals(problem.goals()).setName(problem.name() + ": fuzzy goals"));
-  }
-
-  static Table goals(List<Goal> goals) {
-    Rows table =
-        Rows.of("Fuzzy goals", "objective", "goal", "level", "tolerance", "limit", "weight");
-    for (Goal goal : goals) {
-      table.row(
-          goal.objective(),
-          sense(goal),
-          goal.level(),
-          goal.tolerance(),
-          goal.limit(),
-          goal.weight());
-    }
-    return table.table();
-  }
-
-  static Table normalization(Normalization normalization) {
-    Rows table =
-        Rows.of(
-            "Normalisation (" + normalization.basis() + "): (value - origin) / span",
-            "objective",
-            "origin",
-            "span");
-    normalization.scales().forEach(s -> table.row(s.objective(), s.origin(), s.span()));
-    return table.table();
-  }
-
-  static Table payoff(PayoffTable payoff) {
-    List<String> names = payoff.objectives();
-    Rows table =
-        Rows.headed("Payoff table", "best for", SolutionTables.headings(names, payoff.rows()));
-    for (int i = 0; i < payoff.rows().size(); i++) {
-      table.rowOf(names.get(i), SolutionTables.values(payoff.rows().get(i), names));
-    }
-    return table.table();
-  }
-
-  static List<?> parts(BestCompromise compromise) {
-    return SolutionTables.parts(
-        "Best compromise of " + Words.count(compromise.front().size(), "solution"),
-        compromise.solution());
-  }
+/** The weights at which solutions win, as tables. */
+final class WeightTables {
+  private WeightTables() {}
 
   static List<?> parts(WeightIntervals weights) {
     return List.of(
@@ -142,9 +93,5 @@ final class DecisionTables {
             + (isSample
                 ? " These points are a sample of a continuous front, so that margin measures only their spacing: ask Robustness or WeightSensitivity instead."
                 : "");
-  }
-
-  private static String sense(Goal goal) {
-    return goal.isAtMost() ? "at most" : "at least";
   }
 }
