@@ -25,6 +25,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <tablesaw.version>0.44.4</tablesaw.version>
+    <!-- JaCoCo sets this in the profile "lint". -->
+    <coverage.agent/>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>
 
@@ -138,7 +140,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.3</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+            <argLine>@{coverage.agent} --add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
           </configuration>
         </plugin>
       </plugins>
@@ -204,6 +206,26 @@
       <id>lint</id>
       <build>
         <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <configuration>
+              <propertyName>coverage.agent</propertyName>
+              <append>false</append>
+              <includes><include>org/varlab/**</include></includes>
+              <!-- Probes would slow the vector kernels. Their scalar twins are measured. -->
+              <excludes><exclude>org/varlab/internal/lanes/Vector*</exclude></excludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
