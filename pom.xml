@@ -171,6 +171,13 @@
             <configuration>
               <oldVersion><file><path>${released.jar}</path></file></oldVersion>
               <newVersion><file><path>${current.jar}</path></file></newVersion>
+              <!-- An excluded interface must still be found, or its classes seem to have none. -->
+              <oldClassPathDependencies>
+                <dependency><systemPath>${released.jar}</systemPath></dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency><systemPath>${current.jar}</systemPath></dependency>
+              </newClassPathDependencies>
               <parameter>
                 <skipPomModules>false</skipPomModules>
                 <includes><include>org.varlab</include></includes>
