@@ -30,16 +30,8 @@ class ArchitectureTest {
   private static final Set<String> FORCED_CYCLE =
       Set.of("flow", "internal.engine", "internal.lanes", "internal.radial");
 
-  /** Packages that still lie in a cycle or have a twin, and class names that still occur twice. */
-  private static final Set<String> PENDING =
-      Set.of(
-          "problem",
-          "internal.model",
-          "internal.plan",
-          "internal.study",
-          "internal.study.audit",
-          "internal.study.slurm",
-          "Trial");
+  /** Packages that still lie in the cycle above. */
+  private static final Set<String> PENDING = Set.of("problem", "internal.model", "internal.plan");
 
   /**
    * A layer, its packages, and the other layers that they may use. Every layer may use the base.
@@ -68,7 +60,7 @@ class ArchitectureTest {
           Layer.of("decision", "scales", "search"),
           Layer.of("problem", "model plan", "grid io flow search"),
           Layer.of("exact", "equations relaxation", "grid flow search decision problem"),
-          Layer.of("study", "study audit slurm", "grid io flow search decision problem exact"),
+          Layer.of("study", "audit slurm", "grid io flow search decision problem exact"),
           Layer.of("view", "draw", "grid io flow search decision problem exact study"),
           Layer.of("course", "", LIBRARY),
           Layer.of("lab", "", LIBRARY + " course"),
@@ -127,14 +119,14 @@ class ArchitectureTest {
   @Test
   void noPublicPackageHasAnInternalTwin() {
     assertThat(PACKAGES)
-        .filteredOn(pack -> pack.startsWith("internal.") && !PENDING.contains(pack))
+        .filteredOn(pack -> pack.startsWith("internal."))
         .noneMatch(pack -> PACKAGES.contains(pack.split("\\.", -1)[1]));
   }
 
   @Test
   void classNamesAreUnique() {
     assertThat(ALL.stream().collect(groupingBy(SourceFile::name)).values())
-        .filteredOn(files -> files.size() > 1 && !PENDING.contains(files.get(0).name()))
+        .filteredOn(files -> files.size() > 1)
         .isEmpty();
   }
 
