@@ -30,9 +30,6 @@ class ArchitectureTest {
   private static final Set<String> FORCED_CYCLE =
       Set.of("flow", "internal.engine", "internal.lanes", "internal.radial");
 
-  /** Packages that still lie in the cycle above. */
-  private static final Set<String> PENDING = Set.of("problem", "internal.model", "internal.plan");
-
   /**
    * A layer, its packages, and the other layers that they may use. Every layer may use the base.
    */
@@ -111,7 +108,7 @@ class ArchitectureTest {
         (pack, targets) ->
             cycles.add(
                 targets.stream()
-                    .filter(other -> reached.get(other).contains(pack) && !PENDING.contains(other))
+                    .filter(other -> reached.get(other).contains(pack))
                     .collect(toSet())));
     assertThat(cycles).filteredOn(cycle -> cycle.size() > 1).containsExactly(FORCED_CYCLE);
   }

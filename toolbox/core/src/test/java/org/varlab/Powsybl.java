@@ -132,7 +132,8 @@ public final class Powsybl {
         .setMaxP(4000)
         .setTargetP(unit.pMw())
         .setTargetV(unit.vm() * KV)
-        .setVoltageRegulatorOn(true)
+        .setTargetQ(unit.qMvar())
+        .setVoltageRegulatorOn(unit.qMinMvar() != unit.qMaxMvar() || unit.qMvar() == 0)
         .add();
   }
 

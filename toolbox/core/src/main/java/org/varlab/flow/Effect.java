@@ -27,9 +27,9 @@ public record Effect(Kind kind, int target, double offset, double slope) {
     VOLTAGE("p.u."),
     /** A bus's shunt susceptance, in Mvar at 1 p.u. */
     SHUNT("Mvar"),
-    /** Constant active power into a bus, in MW. It is netted against the bus's load. */
+    /** Constant active power into a bus, in MW. A scenario does not scale it with the load. */
     ACTIVE_INJECTION("MW"),
-    /** Constant reactive power into a bus, in Mvar. It is netted against the bus's load. */
+    /** Constant reactive power into a bus, in Mvar. A scenario does not scale it with the load. */
     REACTIVE_INJECTION("Mvar"),
     /** A unit's active output, in MW. */
     GENERATION("MW"),

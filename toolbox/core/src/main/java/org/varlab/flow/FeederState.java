@@ -17,11 +17,12 @@ import java.util.Map;
  *
  * @since 1.1.0
  */
-public interface FeederState {
+public interface FeederState extends NetworkState {
   /** How many load levels there are. */
   int levels();
 
   /** The active power lost in the lines, in MW, as a mean over the hours. */
+  @Override
   double lossMw();
 
   /** The active power lost in the lines at one level, in MW. */
@@ -31,15 +32,18 @@ public interface FeederState {
   double deviation();
 
   /** A bus's voltage magnitude at the heaviest level, in p.u.; NaN on an isolated bus. */
+  @Override
   double vm(int busId);
 
   /** A bus's voltage magnitude at one level, in p.u.; NaN on an isolated bus. */
   double vm(int busId, int level);
 
   /** The lowest voltage at any bus and level, in p.u. */
+  @Override
   double lowestVm();
 
   /** The highest voltage at any bus and level, in p.u. */
+  @Override
   double highestVm();
 
   /** The apparent power at the more loaded end of a line at one level, in MVA; 0 if it is open. */
@@ -59,4 +63,18 @@ public interface FeederState {
 
   /** The lines that are open, ascending. */
   List<Integer> openLines();
+
+  @Override
+  default boolean converged() {
+    return !Double.isNaN(lossMw());
+  }
+
+  /**
+   * The sizes of the plan's {@linkplain Device devices} of this name, by site.
+   *
+   * @since 1.2.0
+   */
+  default Map<Integer, Double> devices(String name) {
+    return Map.of();
+  }
 }

@@ -20,7 +20,7 @@ import org.varlab.internal.units.CaseUnits;
  * addressed by their numbers, and one that the network lacks throws {@link
  * org.varlab.BadInputException}. Safe to share between threads.
  */
-public final class FlowResult implements Showable {
+public final class FlowResult implements NetworkState, Showable {
   private final Network network;
   private final Newton solved;
   private final boolean converged;
@@ -38,6 +38,7 @@ public final class FlowResult implements Showable {
   }
 
   /** Whether every mismatch fell below the tolerance. */
+  @Override
   public boolean converged() {
     return converged;
   }
@@ -69,6 +70,7 @@ public final class FlowResult implements Showable {
   }
 
   /** A bus's voltage magnitude, in p.u. */
+  @Override
   public double vm(int busId) {
     int i = network.indexOf(busId);
     return hasVoltage(i) ? solved.vm[i] : Double.NaN;
@@ -81,16 +83,19 @@ public final class FlowResult implements Showable {
   }
 
   /** The lowest voltage of any live bus, in p.u. */
+  @Override
   public double lowestVm() {
     return voltages().min().orElse(Double.NaN);
   }
 
   /** The highest voltage of any live bus, in p.u. */
+  @Override
   public double highestVm() {
     return voltages().max().orElse(Double.NaN);
   }
 
   /** The active power that enters both ends of every branch, in MW. */
+  @Override
   public double lossMw() {
     return converged ? branches().stream().mapToDouble(BranchFlow::lossMw).sum() : Double.NaN;
   }

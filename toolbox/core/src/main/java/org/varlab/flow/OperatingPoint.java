@@ -3,6 +3,7 @@ package org.varlab.flow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
@@ -20,7 +21,7 @@ import org.varlab.internal.lanes.LaneState;
  * <p>The solver reuses this object for the next candidate: read from it, and do not keep it. A bus
  * that the network lacks throws {@link org.varlab.BadInputException}.
  */
-public final class OperatingPoint {
+public final class OperatingPoint implements NetworkState {
   private final LaneSolver solver;
   private final LaneState state;
   private final BatchModel model;
@@ -45,6 +46,7 @@ public final class OperatingPoint {
   }
 
   /** Whether the flow converged. */
+  @Override
   public boolean converged() {
     return solver.converged[lane];
   }
@@ -55,9 +57,20 @@ public final class OperatingPoint {
   }
 
   /** A bus's voltage magnitude, in p.u. */
+  @Override
   public double vm(int busId) {
     int i = network.indexOf(busId);
     return model.schedule.isLive(i) ? known(at(state.vm, i)) : Double.NaN;
+  }
+
+  @Override
+  public double lowestVm() {
+    return known(voltages().min().orElseThrow());
+  }
+
+  @Override
+  public double highestVm() {
+    return known(voltages().max().orElseThrow());
   }
 
   /** A bus's voltage angle, in degrees. */
@@ -148,6 +161,7 @@ public final class OperatingPoint {
   }
 
   /** The active power lost in the branches, in MW. */
+  @Override
   public double lossMw() {
     double sum = 0;
     for (int i : model.liveBuses) {
@@ -182,6 +196,10 @@ public final class OperatingPoint {
    */
   public List<BrokenLimit> brokenLimits() {
     return converged() ? model.limits.broken(solver.withLimitsMeasured(), lane) : List.of();
+  }
+
+  private DoubleStream voltages() {
+    return Arrays.stream(model.liveBuses).mapToDouble(bus -> at(state.vm, bus));
   }
 
   private int[] unitsAt(int busId) {

@@ -11,7 +11,7 @@ import org.varlab.internal.radial.RadialTables;
 import org.varlab.internal.radial.SolvedTree;
 
 /** A solved radial feeder. Immutable. If the flow did not converge, every figure is NaN. */
-public final class RadialResult implements Showable {
+public final class RadialResult implements NetworkState, Showable {
   /**
    * The state of one regulator.
    *
@@ -52,6 +52,7 @@ public final class RadialResult implements Showable {
   }
 
   /** Whether the flow found a solution. */
+  @Override
   public boolean converged() {
     return !Double.isNaN(lossMw);
   }
@@ -62,6 +63,7 @@ public final class RadialResult implements Showable {
   }
 
   /** The active power lost in the branches, in MW. */
+  @Override
   public double lossMw() {
     return lossMw;
   }
@@ -76,17 +78,20 @@ public final class RadialResult implements Showable {
    *
    * @throws org.varlab.BadInputException if there is no such bus
    */
+  @Override
   public double vm(int busId) {
     int node = tree.nodeOfBus[tree.network.indexOf(busId)];
     return node == FeederTree.NONE ? Double.NaN : tree.vm(node, w[node]);
   }
 
   /** The lowest voltage magnitude, in p.u. */
+  @Override
   public double lowestVm() {
     return voltages().min().orElseThrow();
   }
 
   /** The highest voltage magnitude, in p.u. */
+  @Override
   public double highestVm() {
     return voltages().max().orElseThrow();
   }

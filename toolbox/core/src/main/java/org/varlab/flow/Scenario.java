@@ -1,11 +1,12 @@
 package org.varlab.flow;
 
-import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.ElementNames;
@@ -23,25 +24,28 @@ import org.varlab.internal.engine.Outages;
  * @since 1.1.0
  */
 public final class Scenario {
-  private static final Scenario BASE = builtIn("base", 1, network -> network);
+  private static final Scenario BASE = new Scenario("base", 1, 1, List.of(), List.of(), List.of());
 
   private final String name;
   private final double weight;
   private final double loadFactor;
-  private final UnaryOperator<Network> change;
+  private final List<String> branchOutages;
+  private final List<Integer> generatorOutages;
+  private final List<UnaryOperator<Network>> ownChanges;
 
-  private Scenario(String name, double weight, double loadFactor, UnaryOperator<Network> change) {
+  private Scenario(
+      String name,
+      double weight,
+      double loadFactor,
+      List<String> branchOutages,
+      List<Integer> generatorOutages,
+      List<UnaryOperator<Network>> ownChanges) {
     this.name = name;
     this.weight = weight;
     this.loadFactor = loadFactor;
-    this.change = change;
-  }
-
-  /** A change of VarLab's own, which can travel to a cluster's tasks as a user's cannot. */
-  private interface PortableChange extends UnaryOperator<Network>, Serializable {}
-
-  private static Scenario builtIn(String name, double loadFactor, PortableChange change) {
-    return new Scenario(name, 1, loadFactor, change);
+    this.branchOutages = branchOutages;
+    this.generatorOutages = generatorOutages;
+    this.ownChanges = ownChanges;
   }
 
   /** The network as it is, named {@code base}. */
@@ -59,7 +63,7 @@ public final class Scenario {
       throw new BadInputException("The load factor must be 0 or more, not " + factor + ".");
     }
     String digits = BigDecimal.valueOf(factor).stripTrailingZeros().toPlainString();
-    return builtIn("load " + digits, factor, network -> network.withLoadScaled(factor));
+    return new Scenario("load " + digits, 1, factor, List.of(), List.of(), List.of());
   }
 
   /**
@@ -69,12 +73,12 @@ public final class Scenario {
    *     parallel branches
    */
   public static Scenario branchOutage(String ends) {
-    return builtIn("branch " + ends, 1, network -> Outages.ofBranch(network, ends));
+    return new Scenario("branch " + ends, 1, 1, List.of(ends), List.of(), List.of());
   }
 
   /** All units on a bus stopped, named like {@code generator 2}. The bus may not be a slack. */
   public static Scenario generatorOutage(int busId) {
-    return builtIn("generator " + busId, 1, network -> Outages.ofUnits(network, busId));
+    return new Scenario("generator " + busId, 1, 1, List.of(), List.of(busId), List.of());
   }
 
   /** Every single outage: each live branch in file order, then each bus's units but a slack's. */
@@ -95,7 +99,7 @@ public final class Scenario {
    * unit in its place in the lists.
    */
   public static Scenario of(String name, UnaryOperator<Network> change) {
-    return new Scenario(name, 1, 1, change);
+    return new Scenario(name, 1, 1, List.of(), List.of(), List.of(change));
   }
 
   /**
@@ -109,7 +113,32 @@ public final class Scenario {
       throw new BadInputException(
           "The weight of \"" + name + "\" must be 0 or more, not " + weight + ".");
     }
-    return new Scenario(name, weight, loadFactor, change);
+    return new Scenario(name, weight, loadFactor, branchOutages, generatorOutages, ownChanges);
+  }
+
+  /**
+   * A copy that results call by another name.
+   *
+   * @since 1.2.0
+   */
+  public Scenario withName(String name) {
+    return new Scenario(name, weight, loadFactor, branchOutages, generatorOutages, ownChanges);
+  }
+
+  /**
+   * Both scenarios at once, such as an outage at the peak load. Their load factors multiply, and so
+   * do their weights.
+   *
+   * @since 1.2.0
+   */
+  public Scenario and(Scenario other) {
+    return new Scenario(
+        name + " and " + other.name,
+        weight * other.weight,
+        loadFactor * other.loadFactor,
+        union(branchOutages, other.branchOutages),
+        union(generatorOutages, other.generatorOutages),
+        Stream.concat(ownChanges.stream(), other.ownChanges.stream()).toList());
   }
 
   /** How results name it. */
@@ -122,9 +151,36 @@ public final class Scenario {
     return weight;
   }
 
-  /** The factor given to {@link #load}; 1 for any other scenario. */
+  /** The factor on every load, from {@link #load}; otherwise 1. */
   public double loadFactor() {
     return loadFactor;
+  }
+
+  /**
+   * The branches that are out of service, such as {@code 6-9}.
+   *
+   * @since 1.2.0
+   */
+  public List<String> branchOutages() {
+    return branchOutages;
+  }
+
+  /**
+   * The buses whose units are stopped.
+   *
+   * @since 1.2.0
+   */
+  public List<Integer> generatorOutages() {
+    return generatorOutages;
+  }
+
+  /**
+   * Whether it holds a change {@linkplain #of of your own}, which the other accessors cannot show.
+   *
+   * @since 1.2.0
+   */
+  public boolean isCustom() {
+    return !ownChanges.isEmpty();
   }
 
   /**
@@ -155,14 +211,40 @@ public final class Scenario {
   }
 
   @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Scenario that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  @Override
   public String toString() {
     return name;
   }
 
+  private List<?> parts() {
+    return List.of(name, weight, loadFactor, branchOutages, generatorOutages, ownChanges);
+  }
+
+  private static <T> List<T> union(List<T> some, List<T> others) {
+    return Stream.concat(some.stream(), others.stream()).distinct().toList();
+  }
+
   private Optional<Network> tryOn(Network network) {
-    Network changed;
+    Network changed = loadFactor == 1 ? network : network.withLoadScaled(loadFactor);
     try {
-      changed = change.apply(network);
+      for (int bus : generatorOutages) {
+        changed = Outages.ofUnits(changed, bus);
+      }
+      for (String ends : branchOutages) {
+        changed = Outages.ofBranch(changed, ends);
+      }
+      for (UnaryOperator<Network> change : ownChanges) {
+        changed = change.apply(changed);
+      }
     } catch (Outages.Islanded cutOff) {
       return Optional.empty();
     }

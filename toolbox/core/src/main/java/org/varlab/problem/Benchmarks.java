@@ -48,7 +48,7 @@ public final class Benchmarks {
   public static Dispatch ieee30() {
     Dispatch problem =
         thirtyBuses("ieee30")
-            .withLoadVoltageLimits(0.95, 1.1)
+            .withVoltageLimits(0.95, 1.1)
             .withNetwork(network -> network.withBuses(bus -> bus.withShuntMvar(0)));
     for (int bus : new int[] {10, 12, 15, 17, 20, 21, 23, 24, 29}) {
       problem = problem.withControl("Q" + bus, 0, 5);
@@ -65,18 +65,18 @@ public final class Benchmarks {
   public static Dispatch ieee30Opf() {
     Dispatch problem =
         ieee30()
-            .withLoadVoltageLimits(0.95, 1.05)
+            .withVoltageLimits(0.95, 1.05)
             .withNetwork(own -> own.withName("ieee30-opf").withGenerators(Benchmarks::priced))
             .withFreeGeneration();
     for (double[] row : IEEE30_UNITS) {
       problem = problem.withEmission("P" + (int) row[0], row[5], row[6], row[7], row[8], row[9]);
     }
-    return problem.minimize(Objectives.COST);
+    return problem.byDefault(Objectives.COST);
   }
 
   /** Biswas's IEEE 30: load voltages 0.95 to 1.05, and the file's two shunts fixed. */
   public static Dispatch ieee30Fuzzy() {
-    return thirtyBuses("ieee30-fuzzy").withLoadVoltageLimits(0.95, 1.05);
+    return thirtyBuses("ieee30-fuzzy").withVoltageLimits(0.95, 1.05);
   }
 
   /** Basu's IEEE 57: all voltages 0.94 to 1.06, and the slack limited to -140 to 200 Mvar. */

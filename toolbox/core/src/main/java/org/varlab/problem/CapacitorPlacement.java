@@ -6,15 +6,16 @@ import static org.varlab.problem.Objectives.LOSS;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.function.UnaryOperator;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.flow.BrokenLimit;
 import org.varlab.flow.FeederState;
 import org.varlab.flow.RadialFlow;
 import org.varlab.flow.RadialResult;
@@ -23,54 +24,46 @@ import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Criteria;
 import org.varlab.internal.model.Objective;
+import org.varlab.internal.model.Scenarios;
+import org.varlab.internal.model.SolutionTable;
 import org.varlab.internal.plan.BankPerSite;
 import org.varlab.internal.plan.BankScreen;
-import org.varlab.internal.plan.BankSizes;
-import org.varlab.internal.plan.FeederEvaluator;
 import org.varlab.internal.plan.FeederLanes;
 import org.varlab.internal.plan.FeederLimits;
-import org.varlab.internal.plan.LoadedFeeder;
-import org.varlab.internal.plan.PlacementTables;
-import org.varlab.internal.plan.PlanControls;
-import org.varlab.internal.radial.FeederTree;
+import org.varlab.internal.plan.FeederModel;
+import org.varlab.internal.structure.MethodChoice;
 import org.varlab.internal.structure.MoveScreen;
-import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
 /**
  * Where to put capacitor banks on a radial feeder, and which: the problem of Antunes et al. It
- * minimises {@code cost} and {@code loss}, with every voltage from 0.9 to 1.1 p.u.
+ * minimises {@code cost} and {@code loss}, with every voltage from 0.9 to 1.1 p.u. and every line
+ * within its rating.
  *
  * <pre>{@code
  * var problem = CapacitorPlacement.of(Cases.load("feeder69")).withBarredBuses(60, 61);
- * Study.of(problem, ParetoLocalSearch.standard()).run();
+ * Study.of(problem).run();
  * }</pre>
  *
  * <p>Each site has a variable: 0 buys nothing, and n buys the catalogue's nth type. A solution's
  * controls, such as {@code Q28}, are the banks that then stand, in Mvar. Immutable.
  */
-public final class CapacitorPlacement implements Problem, Showable {
-  private final RadialFlow flow;
+public final class CapacitorPlacement implements NetworkProblem, Showable {
+  private final FeederSetUp setUp;
   private final Catalogue catalogue;
   private final Set<Integer> barred;
-  private final Map<Integer, Double> existing;
-  private final Criteria<FeederState> criteria;
+  private final NavigableMap<Integer, Double> existing;
   private final List<Integer> sites;
   private final List<Variable> variables;
-
-  /** The feeder with the existing banks taken off its loads, so that plans are changes to it. */
-  private final LoadedFeeder present;
+  private final BankPerSite encoding;
+  private final FeederModel model;
 
   private CapacitorPlacement(
-      Network network,
-      Catalogue catalogue,
-      Set<Integer> barred,
-      Map<Integer, Double> existing,
-      Criteria<FeederState> criteria) {
-    this.flow = RadialFlow.of(network);
+      FeederSetUp setUp, Catalogue catalogue, Set<Integer> barred, Map<Integer, Double> existing) {
+    Network network = setUp.network();
+    this.setUp = setUp.with(setUp.criteria().replacing(cost(catalogue)));
     this.catalogue = catalogue;
-    this.criteria = criteria.replacing(cost(catalogue));
     this.barred = new TreeSet<>(barred);
     this.existing = new TreeMap<>(existing);
     sites =
@@ -86,8 +79,9 @@ public final class CapacitorPlacement implements Problem, Showable {
         sites.stream()
             .map(id -> Variable.integer("type" + id, 0, catalogue.banks().size()))
             .toList();
-    FeederTree tree = new FeederTree(compensated(network, existing));
-    present = new LoadedFeeder(tree, List.of(Scenario.base()), false, false);
+    encoding =
+        new BankPerSite(network, sites, catalogue.offer(), this.existing, scenarios().size());
+    model = FeederModel.of(network, scenarios(), this.setUp.criteria(), encoding);
   }
 
   /**
@@ -99,16 +93,17 @@ public final class CapacitorPlacement implements Problem, Showable {
     Network limited =
         feeder.withBuses(
             bus -> bus.withVoltageLimits(FeederLimits.LOWEST_VM, FeederLimits.HIGHEST_VM));
-    Objective<FeederState> loss =
+    Objective<FeederLanes> loss =
         Objective.builtIn(LOSS, "MW", Objective.Kind.LOSS, FeederState::lossMw);
-    Criteria<FeederState> criteria =
+    Criteria<FeederLanes> criteria =
         Criteria.of(List.of(cost(Catalogue.standard()), loss)).minimize(List.of(COST, LOSS));
-    return new CapacitorPlacement(limited, Catalogue.standard(), Set.of(), Map.of(), criteria);
+    return new CapacitorPlacement(
+        new FeederSetUp(limited, criteria), Catalogue.standard(), Set.of(), Map.of());
   }
 
   /** A copy that buys from another catalogue. */
   public CapacitorPlacement withCatalogue(Catalogue catalogue) {
-    return new CapacitorPlacement(network(), catalogue, barred, existing, criteria);
+    return new CapacitorPlacement(setUp, catalogue, barred, existing);
   }
 
   /**
@@ -117,19 +112,18 @@ public final class CapacitorPlacement implements Problem, Showable {
    * @throws BadInputException unless it is from 0.5 to 1.5
    */
   public CapacitorPlacement withSourceVoltage(double vm) {
-    Network raised = FeederLimits.withSourceVoltage(network(), vm);
-    return new CapacitorPlacement(raised, catalogue, barred, existing, criteria);
+    return with(setUp.on(FeederLimits.withSourceVoltage(network(), vm)));
   }
 
   /**
-   * A copy with another band for every voltage, in p.u.
+   * A copy with another band for every voltage, the source's too, in p.u.
    *
    * @throws BadInputException unless the lower comes first
    */
+  @Override
   public CapacitorPlacement withVoltageLimits(double vmMin, double vmMax) {
     FeederLimits.checkBand(vmMin, vmMax);
-    Network limited = network().withBuses(bus -> bus.withVoltageLimits(vmMin, vmMax));
-    return new CapacitorPlacement(limited, catalogue, barred, existing, criteria);
+    return withNetwork(own -> own.withBuses(bus -> bus.withVoltageLimits(vmMin, vmMax)));
   }
 
   /**
@@ -140,7 +134,7 @@ public final class CapacitorPlacement implements Problem, Showable {
   public CapacitorPlacement withBarredBuses(int... buses) {
     Set<Integer> more = new TreeSet<>(barred);
     Arrays.stream(buses).forEach(id -> more.add(network().bus(id).id()));
-    return new CapacitorPlacement(network(), catalogue, more, existing, criteria);
+    return new CapacitorPlacement(setUp, catalogue, more, existing);
   }
 
   /**
@@ -157,7 +151,7 @@ public final class CapacitorPlacement implements Problem, Showable {
     }
     Map<Integer, Double> more = new TreeMap<>(existing);
     more.put(bus, mvar);
-    return new CapacitorPlacement(network(), catalogue, barred, more, criteria);
+    return new CapacitorPlacement(setUp, catalogue, barred, more);
   }
 
   /**
@@ -166,8 +160,9 @@ public final class CapacitorPlacement implements Problem, Showable {
    * @throws BadInputException if a name is unknown or repeated
    * @since 1.1.0
    */
+  @Override
   public CapacitorPlacement minimize(String... objectives) {
-    return with(criteria.minimize(List.of(objectives)));
+    return with(setUp.criteria().minimize(List.of(objectives)));
   }
 
   /**
@@ -177,7 +172,18 @@ public final class CapacitorPlacement implements Problem, Showable {
    * @since 1.1.0
    */
   public CapacitorPlacement withObjective(String name, ToDoubleFunction<FeederState> objective) {
-    return with(criteria.with(Objective.own(name, "", objective)));
+    return withObjective(name, "", objective);
+  }
+
+  /**
+   * A copy that also reports this figure, with its unit in tables and plots.
+   *
+   * @throws BadInputException if the name is taken
+   * @since 1.2.0
+   */
+  public CapacitorPlacement withObjective(
+      String name, String unit, ToDoubleFunction<FeederState> objective) {
+    return with(setUp.criteria().with(Objective.own(name, unit, objective)));
   }
 
   /**
@@ -187,12 +193,53 @@ public final class CapacitorPlacement implements Problem, Showable {
    * @since 1.1.0
    */
   public CapacitorPlacement withConstraint(String name, ToDoubleFunction<FeederState> excess) {
-    return with(criteria.withConstraint(name, excess));
+    return with(setUp.criteria().withConstraint(name, excess));
+  }
+
+  /**
+   * A copy in which {@code difference} must be 0, to within 1e-6.
+   *
+   * @throws BadInputException if the name is taken
+   * @since 1.2.0
+   */
+  public CapacitorPlacement withEquality(String name, ToDoubleFunction<FeederState> difference) {
+    return with(setUp.criteria().withEquality(name, difference));
+  }
+
+  @Override
+  public CapacitorPlacement withNetwork(UnaryOperator<Network> change) {
+    return with(setUp.on(change.apply(network())));
+  }
+
+  @Override
+  public CapacitorPlacement maximize(String... objectives) {
+    return with(setUp.criteria().maximize(List.of(objectives)));
+  }
+
+  @Override
+  public CapacitorPlacement withScenarios(List<Scenario> scenarios) {
+    return with(setUp.over(scenarios));
+  }
+
+  @Override
+  public CapacitorPlacement withScenarios(Scenario... scenarios) {
+    return withScenarios(List.of(scenarios));
+  }
+
+  @Override
+  public CapacitorPlacement withNotices(Consumer<String> listener) {
+    return with(setUp.telling(listener));
+  }
+
+  @Override
+  public List<Scenario> scenarios() {
+    return setUp.scenarios();
   }
 
   /** The feeder with the problem's source voltage and limits, and no banks. */
+  @Override
   public Network network() {
-    return flow.network();
+    return setUp.network();
   }
 
   /** The banks on offer. */
@@ -218,9 +265,15 @@ public final class CapacitorPlacement implements Problem, Showable {
             throw new BadInputException(
                 "Bus " + bus + " is not a site. Choose a live load bus that is not barred.");
           }
-          point[sites.indexOf(bus)] = BankSizes.type(catalogue, mvar) + 1;
+          point[sites.indexOf(bus)] = catalogue.offer().type(mvar) + 1;
         });
     return solution(point);
+  }
+
+  /** An existing bank stands unless another takes its place. The others come from the catalogue. */
+  @Override
+  public Solution solution(Map<String, Double> controls) {
+    return plan(encoding.bought(encoding.read(controls)));
   }
 
   /**
@@ -233,21 +286,18 @@ public final class CapacitorPlacement implements Problem, Showable {
   }
 
   /**
-   * The voltages and the loss under one of this problem's solutions.
+   * The voltages and the loss under one of this problem's solutions, at the heaviest load.
    *
    * @throws BadInputException if the solution is not one of this problem's
    */
+  @Override
   public RadialResult flow(Solution solution) {
-    return flow.solveWithBanks(banks(solution));
+    return RadialFlow.of(setUp.heaviest().apply(network())).solveWithBanks(banks(solution));
   }
 
-  /**
-   * The feeder with a solution's banks taken off its reactive loads, for any flow or for saving.
-   *
-   * @throws BadInputException if the solution is not one of this problem's
-   */
+  @Override
   public Network apply(Solution solution) {
-    return compensated(network(), banks(solution));
+    return apply(solution, setUp.heaviest());
   }
 
   @Override
@@ -262,7 +312,7 @@ public final class CapacitorPlacement implements Problem, Showable {
 
   @Override
   public List<String> objectives() {
-    return criteria.minimised();
+    return setUp.criteria().minimised();
   }
 
   /** The plan that buys nothing. */
@@ -273,49 +323,46 @@ public final class CapacitorPlacement implements Problem, Showable {
 
   @Override
   public Evaluator evaluator() {
-    return newEvaluator();
+    return model.evaluator(this);
   }
 
   @Override
   public Solution solution(double... point) {
-    Map<Integer, Double> banks = banks(point);
-    FeederEvaluator evaluator = newEvaluator();
-    FeederLanes state = evaluator.solve(point);
-    List<BrokenLimit> broken =
-        state.violation() == 0
-            ? List.of()
-            : FeederLimits.brokenVoltages(network(), flow.solveWithBanks(banks)::vm);
-    return evaluator.solution(point, state, PlanControls.of(state, false), broken);
+    banks(point);
+    return model.evaluator(this).solution(point);
   }
 
   /** Those of {@link #withConstraint} alone. */
   @Override
   public Map<String, Double> excesses(double... point) {
     banks(point);
-    return newEvaluator().excesses(point);
+    return model.evaluator(this).excesses(point);
   }
 
   @Override
   public <T> Optional<T> structure(Class<T> kind) {
     if (kind == MoveScreen.class && isScreenable()) {
-      return Optional.of(kind.cast(new BankScreen(newEvaluator(), encoding(), present.tree())));
+      return Optional.of(kind.cast(new BankScreen(model, encoding)));
     }
-    return Stream.of(this, FeederLimits.REMEDIES)
-        .filter(kind::isInstance)
-        .findAny()
-        .map(kind::cast);
+    return Offered.first(
+        kind,
+        this,
+        model,
+        FeederLimits.REMEDIES,
+        (MethodChoice) count -> "local-search",
+        (SolutionTable) (names, plans) -> PlanTables.named(PlanTables.plans(this, plans), names));
   }
 
   @Override
   public String definition() {
     return "network %s, %s, barred %s, existing %s"
             .formatted(Fingerprint.of(network()), catalogue.banks(), barred, existing)
-        + FeederLimits.subjectTo(criteria);
+        + setUp.definition();
   }
 
   @Override
   public List<?> shownAs() {
-    return PlacementTables.parts(this);
+    return PlanTables.parts(this);
   }
 
   @Override
@@ -341,31 +388,27 @@ public final class CapacitorPlacement implements Problem, Showable {
     return banks;
   }
 
-  private static Network compensated(Network network, Map<Integer, Double> banks) {
-    return network.withBuses(
-        bus -> bus.withLoad(bus.loadMw(), bus.loadMvar() - banks.getOrDefault(bus.id(), 0.0)));
-  }
-
-  /** The screen knows only cost, loss and voltages, and no generator that holds its voltage. */
+  /**
+   * The screen knows only cost, loss and voltages at one load, and no generator that holds its
+   * voltage.
+   */
   private boolean isScreenable() {
     return objectives().equals(List.of(COST, LOSS))
-        && criteria.constraints().isEmpty()
-        && !present.tree().graph.hasHeldBus();
+        && setUp.criteria().constraints().isEmpty()
+        && scenarios().equals(Scenarios.BASE_ONLY)
+        && !FeederLimits.isRated(network())
+        && !model.tree().graph.hasHeldBus();
   }
 
-  private FeederEvaluator newEvaluator() {
-    return new FeederEvaluator(this, present, encoding(), criteria);
+  private CapacitorPlacement with(FeederSetUp changed) {
+    return new CapacitorPlacement(changed, catalogue, barred, existing);
   }
 
-  private BankPerSite encoding() {
-    return new BankPerSite(network(), sites, catalogue, existing);
+  private CapacitorPlacement with(Criteria<FeederLanes> changed) {
+    return with(setUp.with(changed));
   }
 
-  private CapacitorPlacement with(Criteria<FeederState> changed) {
-    return new CapacitorPlacement(network(), catalogue, barred, existing, changed);
-  }
-
-  private static Objective<FeederState> cost(Catalogue catalogue) {
+  private static Objective<FeederLanes> cost(Catalogue catalogue) {
     return Objective.builtIn(COST, catalogue.currency(), Objective.Kind.OWN, FeederState::bankCost);
   }
 }

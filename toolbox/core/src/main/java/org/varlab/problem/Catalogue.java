@@ -5,8 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
-import org.varlab.internal.plan.CatalogueTable;
-import org.varlab.internal.plan.PlacementTables;
+import org.varlab.internal.plan.BankOffer;
 
 /**
  * The capacitor banks on offer.
@@ -80,11 +79,19 @@ public record Catalogue(List<Bank> banks, String currency) implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return PlacementTables.parts(this);
+    return PlanTables.parts(this);
   }
 
   /** A copy whose prices, unchanged, are labelled with another currency. */
   public Catalogue withCurrency(String currency) {
     return new Catalogue(banks, currency);
+  }
+
+  BankOffer offer() {
+    return new BankOffer(
+        banks.stream().map(Bank::mvar).toList(),
+        banks.stream().map(Bank::cost).toList(),
+        currency,
+        banks.toString());
   }
 }

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.flow.Actuator;
@@ -23,15 +22,17 @@ import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.model.ControlConflicts;
 import org.varlab.internal.model.ControlNames;
 import org.varlab.internal.model.Criteria;
-import org.varlab.internal.model.DispatchEvaluator;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Emission;
 import org.varlab.internal.model.FreeGeneration;
 import org.varlab.internal.model.Generation;
+import org.varlab.internal.model.NetworkEvaluator;
+import org.varlab.internal.model.Notices;
 import org.varlab.internal.model.Objective;
-import org.varlab.search.Problem;
+import org.varlab.internal.structure.MethodChoice;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
@@ -50,15 +51,16 @@ import org.varlab.search.Variable;
  *
  * <p>Immutable and safe to share between threads: each change returns a copy.
  */
-public final class Dispatch implements Problem {
-  private static final int MOST_NAMED = 8;
+public final class Dispatch implements NetworkProblem {
+
+  /** The gradient method traces a front of up to this many objectives. */
+  private static final int MOST_TRACED = 3;
 
   private final DispatchParts parts;
-  // Null for standard error, and so in a cluster's task too.
-  private final transient @Nullable Consumer<String> notices;
+  private final Notices notices;
   private transient volatile @Nullable List<BatchFlow> prepared;
 
-  private Dispatch(DispatchParts parts, @Nullable Consumer<String> notices) {
+  private Dispatch(DispatchParts parts, Notices notices) {
     this.parts = parts;
     this.notices = notices;
   }
@@ -68,7 +70,7 @@ public final class Dispatch implements Problem {
    * ratio other than 1 from 0.9 to 1.1, and every shunt between 0 and its value.
    */
   public static Dispatch of(Network network) {
-    return new Dispatch(DispatchParts.standard(network), null);
+    return new Dispatch(DispatchParts.standard(network), Notices.STANDARD_ERROR);
   }
 
   /**
@@ -86,7 +88,7 @@ public final class Dispatch implements Problem {
         .withoutControls(
             reactive.namesOf(Control.Kind.TAP, Control.Kind.SHUNT).toArray(String[]::new))
         .withFreeGeneration()
-        .minimize(Objectives.COST);
+        .byDefault(Objectives.COST);
   }
 
   /**
@@ -95,14 +97,14 @@ public final class Dispatch implements Problem {
    *
    * @throws BadInputException if one is unknown, is named twice, or lacks its data
    */
+  @Override
   public Dispatch minimize(String... objectives) {
-    for (String name : objectives) {
-      boolean ofUnits = name.equals(Objectives.COST) || name.equals(Objectives.EMISSION);
-      if (ofUnits && parts.generation().isFree() && !parts.criteria().has(name)) {
-        parts.generation().require(name, network());
-      }
-    }
-    return with(parts.criteria().minimize(List.of(objectives)));
+    return with(knowing(objectives).minimize(List.of(objectives)));
+  }
+
+  @Override
+  public Dispatch maximize(String... objectives) {
+    return with(knowing(objectives).maximize(List.of(objectives)));
   }
 
   /**
@@ -135,13 +137,34 @@ public final class Dispatch implements Problem {
   }
 
   /**
+   * A copy in which {@code difference} must be 0, to within 1e-6.
+   *
+   * @throws BadInputException if the name is taken
+   * @since 1.2.0
+   */
+  public Dispatch withEquality(String name, ToDoubleFunction<OperatingPoint> difference) {
+    return with(parts.criteria().withEquality(name, difference));
+  }
+
+  /**
    * A copy with a control added, or with a new continuous range for one that it has. A unit's
    * output, such as {@code P2}, brings the limits and objectives of {@link #withFreeGeneration}.
    *
    * @throws BadInputException if the network has nothing of that name, or the range is impossible
    */
   public Dispatch withControl(String name, double lower, double upper) {
-    return withRanges(List.of(Variable.real(name, lower, upper)));
+    Dispatch changed = withRanges(List.of(Variable.real(name, lower, upper)));
+    if (variables().stream().anyMatch(range -> range.name().equals(name) && range.step() > 0)) {
+      notices.say(
+          "%s: the new range of %s is continuous, so that control no longer moves in steps. To keep them, call withSteps after withControl."
+              .formatted(name(), name));
+    }
+    if (ControlConflicts.passesUnitLimits(changed.parts, name)) {
+      notices.say(
+          "%s: the new range of %s passes the active limits of its unit. The range counts, and those limits do not."
+              .formatted(name(), name));
+    }
+    return changed;
   }
 
   /**
@@ -241,44 +264,51 @@ public final class Dispatch implements Problem {
    *     off, or no weight is above 0
    * @since 1.1.0
    */
+  @Override
   public Dispatch withScenarios(List<Scenario> scenarios) {
-    return with(parts.over(scenarios));
+    Dispatch changed = with(parts.over(scenarios));
+    scenarios.stream()
+        .filter(Scenario::isCustom)
+        .forEach(own -> changed.noteLooseLimits(network(), own.apply(network())));
+    return changed;
   }
 
-  /**
-   * The same as {@link #withScenarios(List)}.
-   *
-   * @since 1.1.0
-   */
+  @Override
   public Dispatch withScenarios(Scenario... scenarios) {
     return withScenarios(List.of(scenarios));
   }
 
   /**
-   * A copy on a changed network. Controls keep their ranges; those cut off are dropped. A change to
-   * what a control sets moves only its starting point, and gets a {@linkplain #withNotices notice}.
+   * A copy on a changed network. An output's range follows its unit's active limits. Other controls
+   * keep their ranges, and those cut off are dropped. A change to what a control sets moves only
+   * its starting point, and gets a {@linkplain #withNotices notice}.
    */
+  @Override
   public Dispatch withNetwork(UnaryOperator<Network> change) {
     Dispatch changed = with(parts.on(change.apply(network())));
-    List<String> moved = parts.settable().movedIn(network(), changed.parts);
-    if (!moved.isEmpty()) {
-      notice(
-          name()
-              + ": a control replaces the network's own value, so this change moves only the starting point of "
-              + String.join(", ", moved.subList(0, Math.min(moved.size(), MOST_NAMED)))
-              + (moved.size() > MOST_NAMED ? " and " + (moved.size() - MOST_NAMED) + " more" : "")
-              + ". Use withControl for another range, or withoutControls to fix the value.");
-    }
+    notices.say(
+        name()
+            + ": a control replaces the network's own value, so this change moves only the starting point of ",
+        parts.settable().movedIn(network(), changed.parts),
+        ". Use withControl for another range, or withoutControls to fix the value.");
+    changed.noteLooseLimits(network(), changed.network());
     return changed;
+  }
+
+  @Override
+  public Dispatch withVoltageLimits(double lowest, double highest) {
+    return withBand(true, lowest, highest);
   }
 
   /**
    * A copy with one voltage band for all load buses, in p.u.
    *
-   * @throws BadInputException if the limits are in the wrong order
+   * @deprecated Use {@link #withVoltageLimits}, which every problem on a network has.
    */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
   public Dispatch withLoadVoltageLimits(double lowest, double highest) {
-    return withBand(true, lowest, highest);
+    return withVoltageLimits(lowest, highest);
   }
 
   /**
@@ -303,7 +333,7 @@ public final class Dispatch implements Problem {
   public Dispatch withGeneration(int busId, double pMw) {
     Dispatch changed = withUnitsAt(busId, unit -> unit.withPMw(pMw));
     if (network().roleOf(busId) == Bus.Type.SLACK) {
-      notice(
+      notices.say(
           name()
               + ": bus "
               + busId
@@ -323,16 +353,13 @@ public final class Dispatch implements Problem {
     return withUnitsAt(busId, unit -> unit.withReactiveLimits(qMinMvar, qMaxMvar));
   }
 
-  /**
-   * A copy that sends its notices of changes with no effect here, in place of standard error.
-   *
-   * @since 1.1.0
-   */
+  @Override
   public Dispatch withNotices(Consumer<String> listener) {
-    return new Dispatch(parts, listener);
+    return new Dispatch(parts, new Notices(listener));
   }
 
   /** The network at its own settings. It holds every limit but the controls' ranges. */
+  @Override
   public Network network() {
     return parts.network();
   }
@@ -364,11 +391,7 @@ public final class Dispatch implements Problem {
     return parts.controls();
   }
 
-  /**
-   * The scenarios over which it is solved: at first, only the base.
-   *
-   * @since 1.1.0
-   */
+  @Override
   public List<Scenario> scenarios() {
     return parts.scenarios();
   }
@@ -379,18 +402,27 @@ public final class Dispatch implements Problem {
    * @throws BadInputException if it lacks one of them
    */
   public double[] point(Map<String, Double> settings) {
-    double[] point = basePoint();
-    settings.forEach((name, value) -> point[parts.settable().indexOf(name)] = value);
-    return point;
+    return parts.point(settings);
   }
 
   /**
-   * The network with its controls at a point.
+   * The network with its controls at a point. An injection becomes a unit of fixed output.
    *
    * @throws BadInputException unless there is one finite value for each control
    */
   public Network apply(double... point) {
-    return Actuator.apply(network(), actuators(), checked(point));
+    return parts.settings(checked(point)).apply(network(), Scenario.base(), 1);
+  }
+
+  @Override
+  public Network apply(Solution solution) {
+    return apply(point(solution.controls()));
+  }
+
+  /** The controls that are left out keep the network's own values. */
+  @Override
+  public Solution solution(Map<String, Double> controls) {
+    return solution(point(controls));
   }
 
   /**
@@ -399,7 +431,7 @@ public final class Dispatch implements Problem {
    * @throws BadInputException unless there is one finite value for each control
    */
   public FlowResult flow(double... point) {
-    PowerFlow flow = PowerFlow.of(apply(point));
+    PowerFlow flow = PowerFlow.of(Actuator.apply(network(), actuators(), checked(point)));
     return (parts.generation().isFree() ? flow.coldStart() : flow).solve();
   }
 
@@ -408,6 +440,7 @@ public final class Dispatch implements Problem {
    *
    * @throws BadInputException if it has a control that this problem lacks
    */
+  @Override
   public FlowResult flow(Solution solution) {
     return flow(point(solution.controls()));
   }
@@ -434,7 +467,7 @@ public final class Dispatch implements Problem {
 
   @Override
   public <T> Optional<T> structure(Class<T> kind) {
-    return Stream.of(this, parts).filter(kind::isInstance).map(kind::cast).findFirst();
+    return Offered.first(kind, this, parts, (MethodChoice) this::methodFor);
   }
 
   /**
@@ -462,7 +495,7 @@ public final class Dispatch implements Problem {
   /** The network's own settings, even where they lie outside the ranges. */
   @Override
   public double[] basePoint() {
-    return actuators().stream().mapToDouble(control -> control.valueIn(network())).toArray();
+    return point(Map.of());
   }
 
   @Override
@@ -486,25 +519,47 @@ public final class Dispatch implements Problem {
     return with(parts.on(apply(point)));
   }
 
-  private DispatchEvaluator newEvaluator() {
+  /** A copy that minimises this until the user chooses. */
+  Dispatch byDefault(String objective) {
+    return with(minimize(objective).parts.criteria().asDefault());
+  }
+
+  private NetworkEvaluator<OperatingPoint> newEvaluator() {
     List<BatchFlow> flows = prepared;
     if (flows == null) {
       flows = parts.flows();
       prepared = flows;
     }
-    return new DispatchEvaluator(this, flows);
+    return parts.evaluator(this, flows);
   }
 
   private Dispatch with(DispatchParts changed) {
     return new Dispatch(changed, notices);
   }
 
-  private void notice(String message) {
-    if (notices == null) {
-      System.err.println(message);
-    } else {
-      notices.accept(message);
+  private void noteLooseLimits(Network before, Network after) {
+    notices.say(
+        name() + ": the search does not keep ",
+        ControlConflicts.beyondNewLimits(before, after, parts),
+        " within the new limits. Give each a range with withControl.");
+  }
+
+  /** The criteria, once it is sure that a cost or an emission among these names is known. */
+  private Criteria<OperatingPoint> knowing(String... objectives) {
+    for (String name : objectives) {
+      boolean ofUnits = name.equals(Objectives.COST) || name.equals(Objectives.EMISSION);
+      if (ofUnits && parts.generation().isFree() && !parts.criteria().has(name)) {
+        parts.generation().require(name, network());
+      }
     }
+    return parts.criteria();
+  }
+
+  /** Only a cost with valve points has no derivative. */
+  private String methodFor(int objectives) {
+    boolean rough =
+        parts.generation().hasValvePoints() && parts.criteria().optimises(Objectives.COST);
+    return !rough && objectives <= MOST_TRACED ? "gradient" : objectives == 1 ? "lshade" : "nsga2";
   }
 
   private Dispatch with(Criteria<OperatingPoint> changed) {

@@ -7,34 +7,45 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.flow.Device;
 import org.varlab.flow.FeederState;
 import org.varlab.flow.RadialFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
+import org.varlab.internal.markup.Digits;
+import org.varlab.internal.model.Generation;
+import org.varlab.internal.model.Notices;
 import org.varlab.internal.model.Objective;
+import org.varlab.internal.model.Scenarios;
+import org.varlab.internal.model.Setting;
+import org.varlab.internal.model.Settings;
+import org.varlab.internal.model.SolutionTable;
 import org.varlab.internal.plan.FeederLanes;
 import org.varlab.internal.plan.FeederLimits;
-import org.varlab.internal.plan.LoadedFeeder;
-import org.varlab.internal.plan.PlanControls;
+import org.varlab.internal.plan.FeederModel;
 import org.varlab.internal.plan.PlanEncoding;
 import org.varlab.internal.plan.PlanModel;
 import org.varlab.internal.plan.PlanOptions;
 import org.varlab.internal.plan.PlanSearch;
-import org.varlab.internal.plan.PlanTables;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.Loops;
 import org.varlab.internal.radial.Switching;
 import org.varlab.internal.structure.Enumeration;
+import org.varlab.internal.structure.MethodChoice;
 import org.varlab.search.Optimizer;
-import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
@@ -45,7 +56,7 @@ import org.varlab.search.Variable;
  *
  * <pre>{@code
  * var plan = FeederPlan.of(Cases.load("feeder69-ties")).withGenerators(3).withReconfiguration();
- * Study.of(plan, plan.strongestMethod()).run().best();
+ * Study.of(plan).run().best();
  * }</pre>
  *
  * <p>Every point is a radial plan, so any optimiser runs on it. A solution's controls are {@code
@@ -55,8 +66,11 @@ import org.varlab.search.Variable;
  *
  * @since 1.1.0
  */
-public final class FeederPlan implements Problem, Showable {
+public final class FeederPlan implements NetworkProblem, Showable {
   private static final double LOWEST_FREE_POWER_FACTOR = 0.7;
+
+  /** Load levels that last for fewer hours than this are hardly meant as a year. */
+  private static final double FEWEST_HOURS = 0.9 * 8760;
 
   private final PlanOptions options;
   private final Network network;
@@ -72,7 +86,7 @@ public final class FeederPlan implements Problem, Showable {
    * without it, the first use throws a {@link BadInputException} that names a loop.
    */
   public static FeederPlan of(Network feeder) {
-    return new FeederPlan(new PlanOptions(feeder));
+    return new FeederPlan(new PlanOptions(feeder, Catalogue.standard().offer()));
   }
 
   /**
@@ -84,7 +98,7 @@ public final class FeederPlan implements Problem, Showable {
   public FeederPlan withGenerators(int count) {
     requireSites(count, "generators");
     require(
-        count == 0 || options.largestMw > 0,
+        count == 0 || options.largestMw() > 0,
         "%s has no load for a generator to supply.".formatted(network.name()));
     return with(copy -> copy.generators = count);
   }
@@ -97,7 +111,7 @@ public final class FeederPlan implements Problem, Showable {
   public FeederPlan withLargestGenerator(double mw) {
     require(options.generators > 0, "A largest size needs generators. Add them first.");
     require(mw > 0 && Double.isFinite(mw), "A generator's size must be positive, not " + mw + ".");
-    return with(copy -> copy.largestMw = mw);
+    return with(copy -> copy.givenLargestMw = mw);
   }
 
   /**
@@ -142,6 +156,35 @@ public final class FeederPlan implements Problem, Showable {
   }
 
   /**
+   * A copy with up to this many devices of your own kind, at most one on a site. Their controls are
+   * named by the device and the site, such as {@code B14}.
+   *
+   * @throws BadInputException if the name is not just letters or is taken, the sizes do not include
+   *     0, or the devices outnumber their sites
+   * @since 1.2.0
+   */
+  public FeederPlan withDevices(int count, Device device) {
+    String name = device.name();
+    require(
+        name.matches("\\p{L}+")
+            && !List.of("P", "Q", "Qg", "R", "V", "S", "SR", "Open").contains(name),
+        "A device's name is made of letters, and is none of P, Q, Qg, R, V, S, SR and Open; not \""
+            + name
+            + "\".");
+    require(count >= 0, "The number of devices cannot be " + count + ".");
+    require(
+        device.smallest() <= 0 && device.largest() >= 0 && device.smallest() < device.largest(),
+        "The sizes of %s must include 0, which means that it is absent; not %s to %s."
+            .formatted(name, device.smallest(), device.largest()));
+    NavigableMap<String, PlanOptions.Own> own = new TreeMap<>();
+    options.own.forEach(kind -> own.put(kind.device().name(), kind));
+    require(
+        own.put(name, new PlanOptions.Own(device, count)) == null,
+        "This plan already has devices named " + name + "; choose another name.");
+    return with(copy -> copy.own = List.copyOf(own.values()));
+  }
+
+  /**
    * A copy in which any line may open or close, as long as every bus has one path to one source.
    *
    * @throws BadInputException if the feeder has no ties
@@ -172,6 +215,32 @@ public final class FeederPlan implements Problem, Showable {
   }
 
   /**
+   * A copy whose load levels are these scenarios. Each one's weight is its hours in a year. A
+   * scenario that changes more than the load is solved by the general power flow, which is slower.
+   *
+   * @since 1.2.0
+   */
+  @Override
+  public FeederPlan withScenarios(List<Scenario> scenarios) {
+    return with(copy -> copy.givenLevels = Scenarios.checked(scenarios, network));
+  }
+
+  @Override
+  public FeederPlan withScenarios(Scenario... scenarios) {
+    return withScenarios(List.of(scenarios));
+  }
+
+  @Override
+  public FeederPlan withNetwork(UnaryOperator<Network> change) {
+    return with(copy -> copy.given = FeederLimits.changed(copy.given, change, copy.notices));
+  }
+
+  @Override
+  public FeederPlan withNotices(Consumer<String> listener) {
+    return with(copy -> copy.notices = new Notices(listener));
+  }
+
+  /**
    * A copy that reports {@code annual-cost}, with each kWh lost at this price, if above 0.
    *
    * @throws BadInputException if it is negative
@@ -189,11 +258,7 @@ public final class FeederPlan implements Problem, Showable {
     return withPrices(options.energyPrice, perKwYear);
   }
 
-  /**
-   * A copy with another band for the load buses' voltages, in p.u.
-   *
-   * @throws BadInputException unless the lower comes first
-   */
+  @Override
   public FeederPlan withVoltageLimits(double vmMin, double vmMax) {
     FeederLimits.checkBand(vmMin, vmMax);
     return with(
@@ -218,11 +283,17 @@ public final class FeederPlan implements Problem, Showable {
    *
    * @throws BadInputException if a name is unknown or repeated, or the annual cost has no price
    */
+  @Override
   public FeederPlan minimize(String... objectives) {
     require(
         options.isPriced() || !List.of(objectives).contains(ANNUAL_COST),
         "The annual cost needs a price above 0 for the loss. Give withEnergyPrice or withPeakPrice before minimize.");
     return with(copy -> copy.criteria = copy.criteria.minimize(List.of(objectives)));
+  }
+
+  @Override
+  public FeederPlan maximize(String... objectives) {
+    return with(copy -> copy.criteria = copy.criteria.maximize(List.of(objectives)));
   }
 
   /**
@@ -231,8 +302,19 @@ public final class FeederPlan implements Problem, Showable {
    * @throws BadInputException if the name is taken
    */
   public FeederPlan withObjective(String name, ToDoubleFunction<FeederState> objective) {
+    return withObjective(name, "", objective);
+  }
+
+  /**
+   * A copy that also reports this figure, with its unit in tables and plots.
+   *
+   * @throws BadInputException if the name is taken
+   * @since 1.2.0
+   */
+  public FeederPlan withObjective(
+      String name, String unit, ToDoubleFunction<FeederState> objective) {
     requireOwnName(name);
-    return with(copy -> copy.criteria = copy.criteria.with(Objective.own(name, "", objective)));
+    return with(copy -> copy.criteria = copy.criteria.with(Objective.own(name, unit, objective)));
   }
 
   /**
@@ -246,16 +328,40 @@ public final class FeederPlan implements Problem, Showable {
   }
 
   /**
+   * A copy in which {@code difference} must be 0, to within 1e-6.
+   *
+   * @throws BadInputException if the name is taken
+   * @since 1.2.0
+   */
+  public FeederPlan withEquality(String name, ToDoubleFunction<FeederState> difference) {
+    requireOwnName(name);
+    return with(copy -> copy.criteria = copy.criteria.withEquality(name, difference));
+  }
+
+  /**
    * The feeder before any plan, with the problem's limits. If it was given with closed loops to
    * reconfigure, the last line of each is open.
    */
+  @Override
   public Network network() {
     return network;
   }
 
   /** The load levels, each weighted by its hours. */
-  public List<Scenario> levels() {
+  @Override
+  public List<Scenario> scenarios() {
     return options.levels();
+  }
+
+  /**
+   * The load levels, each weighted by its hours.
+   *
+   * @deprecated Use {@link #scenarios}, which every problem on a network has.
+   */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
+  public List<Scenario> levels() {
+    return scenarios();
   }
 
   /** In how many ways the feeder's lines, ties included, can be opened to leave it radial. */
@@ -267,7 +373,11 @@ public final class FeederPlan implements Problem, Showable {
    * Enumeration where that is quick, which the run's notes then call proven. Otherwise a local
    * search that screens sites, sizes generators exactly and exchanges branches, with restarts. It
    * also runs on a wrapper of this problem, such as a weighted sum.
+   *
+   * @deprecated Use {@code Study.of(problem)} or {@code Methods.defaultFor(problem)}.
    */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
   public Optimizer strongestMethod() {
     return PlanSearch.strongest();
   }
@@ -279,49 +389,63 @@ public final class FeederPlan implements Problem, Showable {
    * candidate has no point.
    *
    * <pre>{@code
-   * plan.plan(Map.of("P61", 1.87, "Q12", 0.3))
+   * plan.solution(Map.of("P61", 1.87, "Q12", 0.3))
    * }</pre>
    *
    * @throws BadInputException if a name is unknown, a device is not on a load bus, the open lines
    *     leave a loop or an island, or a bank that must be priced is not in the catalogue
    */
+  @Override
+  public Solution solution(Map<String, Double> controls) {
+    return feeder().solution(this, feeder().settings(controls));
+  }
+
+  /**
+   * Evaluates a plan of your own.
+   *
+   * @deprecated Use {@link #solution(Map)}, which every problem on a network has.
+   */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
   public Solution plan(Map<String, Double> controls) {
-    double mvarPerMw = (options.leastMvarPerMw + options.mostMvarPerMw) / 2;
-    return model().solution(PlanControls.read(controls, mvarPerMw));
+    return solution(controls);
   }
 
   /** A solution's generators, in MW by bus number. */
   public Map<Integer, Double> generators(Solution solution) {
-    return controls(solution).activeMw();
+    return byBus(settings(solution).of(Setting.Plant.class), Setting.Plant::bus, Setting.Plant::mw);
   }
 
   /** A solution's banks, in Mvar by bus number. */
   public Map<Integer, Double> banks(Solution solution) {
-    return controls(solution).bankMvar();
+    return byBus(settings(solution).of(Setting.Bank.class), Setting.Bank::bus, Setting.Bank::mvar);
   }
 
   /** The lines that are open under a solution, ascending. */
   public List<Integer> openLines(Solution solution) {
-    return Switching.openLines(controls(solution).switched(network));
+    return Switching.openLines(settings(solution).switched(network));
   }
 
-  /** The feeder under a solution at the heaviest level, for any flow or for saving. */
+  @Override
   public Network apply(Solution solution) {
-    return apply(solution, LoadedFeeder.heaviest(levels()) + 1);
+    return apply(solution, Scenarios.heaviest(scenarios()) + 1);
   }
 
   /**
-   * The feeder under a solution at one level. Its generators are units on load buses, and its banks
-   * are taken off the reactive loads.
+   * The feeder under a solution at one level. Its generators and banks are units of fixed output.
    *
    * @throws BadInputException if there is no such level
    */
   public Network apply(Solution solution, int level) {
-    Scenario load = levels().get(FeederLanes.checkedLevel(level, levels().size()) - 1);
-    return controls(solution).apply(network, level, load.loadFactor());
+    return feeder()
+        .apply(
+            solution,
+            scenarios().get(FeederLanes.checkedLevel(level, scenarios().size()) - 1),
+            level);
   }
 
   /** The voltages and the loss under a solution, at the heaviest level. */
+  @Override
   public RadialResult flow(Solution solution) {
     return RadialFlow.of(apply(solution)).solve();
   }
@@ -336,6 +460,9 @@ public final class FeederPlan implements Problem, Showable {
       String kind = options.switched ? " switched bank" : " bank";
       means.add(options.banks + kind + (options.banks == 1 ? "" : "s"));
     }
+    options.own.stream()
+        .filter(own -> own.count() > 0)
+        .forEach(own -> means.add(own.count() + " " + own.device().name()));
     if (options.reconfigured) {
       means.add("reconfiguration");
     }
@@ -361,7 +488,7 @@ public final class FeederPlan implements Problem, Showable {
 
   @Override
   public Evaluator evaluator() {
-    return model().evaluator();
+    return feeder().evaluator(this);
   }
 
   /**
@@ -374,13 +501,13 @@ public final class FeederPlan implements Problem, Showable {
     require(
         Arrays.stream(point).allMatch(Double::isFinite),
         "A plan needs finite values, not " + Arrays.toString(point) + ".");
-    return model().solution(point);
+    return feeder().evaluator(this).solution(point);
   }
 
   /** Those of {@link #withConstraint} alone. */
   @Override
   public Map<String, Double> excesses(double... point) {
-    return model().evaluator().excesses(point);
+    return feeder().evaluator(this).excesses(point);
   }
 
   @Override
@@ -388,15 +515,28 @@ public final class FeederPlan implements Problem, Showable {
     if (kind == Enumeration.class) {
       return model().enumeration().map(kind::cast);
     }
-    return Stream.of(this, model(), FeederLimits.REMEDIES)
-        .filter(kind::isInstance)
-        .findFirst()
-        .map(kind::cast);
+    return Offered.first(
+        kind,
+        this,
+        options,
+        model(),
+        feeder(),
+        FeederLimits.REMEDIES,
+        (MethodChoice) count -> "feeder-search",
+        (SolutionTable) (names, plans) -> PlanTables.plans(this, names, plans));
   }
 
   @Override
   public String definition() {
-    return "network " + Fingerprint.of(network) + ", " + options.definition();
+    boolean onlyLoads = scenarios().stream().allMatch(Scenarios::onlyScales);
+    return "network "
+        + Fingerprint.of(network)
+        + ", "
+        + options.definition()
+        + (onlyLoads ? "" : Fingerprint.of(scenarios(), network, Generation.FIXED))
+        + options.own.stream()
+            .map(own -> Fingerprint.of(own.device(), network))
+            .collect(Collectors.joining());
   }
 
   @Override
@@ -406,7 +546,7 @@ public final class FeederPlan implements Problem, Showable {
 
   @Override
   public String toString() {
-    int levels = levels().size();
+    int levels = scenarios().size();
     return "%s: minimise %s%s"
         .formatted(
             name(),
@@ -419,8 +559,18 @@ public final class FeederPlan implements Problem, Showable {
     if (known == null) {
       known = new PlanModel(this, options, network);
       prepared = known;
+      double hours = Scenarios.totalWeight(scenarios());
+      if (options.energyPrice > 0 && hours < FEWEST_HOURS) {
+        options.notices.say(
+            "%s: the load levels last for %s hours in all, so the annual cost counts the energy of only that part of a year."
+                .formatted(name(), Digits.of(hours)));
+      }
     }
     return known;
+  }
+
+  private FeederModel feeder() {
+    return model().feeder;
   }
 
   private Loops loops() {
@@ -436,7 +586,7 @@ public final class FeederPlan implements Problem, Showable {
     return with(
         copy -> {
           copy.banks = count;
-          copy.catalogue = catalogue;
+          copy.catalogue = catalogue.offer();
           copy.switched = switched;
         });
   }
@@ -473,8 +623,13 @@ public final class FeederPlan implements Problem, Showable {
     require(!name.equals(ANNUAL_COST), "\"" + name + "\" is built in; choose another name.");
   }
 
-  private static PlanControls controls(Solution solution) {
-    return PlanControls.read(solution.controls(), 0);
+  private Settings settings(Solution solution) {
+    return feeder().settings(solution.controls());
+  }
+
+  private static <T> Map<Integer, Double> byBus(
+      List<T> devices, Function<T, Integer> bus, Function<T, Double> size) {
+    return new TreeMap<>(devices.stream().collect(Collectors.toMap(bus, size)));
   }
 
   private static double mvarPerMw(double powerFactor) {

@@ -4,15 +4,18 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import org.varlab.flow.Actuator;
+import java.util.List;
+import org.varlab.flow.Device;
 import org.varlab.flow.Effect;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.model.DeviceSite;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Generation;
+import org.varlab.internal.model.Scenarios;
 
 /**
  * A digest of every number in a network. Saved studies hold it, so what goes in, and in which
@@ -69,39 +72,36 @@ final class Fingerprint {
   static String of(DispatchParts parts) {
     Network network = parts.network();
     StringBuilder text = new StringBuilder("dispatch on network " + of(network));
-    if (!parts.criteria().constraints().isEmpty()) {
-      text.append(", subject to ").append(String.join(", ", parts.criteria().constraints()));
-    }
+    text.append(parts.criteria().definition());
     if (parts.generation().isFree()) {
       text.append(", generation ").append(of(network, parts.generation()));
     }
     if (!parts.settable().own().isEmpty()) {
       MessageDigest digest = sha256();
-      for (Actuator control : parts.settable().own().values()) {
-        for (Effect effect : control.effects(network)) {
-          add(
-              digest,
-              effect.kind().name().hashCode(),
-              effect.target(),
-              effect.offset(),
-              effect.slope());
-        }
-      }
+      parts.settable().own().values().forEach(control -> add(digest, control.effects(network)));
       text.append(", own controls ").append(hex(digest));
     }
-    if (!parts.isBaseOnly()) {
-      MessageDigest digest = sha256();
-      for (Scenario scenario : parts.scenarios()) {
-        Network changed = scenario.apply(network);
-        add(
-            digest,
-            scenario.weight(),
-            of(changed).hashCode(),
-            of(changed, parts.generation()).hashCode());
-      }
-      text.append(", scenarios ").append(hex(digest));
+    return text + of(parts.scenarios(), network, parts.generation());
+  }
+
+  /** What scenarios add to a definition: nothing, for the base alone. */
+  static String of(List<Scenario> scenarios, Network network, Generation generation) {
+    if (scenarios.equals(Scenarios.BASE_ONLY)) {
+      return "";
     }
-    return text.toString();
+    MessageDigest digest = sha256();
+    for (Scenario scenario : scenarios) {
+      Network changed = scenario.apply(network);
+      add(digest, scenario.weight(), of(changed).hashCode(), of(changed, generation).hashCode());
+    }
+    return ", scenarios " + hex(digest);
+  }
+
+  /** What a user's kind of device adds to a definition. */
+  static String of(Device device, Network network) {
+    MessageDigest digest = sha256();
+    DeviceSite.all(device, network).forEach(site -> add(digest, site.effects()));
+    return ", " + device.name() + " " + hex(digest);
   }
 
   private static String of(Network network, Generation generation) {
@@ -138,5 +138,16 @@ final class Fingerprint {
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
     bytes.asDoubleBuffer().put(values);
     digest.update(bytes);
+  }
+
+  private static void add(MessageDigest digest, List<Effect> effects) {
+    for (Effect effect : effects) {
+      add(
+          digest,
+          effect.kind().name().hashCode(),
+          effect.target(),
+          effect.offset(),
+          effect.slope());
+    }
   }
 }

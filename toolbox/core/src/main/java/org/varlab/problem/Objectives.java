@@ -1,38 +1,40 @@
 package org.varlab.problem;
 
+import org.varlab.internal.model.Objective;
+
 /** The names of the objectives that VarLab's own problems report. */
 public final class Objectives {
   /** Active power lost in the branches, in MW. */
-  public static final String LOSS = "loss";
+  public static final String LOSS = Objective.LOSS;
 
   /**
    * How far voltages lie from 1 p.u. In dispatch it is the sum of |V - 1| over the load buses; for
    * regulators, the root of the sum of squares over all buses.
    */
-  public static final String DEVIATION = "deviation";
+  public static final String DEVIATION = Objective.DEVIATION;
 
   /** The largest Kessel-Glavitsch index: 0 with no load, and near 1 at voltage collapse. */
-  public static final String L_INDEX = "l-index";
+  public static final String L_INDEX = Objective.L_INDEX;
 
   /**
    * In an optimal power flow, the cost of generation in $/h. In capacitor placement, the price of
    * the banks bought, in the catalogue's currency.
    */
-  public static final String COST = "cost";
+  public static final String COST = Objective.COST;
 
   /**
    * What the units emit, in t/h.
    *
    * @since 1.1.0
    */
-  public static final String EMISSION = "emission";
+  public static final String EMISSION = Objective.EMISSION;
 
   /**
    * What a feeder plan costs in a year: lost energy, peak loss and banks.
    *
    * @since 1.1.0
    */
-  public static final String ANNUAL_COST = "annual-cost";
+  public static final String ANNUAL_COST = Objective.ANNUAL_COST;
 
   private Objectives() {}
 }

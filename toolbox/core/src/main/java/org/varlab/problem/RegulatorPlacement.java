@@ -5,53 +5,55 @@ import static org.varlab.problem.Objectives.LOSS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.flow.FeederState;
 import org.varlab.flow.RadialFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Regulator;
-import org.varlab.grid.Bus;
+import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Criteria;
 import org.varlab.internal.model.Objective;
+import org.varlab.internal.model.Scenarios;
+import org.varlab.internal.model.Setting;
+import org.varlab.internal.model.SolutionTable;
+import org.varlab.internal.plan.FeederLanes;
 import org.varlab.internal.plan.FeederLimits;
-import org.varlab.internal.plan.PlacementTables;
-import org.varlab.internal.radial.FeederTree;
-import org.varlab.internal.radial.RegulatorSolver;
+import org.varlab.internal.plan.FeederModel;
+import org.varlab.internal.plan.RegulatorPlaces;
+import org.varlab.internal.structure.MethodChoice;
 import org.varlab.internal.structure.PublishedEffort;
-import org.varlab.search.Candidate;
 import org.varlab.search.Exhaustive;
 import org.varlab.search.Optimizer;
 import org.varlab.search.PlacementGa;
-import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.search.SubsetProblem;
 import org.varlab.search.Variable;
-import org.varlab.search.Violation;
 
 /**
  * On which lines of a radial feeder to put a given number of voltage regulators: the problem of
  * Mendoza et al. It minimises {@code weighted}, the weighted mean of {@code loss} and {@code
- * deviation}, each divided by its value with no regulator. No regulator may be overloaded.
+ * deviation}, each divided by its value with no regulator. No regulator or line may be overloaded.
+ * As in the paper, the voltages have no limits, unless {@link #withVoltageLimits} gives them some.
  *
  * <pre>{@code
  * var problem = RegulatorPlacement.of(Cases.load("feeder17"), 2).withWeights(0.8, 0.2);
- * Study.of(problem, Exhaustive.standard()).run().best();
+ * Study.of(problem).run().best();
  * }</pre>
  *
  * <p>Each regulator has a variable: its place in {@link #lines()}, counted from 1. A solution's
  * controls, such as {@code R2}, are the taps by line number. Immutable.
  */
-public final class RegulatorPlacement implements SubsetProblem, Showable {
+public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, Showable {
   /** The name of the weighted objective, which is 1 with no regulator. */
   public static final String WEIGHTED = "weighted";
 
@@ -61,53 +63,62 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
   private static final int PAPER_POPULATION = 5;
   private static final int PAPER_GENERATIONS = 20;
 
-  /** A solved placement. The whole flow costs more, and is made only for the user's functions. */
-  private record Solved(
-      double loss, double deviation, double weighted, Supplier<RadialResult> flow) {}
-
-  private final RadialFlow flow;
+  private final FeederSetUp setUp;
+  private final boolean banded;
   private final int count;
   private final Regulator regulator;
   private final double lossWeight;
-  private final Criteria<Solved> criteria;
-  private final int[] lines;
-  private final double baseLoss;
-  private final double baseDeviation;
+  private final RegulatorPlaces places;
+  private final Weighting weighting;
+  private final FeederModel model;
+
+  /** The weighted objective, against the feeder with no regulator. */
+  private record Weighting(double lossWeight, double baseLoss, double baseDeviation) {
+    double of(double loss, double deviation) {
+      return lossWeight * loss / baseLoss + (1 - lossWeight) * deviation / baseDeviation;
+    }
+  }
 
   private RegulatorPlacement(
-      RadialFlow flow,
-      int count,
-      Regulator regulator,
-      double lossWeight,
-      Criteria<Solved> criteria) {
-    this.flow = flow;
+      FeederSetUp setUp, boolean banded, int count, Regulator regulator, double lossWeight) {
+    this.setUp = setUp;
+    this.banded = banded;
     this.count = count;
     this.regulator = regulator;
     this.lossWeight = lossWeight;
-    this.criteria = criteria;
-    Network network = flow.network();
-    lines =
-        flow.lines().stream()
-            .filter(line -> network.roleOf(flow.farBus(line)) == Bus.Type.PQ)
-            .mapToInt(Integer::intValue)
-            .toArray();
-    if (count < 1 || count > lines.length) {
+    Network network = setUp.network();
+    places = new RegulatorPlaces(RadialFlow.of(network), regulator, count);
+    int lines = places.lines().size();
+    if (count < 1 || count > lines) {
       throw new BadInputException(
           "%s has %s lines that can take a regulator, one each, so ask for 1 to %s regulators, not %s."
-              .formatted(network.name(), lines.length, lines.length, count));
+              .formatted(network.name(), lines, lines, count));
     }
-    RadialResult base = flow.solveWithRegulators(regulator);
-    baseLoss = base.lossMw();
-    baseDeviation = base.deviation();
+    double baseLoss = 0;
+    double baseDeviation = 0;
+    double[] shares = Scenarios.shares(scenarios());
+    for (int k = 0; k < shares.length; k++) {
+      RadialResult base =
+          RadialFlow.of(scenarios().get(k).apply(network)).solveWithRegulators(regulator);
+      baseLoss += shares[k] * base.lossMw();
+      baseDeviation += shares[k] * base.deviation();
+    }
     if (!(baseLoss > 0 && baseDeviation > 0)) {
       throw new BadInputException(
           "Plans are measured against %s without regulators, but %s. Check its loads and units."
               .formatted(
                   network.name(),
-                  base.converged()
+                  !Double.isNaN(baseLoss)
                       ? "it has no loss or no voltage deviation to reduce"
                       : "that flow does not converge: the feeder cannot carry its load"));
     }
+    weighting = new Weighting(lossWeight, baseLoss, baseDeviation);
+    model =
+        FeederModel.of(
+            banded ? network : FeederLimits.unlimited(network),
+            scenarios(),
+            setUp.criteria().replacing(weighted(weighting)),
+            places);
   }
 
   /**
@@ -116,18 +127,19 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
    * @throws BadInputException naming a loop, if the feeder is not radial
    */
   public static RegulatorPlacement of(Network feeder, int count) {
-    Criteria<Solved> criteria =
+    Criteria<FeederLanes> criteria =
         Criteria.of(
             List.of(
-                Objective.builtIn(LOSS, "MW", Objective.Kind.OWN, Solved::loss),
-                Objective.builtIn(DEVIATION, "p.u.", Objective.Kind.OWN, Solved::deviation),
-                Objective.builtIn(WEIGHTED, "", Objective.Kind.OWN, Solved::weighted)));
+                Objective.builtIn(LOSS, "MW", Objective.Kind.OWN, FeederState::lossMw),
+                Objective.builtIn(
+                    DEVIATION, "p.u.", Objective.Kind.OWN, FeederLanes::rootSquareDeviation),
+                weighted(new Weighting(0.5, 1, 1))));
     return new RegulatorPlacement(
-        RadialFlow.of(feeder),
+        new FeederSetUp(feeder, criteria.minimize(List.of(WEIGHTED))),
+        false,
         count,
         Regulator.mendoza(),
-        0.5,
-        criteria.minimize(List.of(WEIGHTED)));
+        0.5);
   }
 
   /**
@@ -136,7 +148,7 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
    * @throws BadInputException unless it is from 1 to the number of {@link #lines()}
    */
   public RegulatorPlacement withCount(int count) {
-    return new RegulatorPlacement(flow, count, regulator, lossWeight, criteria);
+    return new RegulatorPlacement(setUp, banded, count, regulator, lossWeight);
   }
 
   /**
@@ -151,12 +163,12 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
           "The weights of loss and deviation must not be negative, nor both zero; not %s and %s."
               .formatted(loss, deviation));
     }
-    return new RegulatorPlacement(flow, count, regulator, loss / sum, criteria);
+    return new RegulatorPlacement(setUp, banded, count, regulator, loss / sum);
   }
 
   /** A copy that places another kind of regulator, such as one with tap steps. */
   public RegulatorPlacement withRegulator(Regulator regulator) {
-    return new RegulatorPlacement(flow, count, regulator, lossWeight, criteria);
+    return new RegulatorPlacement(setUp, banded, count, regulator, lossWeight);
   }
 
   /**
@@ -165,8 +177,9 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
    *
    * @throws BadInputException if a name is unknown or repeated
    */
+  @Override
   public RegulatorPlacement minimize(String... objectives) {
-    return with(criteria.minimize(List.of(objectives)));
+    return with(setUp.criteria().minimize(List.of(objectives)));
   }
 
   /**
@@ -176,7 +189,18 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
    * @since 1.1.0
    */
   public RegulatorPlacement withObjective(String name, ToDoubleFunction<RadialResult> objective) {
-    return with(criteria.with(Objective.own(name, "", ofFlow(objective))));
+    return withObjective(name, "", objective);
+  }
+
+  /**
+   * A copy that also reports this figure, with its unit in tables and plots.
+   *
+   * @throws BadInputException if the name is taken
+   * @since 1.2.0
+   */
+  public RegulatorPlacement withObjective(
+      String name, String unit, ToDoubleFunction<RadialResult> objective) {
+    return with(setUp.criteria().with(Objective.own(name, unit, ofFlows(objective, true))));
   }
 
   /**
@@ -186,12 +210,69 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
    * @since 1.1.0
    */
   public RegulatorPlacement withConstraint(String name, ToDoubleFunction<RadialResult> excess) {
-    return with(criteria.withConstraint(name, ofFlow(excess)));
+    return with(setUp.criteria().withConstraint(name, ofFlows(excess, false)));
+  }
+
+  /**
+   * A copy in which {@code difference} must be 0, to within 1e-6.
+   *
+   * @throws BadInputException if the name is taken
+   * @since 1.2.0
+   */
+  public RegulatorPlacement withEquality(String name, ToDoubleFunction<RadialResult> difference) {
+    return withConstraint(name, difference)
+        .withConstraint("-" + name, Criteria.negated(difference));
+  }
+
+  @Override
+  public RegulatorPlacement withVoltageLimits(double lowest, double highest) {
+    FeederLimits.checkBand(lowest, highest);
+    return new RegulatorPlacement(
+        setUp.on(FeederLimits.withBand(network(), lowest, highest)),
+        true,
+        count,
+        regulator,
+        lossWeight);
+  }
+
+  @Override
+  public RegulatorPlacement withNetwork(UnaryOperator<Network> change) {
+    return with(
+        setUp.on(
+            banded
+                ? change.apply(network())
+                : FeederLimits.changed(network(), change, setUp.notices())));
+  }
+
+  @Override
+  public RegulatorPlacement maximize(String... objectives) {
+    return with(setUp.criteria().maximize(List.of(objectives)));
+  }
+
+  @Override
+  public RegulatorPlacement withScenarios(List<Scenario> scenarios) {
+    return with(setUp.over(scenarios));
+  }
+
+  @Override
+  public RegulatorPlacement withScenarios(Scenario... scenarios) {
+    return withScenarios(List.of(scenarios));
+  }
+
+  @Override
+  public RegulatorPlacement withNotices(Consumer<String> listener) {
+    return with(setUp.telling(listener));
+  }
+
+  @Override
+  public List<Scenario> scenarios() {
+    return setUp.scenarios();
   }
 
   /** The feeder, without regulators. */
+  @Override
   public Network network() {
-    return flow.network();
+    return setUp.network();
   }
 
   /** The weight of the loss, from 0 to 1; the deviation has the rest. */
@@ -204,7 +285,7 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
    * are open or end at a generator that holds its voltage.
    */
   public List<Integer> lines() {
-    return Arrays.stream(lines).boxed().toList();
+    return places.lines();
   }
 
   /**
@@ -213,7 +294,7 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
    * @throws BadInputException if the solution is not one of this problem's
    */
   public List<Integer> lines(Solution solution) {
-    return Arrays.stream(linesOf(solution.candidate().point())).sorted().boxed().toList();
+    return Arrays.stream(places.linesOf(solution.candidate().point())).sorted().boxed().toList();
   }
 
   /**
@@ -223,31 +304,50 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
    *     #lines()}
    */
   public Solution plan(int... lines) {
-    double[] point = new double[lines.length];
-    for (int i = 0; i < lines.length; i++) {
-      point[i] = Arrays.binarySearch(this.lines, lines[i]) + 1;
-    }
     // The flow names any line that is repeated, open or unknown.
-    flow.solveWithRegulators(regulator, lines);
-    return solution(point);
+    RadialFlow.of(network()).solveWithRegulators(regulator, lines);
+    return solution(Arrays.stream(lines).mapToDouble(line -> lines().indexOf(line) + 1).toArray());
+  }
+
+  /** Only the lines count, as in {@code R2}, since each regulator finds its own tap. */
+  @Override
+  public Solution solution(Map<String, Double> controls) {
+    int[] lines =
+        places.read(controls).of(Setting.Regulated.class).stream()
+            .mapToInt(Setting.Regulated::line)
+            .toArray();
+    return lines.length == 0 ? solution(basePoint()) : withCount(lines.length).plan(lines);
+  }
+
+  /** A regulator becomes an added bus and a transformer, at the tap that it takes at that load. */
+  @Override
+  public Network apply(Solution solution) {
+    return apply(solution, setUp.heaviest());
   }
 
   /**
-   * The voltages, taps and ratings under one of this problem's solutions.
+   * The voltages, taps and ratings under one of this problem's solutions, at the heaviest load.
    *
    * @throws BadInputException if the solution is not one of this problem's
    */
+  @Override
   public RadialResult flow(Solution solution) {
-    return flow.solveWithRegulators(regulator, linesOf(solution.candidate().point()));
+    return RadialFlow.of(setUp.heaviest().apply(network()))
+        .solveWithRegulators(regulator, places.linesOf(solution.candidate().point()));
   }
 
   /** The benefit index: by how much each regulator lowers the weighted objective, in percent. */
   public double benefit(Solution solution) {
-    double weighted = weighted(solution.objective(LOSS), solution.objective(DEVIATION));
+    double weighted = weighting.of(solution.objective(LOSS), solution.objective(DEVIATION));
     return solution.controls().isEmpty() ? 0 : 100 * (1 - weighted) / solution.controls().size();
   }
 
-  /** Enumeration if that takes under a minute, and otherwise the paper's GA. */
+  /**
+   * Enumeration if that takes under a minute, and otherwise the paper's GA.
+   *
+   * @deprecated Use {@code Study.of(problem)} or {@code Methods.defaultFor(problem)}.
+   */
+  @Deprecated(since = "1.2.0")
   public Optimizer strongestMethod() {
     return Exhaustive.isQuick(this) ? Exhaustive.standard() : PlacementGa.mendoza();
   }
@@ -260,13 +360,13 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
   @Override
   public List<Variable> variables() {
     return IntStream.rangeClosed(1, count)
-        .mapToObj(n -> Variable.integer("place" + n, 1, lines.length))
+        .mapToObj(n -> Variable.integer("place" + n, 1, lines().size()))
         .toList();
   }
 
   @Override
   public List<String> objectives() {
-    return criteria.minimised();
+    return setUp.criteria().minimised();
   }
 
   /** The feeder with no regulator: place 0, outside the variables' range, means "absent". */
@@ -277,56 +377,45 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
 
   @Override
   public Evaluator evaluator() {
-    return new Placer();
+    return model.evaluator(this);
   }
 
   @Override
   public Solution solution(double... point) {
-    int[] distinct = linesOf(point);
-    RadialResult result = flow.solveWithRegulators(regulator, distinct);
-    Map<String, String> units = criteria.units();
-    Map<String, Double> controls = new LinkedHashMap<>();
-    List<Violation> broken = new ArrayList<>();
-    for (RadialResult.Tap tap : result.taps()) {
-      controls.put("R" + tap.line(), tap.tap());
-      if (tap.overloaded()) {
-        broken.add(new Violation("SR" + tap.line(), tap.outputMva(), tap.ratingMva()));
-        units.put("SR" + tap.line(), "MVA");
-      }
-    }
-    if (repeats(point, distinct) > 0) {
-      broken.add(new Violation("repeated lines", repeats(point, distinct), 0));
-    }
-    broken.addAll(criteria.violations(solved(result)));
-    Candidate candidate = evaluator().evaluate(List.of(point)).get(0);
-    return new Solution(candidate, controls, criteria.values(solved(result)), broken, units);
+    return model.evaluator(this).solution(point);
   }
 
   /** Those of {@link #withConstraint} alone. */
   @Override
   public Map<String, Double> excesses(double... point) {
-    return criteria.excesses(solved(flow.solveWithRegulators(regulator, linesOf(point))));
+    return model.evaluator(this).excesses(point);
   }
 
   @Override
   public <T> Optional<T> structure(Class<T> kind) {
-    List<Object> offered = new ArrayList<>(List.of(this, FeederLimits.REMEDIES));
-    if (lines.length == PAPER_LINES) {
+    List<Object> offered = new ArrayList<>(List.of(this, model, FeederLimits.REMEDIES));
+    offered.add(
+        (MethodChoice)
+            goals -> Exhaustive.isQuick(this) ? "exhaustive" : goals == 1 ? "ga" : "nsga2");
+    offered.add(
+        (SolutionTable) (names, plans) -> PlanTables.named(PlanTables.plans(this, plans), names));
+    if (lines().size() == PAPER_LINES) {
       offered.add(new PublishedEffort(objectives(), PAPER_POPULATION, PAPER_GENERATIONS));
     }
-    return offered.stream().filter(kind::isInstance).findAny().map(kind::cast);
+    return Offered.first(kind, offered.toArray());
   }
 
   @Override
   public String definition() {
     return "network %s, loss weight %s, %s"
             .formatted(Fingerprint.of(network()), lossWeight, regulator)
-        + FeederLimits.subjectTo(criteria);
+        + setUp.definition()
+        + (banded ? ", voltages limited" : "");
   }
 
   @Override
   public List<?> shownAs() {
-    return PlacementTables.parts(this);
+    return PlanTables.parts(this);
   }
 
   @Override
@@ -340,91 +429,24 @@ public final class RegulatorPlacement implements SubsetProblem, Showable {
             objectives().contains(WEIGHTED) ? weights : "");
   }
 
-  private RegulatorPlacement with(Criteria<Solved> changed) {
-    return new RegulatorPlacement(flow, count, regulator, lossWeight, changed);
+  private RegulatorPlacement with(Criteria<FeederLanes> changed) {
+    return with(setUp.with(changed));
   }
 
-  private static ToDoubleFunction<Solved> ofFlow(ToDoubleFunction<RadialResult> function) {
-    return solved -> function.applyAsDouble(solved.flow().get());
+  private RegulatorPlacement with(FeederSetUp changed) {
+    return new RegulatorPlacement(changed, banded, count, regulator, lossWeight);
   }
 
-  private @Nullable Solved solved(RadialResult result) {
-    return result.converged() ? solved(result.lossMw(), result.deviation(), () -> result) : null;
+  private static Objective.Portable<FeederLanes> ofFlows(
+      ToDoubleFunction<RadialResult> figure, boolean mean) {
+    return state -> state.ofRegulatedFlows(figure, mean);
   }
 
-  private Solved solved(double loss, double deviation, Supplier<RadialResult> whole) {
-    return new Solved(loss, deviation, weighted(loss, deviation), whole);
-  }
-
-  private double weighted(double loss, double deviation) {
-    return lossWeight * loss / baseLoss + (1 - lossWeight) * deviation / baseDeviation;
-  }
-
-  /** The distinct lines of a point. */
-  private int[] linesOf(double[] point) {
-    if (point.length != count) {
-      throw new BadInputException(
-          "A plan of %s needs that many lines, not %s. Change the number with withCount."
-              .formatted(name(), point.length));
-    }
-    int[] chosen = new int[count];
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      int place = (int) point[i];
-      if (place != point[i] || place < 0 || place > lines.length) {
-        throw new BadInputException(
-            "A regulator's place is a whole number from 1 to %s, not %s."
-                .formatted(lines.length, point[i]));
-      }
-      int first = 0;
-      while (point[first] != place) {
-        first++;
-      }
-      if (place > 0 && first == i) {
-        chosen[found++] = lines[place - 1];
-      }
-    }
-    return found == count ? chosen : Arrays.copyOf(chosen, found);
-  }
-
-  private static int repeats(double[] point, int[] distinct) {
-    int placed = 0;
-    for (double place : point) {
-      placed += place > 0 ? 1 : 0;
-    }
-    return placed - distinct.length;
-  }
-
-  private final class Placer implements Evaluator {
-    private final RegulatorSolver solver =
-        new RegulatorSolver(new FeederTree(network()), regulator, count);
-    private final double[] scratch = new double[objectives().size()];
-
-    @Override
-    public List<Candidate> evaluate(List<double[]> points) {
-      List<Candidate> candidates = new ArrayList<>(points.size());
-      for (double[] point : points) {
-        candidates.add(candidate(point, linesOf(point)));
-      }
-      return candidates;
-    }
-
-    @Override
-    public Optional<Problem> source() {
-      return Optional.of(RegulatorPlacement.this);
-    }
-
-    private Candidate candidate(double[] point, int[] distinct) {
-      if (!solver.solve(distinct)) {
-        return Candidate.failed(point, scratch.length);
-      }
-      Solved state =
-          solved(
-              solver.lossMw(),
-              solver.deviation(),
-              () -> flow.solveWithRegulators(regulator, distinct));
-      return criteria.candidate(
-          point, state, solver.overload() + repeats(point, distinct), scratch);
-    }
+  private static Objective<FeederLanes> weighted(Weighting weighting) {
+    return Objective.builtIn(
+        WEIGHTED,
+        "",
+        Objective.Kind.OWN,
+        state -> weighting.of(state.lossMw(), state.rootSquareDeviation()));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.varlab.BadInputException;
+import org.varlab.internal.structure.MethodChoice;
 
 /**
  * Variables to set, objectives to minimise and constraints to keep.
@@ -116,6 +117,23 @@ public interface Problem {
    */
   default Map<String, Double> excesses(double... point) {
     return Map.of();
+  }
+
+  /**
+   * The name of the method that suits this problem best, as {@code Methods.named} takes it. {@code
+   * Study.of(problem)} runs that method.
+   *
+   * @since 1.2.0
+   */
+  default String defaultMethod() {
+    int count = objectives().size();
+    return structure(MethodChoice.class)
+        .map(own -> own.methodFor(count))
+        .orElseGet(
+            () ->
+                variables().stream().allMatch(v -> v.step() > 0) && Exhaustive.isQuick(this)
+                    ? "exhaustive"
+                    : count == 1 ? "lshade" : "nsga2");
   }
 
   /** The point before any optimisation, against which gains are measured: by default the middle. */

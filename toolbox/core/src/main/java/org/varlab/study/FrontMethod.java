@@ -2,6 +2,7 @@ package org.varlab.study;
 
 import java.util.Optional;
 import org.varlab.exact.Gradient;
+import org.varlab.internal.plan.PlanSearch;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.FeederPlan;
@@ -18,7 +19,7 @@ final class FrontMethod {
   static Optimizer of(Problem problem) {
     Optional<FeederPlan> plan = problem.structure(FeederPlan.class);
     if (plan.isPresent()) {
-      return plan.get().strongestMethod();
+      return PlanSearch.strongest();
     }
     if (problem.structure(CapacitorPlacement.class).isPresent()) {
       return ParetoLocalSearch.standard();

@@ -10,8 +10,10 @@ import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
-import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.model.Model;
+import org.varlab.internal.model.Scenarios;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.search.Candidate;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
@@ -19,7 +21,8 @@ import org.varlab.search.Violation;
 
 /**
  * What becomes of a solution under other loads and outages. Its controls stay as set, and the slack
- * takes the difference. An island or a divergence is a result, not an exception.
+ * takes the difference. Regulators find their own taps, and a switched bank gives what it gives at
+ * the nearest load level. An island or a divergence is a result, not an exception.
  *
  * <pre>{@code
  * var problem = Benchmarks.ieee30();
@@ -72,24 +75,38 @@ public final class Stress implements Showable {
     }
   }
 
-  private final Dispatch problem;
+  private final NetworkProblem problem;
   private final Outcome base;
   private final List<Outcome> outcomes;
 
-  private Stress(Dispatch problem, double[] point, List<Scenario> scenarios) {
+  private Stress(NetworkProblem problem, Solution solution, List<Scenario> scenarios) {
     this.problem = problem;
-    Solution plain = problem.withScenarios(Scenario.base()).solution(point);
-    base = evaluate(Scenario.base(), plain);
-    outcomes = scenarios.stream().map(scenario -> evaluate(scenario, plain)).toList();
+    Network exposed = exposed(problem, solution);
+    Solution plain = Model.of(problem).under(problem, solution, Scenario.base());
+    base = judged(Scenario.base(), plain);
+    outcomes =
+        scenarios.stream()
+            .map(
+                scenario ->
+                    scenario.islands(exposed)
+                        ? withoutFlow(scenario, Status.ISLANDED, plain)
+                        : judged(scenario, Model.of(problem).under(problem, solution, scenario)))
+            .toList();
   }
 
   /**
    * Takes a solution through every single outage.
    *
    * @throws BadInputException if it has a control that the problem lacks
+   * @since 1.2.0
    */
+  public static Stress of(NetworkProblem problem, Solution solution) {
+    return of(problem, solution, Scenario.outages(exposed(problem, solution)));
+  }
+
+  /** The same as {@link #of(NetworkProblem, Solution)}. */
   public static Stress of(Dispatch problem, Solution solution) {
-    return of(problem, solution, Scenario.outages(problem.network()));
+    return of((NetworkProblem) problem, solution);
   }
 
   /**
@@ -97,13 +114,19 @@ public final class Stress implements Showable {
    *
    * @throws BadInputException if it has a control that the problem lacks, there is no scenario, one
    *     is listed twice, or one takes out what the network does not have
+   * @since 1.2.0
    */
-  public static Stress of(Dispatch problem, Solution solution, List<Scenario> scenarios) {
+  public static Stress of(NetworkProblem problem, Solution solution, List<Scenario> scenarios) {
     if (scenarios.isEmpty()) {
       throw new BadInputException("Give at least one scenario, such as Scenario.load(1.1).");
     }
-    DispatchParts.checkDistinct(scenarios);
-    return new Stress(problem, problem.point(solution.controls()), scenarios);
+    Scenarios.checkDistinct(scenarios);
+    return new Stress(problem, solution, scenarios);
+  }
+
+  /** The same as {@link #of(NetworkProblem, Solution, List)}. */
+  public static Stress of(Dispatch problem, Solution solution, List<Scenario> scenarios) {
+    return of((NetworkProblem) problem, solution, scenarios);
   }
 
   /**
@@ -119,9 +142,25 @@ public final class Stress implements Showable {
     return of(fixed, fixed.solution(), scenarios);
   }
 
-  /** The problem whose limits were applied. */
-  public Dispatch problem() {
+  /**
+   * The problem whose limits were applied.
+   *
+   * @since 1.2.0
+   */
+  public NetworkProblem networkProblem() {
     return problem;
+  }
+
+  /**
+   * The dispatch whose limits were applied.
+   *
+   * @throws BadInputException if the problem is of another kind; {@link #networkProblem} gives any
+   */
+  public Dispatch problem() {
+    if (problem instanceof Dispatch dispatch) {
+      return dispatch;
+    }
+    throw new BadInputException(problem.name() + " is no dispatch. Ask for networkProblem().");
   }
 
   /** The solution on the network as it is, which is not among the {@link #outcomes}. */
@@ -175,20 +214,21 @@ public final class Stress implements Showable {
     return StressTables.summary(this);
   }
 
-  private Outcome evaluate(Scenario scenario, Solution plain) {
-    if (scenario.islands(problem.network())) {
-      return withoutFlow(scenario, Status.ISLANDED, plain);
-    }
-    Dispatch stressed = problem.withScenarios(scenario.withWeight(1));
-    Solution found = stressed.solution(plain.candidate().point());
+  private static Network exposed(NetworkProblem problem, Solution solution) {
+    Model model = Model.of(problem);
+    return model.settings(solution.controls()).exposed(model.network());
+  }
+
+  private Outcome judged(Scenario scenario, Solution found) {
     if (found.candidate().isFailed()) {
-      return withoutFlow(scenario, Status.DIVERGED, plain);
+      return withoutFlow(scenario, Status.DIVERGED, found);
     }
     if (found.isFeasible()) {
       return new Outcome(scenario, Status.FEASIBLE, found, 0);
     }
-    Map<String, Double> perUnit = DispatchParts.of(stressed).perUnit();
-    ToDoubleFunction<Violation> excess = v -> v.amount() / perUnit.getOrDefault(v.limit(), 1.0);
+    Model model = Model.of(problem);
+    ToDoubleFunction<Violation> excess =
+        v -> v.amount() / model.perUnit(v.limit(), found.unit(v.limit()));
     List<Violation> worstFirst =
         found.violations().stream().sorted(Comparator.comparingDouble(excess).reversed()).toList();
     return new Outcome(

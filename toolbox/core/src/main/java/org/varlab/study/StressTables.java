@@ -39,7 +39,8 @@ final class StressTables {
 
   /** How many scenarios end each way, and what breaks first. */
   static String summary(Stress stress) {
-    StringBuilder text = new StringBuilder(stress.problem().name() + " in " + counts(stress));
+    StringBuilder text =
+        new StringBuilder(stress.networkProblem().name() + " in " + counts(stress));
     if (stress.base().status() != Status.FEASIBLE) {
       text.append(" Even in the base case, ").append(fault(stress.base())).append('.');
     } else {
@@ -89,7 +90,7 @@ final class StressTables {
   }
 
   private static Table scenarios(Stress stress) {
-    List<String> objectives = stress.problem().objectives();
+    List<String> objectives = stress.networkProblem().objectives();
     List<String> header = new ArrayList<>(List.of("scenario", "status"));
     objectives.forEach(
         name -> header.add(Words.withUnit(name, stress.base().solution().unit(name))));

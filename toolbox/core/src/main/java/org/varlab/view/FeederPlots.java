@@ -21,8 +21,8 @@ import org.varlab.internal.draw.Legend;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
+import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
-import org.varlab.internal.plan.PlacementTables;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.FeederPlan;
 import org.varlab.problem.RegulatorPlacement;
@@ -50,7 +50,7 @@ public final class FeederPlots {
         .forEach((bus, mvar) -> busesBySize.computeIfAbsent(mvar, m -> new ArrayList<>()).add(bus));
     Diagram diagram = Diagram.of(problem.flow(plan));
     for (Map.Entry<Double, List<Integer>> size : busesBySize.entrySet()) {
-      diagram = diagram.markBuses(PlacementTables.kvar(size.getKey()) + " kvar", size.getValue());
+      diagram = diagram.markBuses(Digits.kvar(size.getKey()) + " kvar", size.getValue());
     }
     return diagram;
   }
@@ -74,7 +74,7 @@ public final class FeederPlots {
 
   /** The voltage along the trunk and every lateral, before and after buying a plan's banks. */
   public static XyPlot voltages(CapacitorPlacement problem, Solution plan) {
-    RadialResult before = problem.flow(problem.plan(Map.of()));
+    RadialResult before = problem.flow(problem.solution(Map.of()));
     RadialResult after = problem.flow(plan);
     List<Integer> banks = List.copyOf(problem.banks(plan).keySet());
     return withinBand(before, after, "bank", banks);
@@ -93,7 +93,7 @@ public final class FeederPlots {
         problem.banks(plan).isEmpty()
             ? "generator"
             : problem.generators(plan).isEmpty() ? "bank" : "generator or bank";
-    RadialResult before = problem.flow(problem.plan(Map.of()));
+    RadialResult before = problem.flow(problem.solution(Map.of()));
     return withinBand(before, problem.flow(plan), kind, List.copyOf(devices));
   }
 

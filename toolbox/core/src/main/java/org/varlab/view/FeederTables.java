@@ -7,10 +7,10 @@ import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
-import org.varlab.internal.plan.PlacementTables;
-import org.varlab.internal.plan.PlanTables;
+import org.varlab.internal.model.SolutionTable;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.FeederPlan;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
@@ -53,23 +53,23 @@ public final class FeederTables {
 
   /** A row for each plan of regulators, of any number, weighted as {@code problem} says. */
   public static Table plans(RegulatorPlacement problem, List<Solution> plans) {
-    return PlacementTables.plans(problem, plans);
+    return table(problem, List.of(), plans);
   }
 
   /** A row for each plan of capacitors, with the banks that then stand. */
   public static Table plans(CapacitorPlacement problem, List<Solution> plans) {
-    return PlacementTables.plans(problem, plans);
+    return table(problem, List.of(), plans);
   }
 
   /**
    * The feeder as it is, and then a row for each plan. The plans may come from other problems on
    * this feeder: each is evaluated at this one's levels, prices and limits.
    *
-   * @throws org.varlab.BadInputException as {@link FeederPlan#plan} does
+   * @throws org.varlab.BadInputException as {@link FeederPlan#solution(java.util.Map)} does
    * @since 1.1.0
    */
   public static Table plans(FeederPlan problem, List<Solution> plans) {
-    return PlanTables.plans(problem, plans);
+    return table(problem, List.of(), plans);
   }
 
   /**
@@ -79,6 +79,10 @@ public final class FeederTables {
    * @since 1.1.0
    */
   public static Table plans(FeederPlan problem, List<String> names, List<Solution> plans) {
-    return PlanTables.plans(problem, names, plans);
+    return table(problem, names, plans);
+  }
+
+  private static Table table(NetworkProblem problem, List<String> names, List<Solution> plans) {
+    return problem.structure(SolutionTable.class).orElseThrow().of(names, plans);
   }
 }

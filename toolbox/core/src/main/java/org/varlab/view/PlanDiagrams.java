@@ -12,7 +12,6 @@ import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Digits;
-import org.varlab.internal.plan.PlacementTables;
 import org.varlab.problem.FeederPlan;
 import org.varlab.search.Solution;
 
@@ -28,7 +27,7 @@ final class PlanDiagrams {
   private PlanDiagrams() {}
 
   static Figure beforeAndAfter(FeederPlan problem, Solution plan) {
-    Solution base = problem.plan(Map.of());
+    Solution base = problem.solution(Map.of());
     DoubleSummaryStatistics vm =
         List.of(problem.flow(base), problem.flow(plan)).stream()
             .flatMapToDouble(flow -> DoubleStream.of(flow.lowestVm(), flow.highestVm()))
@@ -57,7 +56,7 @@ final class PlanDiagrams {
     Map<Integer, String> banks = new HashMap<>();
     problem.openLines(plan).forEach(line -> open.put(line - 1, line.toString()));
     problem.generators(plan).forEach((bus, mw) -> generators.put(bus, Digits.fixed(mw, 2)));
-    problem.banks(plan).forEach((bus, mvar) -> banks.put(bus, PlacementTables.kvar(mvar)));
+    problem.banks(plan).forEach((bus, mvar) -> banks.put(bus, Digits.kvar(mvar)));
     Diagram diagram = Diagram.of(flow.network(), flow::vm, problem.network());
     for (Diagram.Mark mark :
         List.of(
@@ -70,7 +69,7 @@ final class PlanDiagrams {
         flow.converged()
             ? Digits.fixed(1000 * flow.lossMw(), 1)
                 + " kW lost"
-                + (problem.levels().size() > 1 ? " at the heaviest level" : "")
+                + (problem.scenarios().size() > 1 ? " at the heaviest level" : "")
             : "the power flow did not converge";
     diagram = diagram.title(when + ": " + outcome);
     return vm.getMin() < vm.getMax() ? diagram.voltageRange(vm.getMin(), vm.getMax()) : diagram;

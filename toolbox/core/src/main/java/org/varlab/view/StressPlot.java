@@ -49,7 +49,7 @@ final class StressPlot {
             .with("All other limits", Style.area(Theme.SKY));
     Picture picture =
         new Picture(
-            "What breaks first on " + stress.problem().name(),
+            "What breaks first on " + stress.networkProblem().name(),
             Picture.WIDTH,
             Math.max(200, 110 + ROW_HEIGHT * shown.size()),
             legend.above(painter));

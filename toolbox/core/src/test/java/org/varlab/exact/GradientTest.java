@@ -193,7 +193,7 @@ class GradientTest {
   void aBandThatNothingMeetsEndsWithTheLimitsInConflict() {
     Network network =
         Network.builder("two").slack(1, 1).load(2, 0, 0).line(1, 2, 0.01, 0.1).build();
-    Dispatch problem = Dispatch.of(network).withLoadVoltageLimits(1.1, 1.2);
+    Dispatch problem = Dispatch.of(network).withVoltageLimits(1.1, 1.2);
     Optimum optimum = GRADIENT.solve(problem);
 
     // With no load, V2 is V1, which can rise to 1.06.
@@ -207,7 +207,7 @@ class GradientTest {
 
   @Test
   void anInfeasibleBenchmarkEndsSoonAndLeastViolating() {
-    Dispatch problem = Benchmarks.ieee30().withLoadVoltageLimits(0.999, 1.001);
+    Dispatch problem = Benchmarks.ieee30().withVoltageLimits(0.999, 1.001);
     Run run = run(problem, GRADIENT, 100_000);
     Candidate evolved = run(problem, Lshade.standard(), 30_000).best().candidate();
     assertThat(run.evaluations()).isLessThan(200);

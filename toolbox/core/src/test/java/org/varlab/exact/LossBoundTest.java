@@ -93,9 +93,7 @@ class LossBoundTest {
   @Test
   void isExactOnARadialFeeder() {
     Dispatch fixed =
-        Benchmarks.named("feeder69")
-            .withLoadVoltageLimits(0.9, 1.1)
-            .withGeneratorVoltageLimits(1, 1);
+        Benchmarks.named("feeder69").withVoltageLimits(0.9, 1.1).withGeneratorVoltageLimits(1, 1);
     assertThat(LossBound.of(fixed).lossMw()).isCloseTo(0.225004, within(2e-6));
   }
 
@@ -122,7 +120,7 @@ class LossBoundTest {
   @Test
   void provesThatAFeederCannotKeepItsBand() {
     // From a source at 1.06 p.u., the far end of this feeder stays below 0.98.
-    LossBound bound = LossBound.of(Benchmarks.named("feeder69").withLoadVoltageLimits(0.99, 1.1));
+    LossBound bound = LossBound.of(Benchmarks.named("feeder69").withVoltageLimits(0.99, 1.1));
     assertThat(bound.isInfeasible()).isTrue();
     assertThat(bound.lossMw()).isInfinite();
     assertThat(bound.toString()).contains("no setting");

@@ -70,7 +70,7 @@ class ReferenceFrontTest {
   @Test
   void anInfeasibleProblemGivesItsLeastViolation() {
     Dispatch problem =
-        Benchmarks.ieee30().withLoadVoltageLimits(0.999, 1.001).minimize(LOSS, DEVIATION);
+        Benchmarks.ieee30().withVoltageLimits(0.999, 1.001).minimize(LOSS, DEVIATION);
     assertThat(ReferenceFront.of(problem).solutions())
         .singleElement()
         .matches(point -> !point.isFeasible());

@@ -59,7 +59,7 @@ class DispatchTest {
   void everyKindOfLimitIsNamedAndSummedInPerUnit() {
     Solution solution =
         Dispatch.of(TWO_BUSES)
-            .withLoadVoltageLimits(0.95, 1.05)
+            .withVoltageLimits(0.95, 1.05)
             .withReactiveLimits(1, 0, 30)
             .withControl("V1", 1.02, 1.1)
             .withConstraint("mine", flow -> 1 - flow.vm(2))
@@ -83,10 +83,8 @@ class DispatchTest {
   void feasibleMeansWithinAMillionthOfAPerUnit() {
     Dispatch problem = Dispatch.of(TWO_BUSES.withBranches(branch -> branch.withRatingMva(0)));
 
-    assertThat(problem.withLoadVoltageLimits(SAGGED + 0.9e-6, 1.1).solution(1).isFeasible())
-        .isTrue();
-    assertThat(problem.withLoadVoltageLimits(SAGGED + 1.1e-6, 1.1).solution(1).isFeasible())
-        .isFalse();
+    assertThat(problem.withVoltageLimits(SAGGED + 0.9e-6, 1.1).solution(1).isFeasible()).isTrue();
+    assertThat(problem.withVoltageLimits(SAGGED + 1.1e-6, 1.1).solution(1).isFeasible()).isFalse();
   }
 
   @Test

@@ -26,6 +26,7 @@ import org.varlab.flow.OddFeeders;
 import org.varlab.flow.PowerFlow;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
+import org.varlab.internal.plan.PlanSearch;
 import org.varlab.internal.radial.Switching;
 import org.varlab.internal.structure.Enumeration;
 import org.varlab.io.Cases;
@@ -163,7 +164,7 @@ class FeederPlanTest {
             .withEnergyPrice(0.05)
             .withPeakPrice(20)
             .withVoltageLimits(0.92, 1.1);
-    Solution solution = plan.plan(Map.of("Q2", 9.0, "Q2@1", 4.75));
+    Solution solution = plan.solution(Map.of("Q2", 9.0, "Q2@1", 4.75));
     assertThat(solution.objective(LOSS)).isCloseTo(4.375, within(1e-6));
     assertThat(solution.objective(DEVIATION)).isCloseTo(0.0625, within(1e-8));
     assertThat(solution.objective(ANNUAL_COST))
@@ -199,7 +200,7 @@ class FeederPlanTest {
     Solution placed = CapacitorPlacement.of(TIED).withCatalogue(catalogue).plan(Map.of(61, 0.45));
     assertThat(placed.objective(Objectives.COST)).isEqualTo(114);
     FeederPlan plan = FeederPlan.of(TIED).withBanks(1, catalogue).withPeakPrice(1);
-    assertThat(plan.plan(Map.of("Q61", 0.45)).objective(ANNUAL_COST))
+    assertThat(plan.solution(Map.of("Q61", 0.45)).objective(ANNUAL_COST))
         .isCloseTo(114 + 1000 * placed.objective(LOSS), within(1e-6));
   }
 
@@ -217,12 +218,13 @@ class FeederPlanTest {
     refused(() -> plan.withEnergyPrice(-1), "0 or more");
     refused(() -> plan.withObjective(LOSS, feeder -> 0), "another name");
     refused(() -> plan.withGenerators(1).solution(1), "2 variables");
-    refused(() -> plan.strongestMethod().evaluations(plan), "nothing to plan");
-    refused(() -> plan.plan(Map.of("P1", 1.0)), "Bus 1");
-    refused(() -> plan.plan(Map.of("T1", 1.0)), "no control");
-    refused(() -> plan.plan(Map.of("Q5@1", 1.0)), "as Q5");
-    refused(() -> plan.plan(Map.of("Q5", 1.0, "Q5@2", 1.0)), "no load level 2");
-    refused(() -> plan.plan(Map.of("Open34", 1.0)), "closes a loop, and no source feeds bus 35");
+    refused(() -> PlanSearch.strongest().evaluations(plan), "nothing to plan");
+    refused(() -> plan.solution(Map.of("P1", 1.0)), "Bus 1");
+    refused(() -> plan.solution(Map.of("T1", 1.0)), "no control");
+    refused(() -> plan.solution(Map.of("Q5@1", 1.0)), "as Q5");
+    refused(() -> plan.solution(Map.of("Q5", 1.0, "Q5@2", 1.0)), "no load level 2");
+    refused(
+        () -> plan.solution(Map.of("Open34", 1.0)), "closes a loop, and no source feeds bus 35");
   }
 
   @Test

@@ -54,7 +54,7 @@ class FeederSearchTest {
     FeederPlan plan = FeederPlan.of(matpower(feeder)).withGenerators(units);
     plan = units > 0 ? plan.withPowerFactor(powerFactor) : plan;
     plan = ties ? plan.withReconfiguration() : plan;
-    Run run = run(plan, plan.strongestMethod(), units > 0 ? 100_000 : 30_000);
+    Run run = run(plan, PlanSearch.strongest(), units > 0 ? 100_000 : 30_000);
     assertThat(run.isFeasible()).isTrue();
     assertThat(run.best().objective(LOSS)).isCloseTo(loss, within(1e-7));
     assertThat(run.notes().toString().contains("Proven")).isEqualTo(proven);
@@ -63,7 +63,7 @@ class FeederSearchTest {
   @Test
   void provesTheBestOf50751Configurations() {
     FeederPlan plan = FeederPlan.of(matpower("case33bw")).withReconfiguration();
-    Run run = run(plan, plan.strongestMethod(), 1_000_000);
+    Run run = run(plan, PlanSearch.strongest(), 1_000_000);
     assertThat(run.evaluations()).isEqualTo(50_751);
     assertThat(Exhaustive.size(plan)).isEqualTo(50_751);
     assertThat(plan.openLines(run.best())).containsExactly(7, 9, 14, 32, 37);
@@ -73,7 +73,7 @@ class FeederSearchTest {
   @Test
   void buysTwoOfThreeBanksByAnnualCost() {
     FeederPlan plan = priced(FeederPlan.of(matpower("case33bw")).withBanks(3, BANKS));
-    Solution best = run(plan, plan.strongestMethod(), 30_000).best();
+    Solution best = run(plan, PlanSearch.strongest(), 30_000).best();
     assertThat(best.objective(ANNUAL_COST)).isCloseTo(44_226.36, within(0.01));
     assertThat(best.controls()).isEqualTo(Map.of("Q13", 0.3, "Q30", 0.75));
   }
@@ -108,7 +108,7 @@ class FeederSearchTest {
   @Test
   void sizingStopsAtAVoltageLimitAndBeatsAFineGrid() {
     FeederPlan plan = FeederPlan.of(TIED).withGenerators(1).withVoltageLimits(0.97, 1.05);
-    Solution best = run(plan, plan.strongestMethod(), 100_000).best();
+    Solution best = run(plan, PlanSearch.strongest(), 100_000).best();
     assertThat(best.isFeasible()).isTrue();
     assertThat(plan.flow(best).lowestVm()).isCloseTo(0.97, within(2e-6));
     List<double[]> grid =
@@ -128,17 +128,17 @@ class FeederSearchTest {
   void keepsAConstraintOfTheUsersOwn() {
     FeederPlan plan =
         FeederPlan.of(TIED).withGenerators(2).withConstraint("1 MW", feeder -> total(feeder) - 1);
-    Solution best = run(plan, plan.strongestMethod(), 10_000).best();
+    Solution best = run(plan, PlanSearch.strongest(), 10_000).best();
     assertThat(best.isFeasible()).isTrue();
     assertThat(plan.excesses(best.candidate().point()).get("1 MW")).isCloseTo(0, within(2e-6));
-    assertThat(best.objective(LOSS)).isLessThan(plan.plan(Map.of("P61", 1.0)).objective(LOSS));
-    assertThat(plan.plan(Map.of("P61", 1.5)).violations().get(0).limit()).isEqualTo("1 MW");
+    assertThat(best.objective(LOSS)).isLessThan(plan.solution(Map.of("P61", 1.0)).objective(LOSS));
+    assertThat(plan.solution(Map.of("P61", 1.5)).violations().get(0).limit()).isEqualTo("1 MW");
   }
 
   @Test
   void limitsThatCannotBeMetGiveTheLeastViolatingPlan() {
     FeederPlan plan = FeederPlan.of(TIED).withGenerators(1).withVoltageLimits(0.999, 1.001);
-    Run run = run(plan, plan.strongestMethod(), 100_000);
+    Run run = run(plan, PlanSearch.strongest(), 100_000);
     assertThat(run.isFeasible()).isFalse();
     assertThat(run.best().violations()).isNotEmpty();
     assertThat(run.notes().toString()).contains("Widen").doesNotContain("Proven");
@@ -155,7 +155,7 @@ class FeederSearchTest {
                     .withVoltageLimits(0.5, 1.1)
                     .withBanks(2, BANKS))
             .minimize(ANNUAL_COST, DEVIATION);
-    List<Solution> all = run(plan, plan.strongestMethod(), 1_000_000).solutions();
+    List<Solution> all = run(plan, PlanSearch.strongest(), 1_000_000).solutions();
     double[] corner = {
       1.01 * all.stream().mapToDouble(s -> s.objective(ANNUAL_COST)).max().orElseThrow(),
       1.01 * all.get(0).objective(DEVIATION)
@@ -193,8 +193,8 @@ class FeederSearchTest {
   void theResultDoesNotDependOnTheThreads() {
     FeederPlan plan = FeederPlan.of(RuralFeeder.of(120).build()).withGenerators(3);
     Search.Settings three = new Search.Settings(1, 1, 6000, 3, spent -> {}, population -> {});
-    Run shared = Search.run(plan, plan.strongestMethod(), three);
-    Run alone = run(plan, plan.strongestMethod(), 6000);
+    Run shared = Search.run(plan, PlanSearch.strongest(), three);
+    Run alone = run(plan, PlanSearch.strongest(), 6000);
     assertThat(shared.solutions()).isEqualTo(alone.solutions());
     assertThat(alone.evaluations()).isBetween(5800L, 6000L);
     assertThat(alone.notes().toString()).contains("budget of 6000");

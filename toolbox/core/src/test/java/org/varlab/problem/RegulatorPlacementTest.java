@@ -137,8 +137,8 @@ class RegulatorPlacementTest {
     assertThatThrownBy(() -> Exhaustive.standard().evaluations(problem))
         .hasMessageContainingAll("7,392,009,768", "hours", "GA", "insist");
     assertThat(Exhaustive.standard().insist().evaluations(problem)).isEqualTo(7_392_009_768L);
-    assertThat(problem.strongestMethod()).isInstanceOf(PlacementGa.class);
-    assertThat(problem.withCount(3).strongestMethod()).isInstanceOf(Exhaustive.class);
+    assertThat(problem.defaultMethod()).isEqualTo("ga");
+    assertThat(problem.withCount(3).defaultMethod()).isEqualTo("exhaustive");
   }
 
   @Test

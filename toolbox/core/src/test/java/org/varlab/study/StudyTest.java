@@ -40,7 +40,7 @@ class StudyTest {
   @Test
   void aBandThatNothingMeetsGivesTheLeastViolatingSolution() {
     Study study =
-        Study.of(Benchmarks.ieee30().withLoadVoltageLimits(1, 1.0001), DifferentialEvolution.basu())
+        Study.of(Benchmarks.ieee30().withVoltageLimits(1, 1.0001), DifferentialEvolution.basu())
             .runs(2)
             .evaluations(1000)
             .run();

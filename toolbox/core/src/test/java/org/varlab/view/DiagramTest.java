@@ -99,10 +99,10 @@ class DiagramTest {
     FeederPlan none = FeederPlan.of(Cases.load("feeder69"));
     FeederPlan tied = FeederPlan.of(Cases.load("feeder69-ties"));
     Map<String, Double> devices = Map.of("P61", 1.8, "Q12", 0.3);
-    assertThat(redPixels(FeederPlots.plan(none, none.plan(devices)))).isZero();
-    assertThat(redPixels(FeederPlots.plan(tied, tied.plan(devices)))).isPositive();
-    assertThat(FeederPlots.plan(none, none.plan(devices)).png())
-        .isNotEqualTo(FeederPlots.plan(none, none.plan(Map.of("P61", 1.8))).png());
+    assertThat(redPixels(FeederPlots.plan(none, none.solution(devices)))).isZero();
+    assertThat(redPixels(FeederPlots.plan(tied, tied.solution(devices)))).isPositive();
+    assertThat(FeederPlots.plan(none, none.solution(devices)).png())
+        .isNotEqualTo(FeederPlots.plan(none, none.solution(Map.of("P61", 1.8))).png());
   }
 
   @Test

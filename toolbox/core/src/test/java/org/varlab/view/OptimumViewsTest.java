@@ -32,7 +32,7 @@ class OptimumViewsTest {
 
   @Test
   void infeasibilityIsShownAsSuch() {
-    Dispatch problem = Benchmarks.named("feeder69").withLoadVoltageLimits(0.99, 1.1);
+    Dispatch problem = Benchmarks.named("feeder69").withVoltageLimits(0.99, 1.1);
     assertThat(Tables.bindingLimits(Gradient.standard().solve(problem)).name())
         .isEqualTo("Limits in conflict");
     assertThat(Views.text(LossBound.of(problem))).contains("no setting of the controls");

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
+import org.varlab.internal.plan.PlanSearch;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.problem.Catalogue;
 import org.varlab.problem.FeederPlan;
@@ -42,7 +43,7 @@ record PlanShape(
       plan = generators > 0 && giveReactive ? plan.withFreePowerFactor() : plan;
       plan = banks > 0 ? plan.withBanks(banks, catalogue()) : plan;
       plan = switches ? plan.withReconfiguration() : plan;
-      Optimizer method = plan.strongestMethod();
+      Optimizer method = PlanSearch.strongest();
       Search.Settings settings = Search.Settings.of(1, 1, method.evaluations(plan));
       Solution best = Search.run(plan, method, settings).best();
       return best.isFeasible() ? best.objective("loss") : Double.NaN;

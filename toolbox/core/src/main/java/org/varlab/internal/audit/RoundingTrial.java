@@ -14,8 +14,9 @@ import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.Tolerance;
 import org.varlab.internal.model.ControlNames;
-import org.varlab.internal.model.DispatchEvaluator;
 import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.model.Model;
+import org.varlab.internal.model.NetworkEvaluator;
 import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.problem.Dispatch;
@@ -36,7 +37,7 @@ final class RoundingTrial {
   /** The solution with one control moved a little, and all the way up and down. */
   private record Moves(Solution little, Solution up, Solution down) {}
 
-  private final DispatchEvaluator evaluator;
+  private final NetworkEvaluator<?> evaluator;
   private final List<Claim> claims;
   private final double[] point;
   private final double[] halves;
@@ -46,7 +47,7 @@ final class RoundingTrial {
   RoundingTrial(Dispatch problem, Map<String, PrintedNumber> settings, List<Claim> claims) {
     this.claims = claims;
     Dispatch probe = measuring(problem, claims);
-    evaluator = new DispatchEvaluator(probe, DispatchParts.of(probe).flows());
+    evaluator = Model.of(probe).evaluator(probe);
     point = point(problem, settings);
     halves =
         problem.variables().stream()

@@ -99,9 +99,7 @@ public final class Variants {
     for (double[] band : BANDS) {
       tried++;
       Rewiring setUp = combination.setUp();
-      if (trial(
-              new Rewiring(
-                  setUp.problem().withLoadVoltageLimits(band[0], band[1]), setUp.settings()))
+      if (trial(new Rewiring(setUp.problem().withVoltageLimits(band[0], band[1]), setUp.settings()))
           .brokenLimits()
           .isEmpty()) {
         String words = "load voltages of " + band[0] + " to " + band[1];

@@ -10,8 +10,6 @@ import org.varlab.BadInputException;
 import org.varlab.flow.Actuator;
 import org.varlab.flow.Effect;
 import org.varlab.grid.Branch;
-import org.varlab.grid.Bus;
-import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 
 /** Which control sets which quantity of one network. Effects on what is out of service are idle. */
@@ -105,30 +103,14 @@ public final class Wiring {
     }
   }
 
-  /** A copy of a network with each actuator at its value. */
+  /** A copy of a network with each actuator at its value, and injections taken off the loads. */
   public static Network apply(Network network, List<? extends Actuator> actuators, double[] point) {
     checkLength(network, actuators.size(), point);
-    List<Bus> buses = new ArrayList<>(network.buses());
-    List<Branch> branches = new ArrayList<>(network.branches());
-    List<Generator> units = new ArrayList<>(network.generators());
-    Map<Integer, Double> setPoints = new HashMap<>();
+    Draft draft = new Draft(network, true);
     for (int k = 0; k < point.length; k++) {
-      for (Effect effect : effects(network, actuators.get(k))) {
-        int at = position(network, effect);
-        double value = effect.at(point[k]);
-        switch (effect.kind()) {
-          case VOLTAGE -> setPoints.put(effect.target(), value);
-          case SHUNT -> buses.set(at, buses.get(at).withShuntMvar(value));
-          case ACTIVE_INJECTION -> buses.set(at, fed(buses.get(at), value, 0));
-          case REACTIVE_INJECTION -> buses.set(at, fed(buses.get(at), 0, value));
-          case GENERATION -> units.set(at, units.get(at).withPMw(value));
-          case RATIO, SHIFT, REACTANCE ->
-              branches.set(at, changed(branches.get(at), effect.kind(), value));
-        }
-      }
+      draft.set(effects(network, actuators.get(k)), point[k]);
     }
-    units.replaceAll(unit -> unit.withVm(setPoints.getOrDefault(unit.bus(), unit.vm())));
-    return Network.of(network.name(), network.baseMva(), buses, branches, units);
+    return draft.network();
   }
 
   /** A branch with its ratio, shift or reactance at a value. */
@@ -154,10 +136,6 @@ public final class Wiring {
               + effect.target()
               + ". Drop one of them.");
     }
-  }
-
-  private static Bus fed(Bus bus, double mw, double mvar) {
-    return bus.withLoad(bus.loadMw() - mw, bus.loadMvar() - mvar);
   }
 
   private static int within(Network network, String what, List<?> parts, int position) {

@@ -103,4 +103,9 @@ public final class Digits {
   public static DoubleFunction<String> forQuantity(boolean isCriterion, double... values) {
     return isCriterion ? forAll(values) : forSettings(values);
   }
+
+  /** A size in Mvar as kvar, with no trailing zeros. */
+  public static String kvar(double mvar) {
+    return new BigDecimal(1000 * mvar, new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
 }

@@ -18,7 +18,7 @@ import org.varlab.internal.engine.ElementNames;
  */
 public final class ControlNames {
   /** A unit's active output, by its position in the network. */
-  private record Output(int index) implements Actuator {
+  record Output(int index) implements Actuator {
     @Override
     public List<Effect> effects(Network network) {
       return List.of(Effect.sets(Effect.Kind.GENERATION, index));

@@ -6,33 +6,44 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.internal.Tolerance;
-import org.varlab.search.Candidate;
 import org.varlab.search.Violation;
 
 /**
  * What a problem reports of a solved state, which of that it minimises, and the user's own
  * constraints, each of which must be 0 or below. Immutable.
  *
+ * <p>To maximise {@code x} is to minimise {@code -x}, which is then reported beside it.
+ *
  * @param <S> the solved state
  */
 public final class Criteria<S> {
   private final Map<String, Objective<S>> reported;
   private final List<String> minimised;
-  private final Map<String, ToDoubleFunction<S>> constraints;
-  private final List<ToDoubleFunction<S>> minimisedFunctions;
-  private final List<ToDoubleFunction<S>> constraintFunctions;
+
+  /** Whether the user named what is minimised. A default gives way to any choice. */
+  private final boolean chosen;
+
+  private final Map<String, ToDoubleFunction<? super S>> constraints;
+  private final List<ToDoubleFunction<? super S>> minimisedFunctions;
+  private final List<ToDoubleFunction<? super S>> constraintFunctions;
 
   private Criteria(
       Map<String, Objective<S>> reported,
       List<String> minimised,
-      Map<String, ToDoubleFunction<S>> constraints) {
+      boolean chosen,
+      Map<String, ToDoubleFunction<? super S>> constraints) {
     this.reported = reported;
     this.minimised = minimised;
+    this.chosen = chosen;
     this.constraints = constraints;
-    minimisedFunctions = minimised.stream().map(name -> objective(name).function()).toList();
+    minimisedFunctions =
+        minimised.stream()
+            .<ToDoubleFunction<? super S>>map(name -> objective(name).function())
+            .toList();
     constraintFunctions = List.copyOf(constraints.values());
   }
 
@@ -40,7 +51,7 @@ public final class Criteria<S> {
   public static <S> Criteria<S> of(List<Objective<S>> objectives) {
     Map<String, Objective<S>> reported = new LinkedHashMap<>();
     objectives.forEach(objective -> reported.put(objective.name(), objective));
-    return new Criteria<>(reported, List.of(objectives.get(0).name()), Map.of());
+    return new Criteria<>(reported, List.of(objectives.get(0).name()), false, Map.of());
   }
 
   /** What a constraint's value adds to the violation. NaN stays NaN, and so fails the candidate. */
@@ -48,13 +59,24 @@ public final class Criteria<S> {
     return excess <= Tolerance.FEASIBLE ? 0 : excess;
   }
 
-  /** A copy that minimises these, each of which it must report. */
+  /** A copy that minimises these, beside what it was told to maximise unless they name that too. */
   public Criteria<S> minimize(List<String> names) {
+    boolean whole = names.isEmpty() || names.stream().anyMatch(this::isNegated);
+    Stream<String> kept =
+        chosen().filter(name -> !whole && isNegated(name) && !names.contains(name.substring(1)));
+    return aimingAt(Stream.concat(names.stream(), kept).toList(), true);
+  }
+
+  /** A copy that maximises these, beside what it was told to minimise. */
+  public Criteria<S> maximize(List<String> names) {
     names.forEach(this::objective);
-    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
-      throw new BadInputException("Name one or more objectives, each once. " + choices());
-    }
-    return new Criteria<>(reported, List.copyOf(names), constraints);
+    Stream<String> kept = chosen().filter(name -> !isNegated(name) && !names.contains(name));
+    return aimingAt(Stream.concat(kept, names.stream().map(name -> "-" + name)).toList(), true);
+  }
+
+  /** A copy in which what is minimised counts as the problem's default. */
+  public Criteria<S> asDefault() {
+    return aimingAt(minimised, false);
   }
 
   /** A copy that also reports this, under a name that must be new. */
@@ -65,25 +87,39 @@ public final class Criteria<S> {
 
   /** A copy that reports this, in place of any objective of its name. */
   public Criteria<S> replacing(Objective<S> objective) {
-    return new Criteria<>(plus(reported, objective.name(), objective), minimised, constraints);
+    return new Criteria<>(
+        plus(reported, objective.name(), objective), minimised, chosen, constraints);
   }
 
   /** A copy that no longer reports an objective, which it may not be minimising. */
   public Criteria<S> without(String name) {
     Map<String, Objective<S>> fewer = new LinkedHashMap<>(reported);
     fewer.remove(name);
-    return new Criteria<>(fewer, minimised, constraints);
+    return new Criteria<>(fewer, minimised, chosen, constraints);
   }
 
   /** A copy with one more constraint, under a name that must be new. */
-  public Criteria<S> withConstraint(String name, ToDoubleFunction<S> excess) {
+  public Criteria<S> withConstraint(String name, ToDoubleFunction<? super S> excess) {
     refuseIfTaken(name);
-    return new Criteria<>(reported, minimised, plus(constraints, name, excess));
+    return new Criteria<>(reported, minimised, chosen, plus(constraints, name, excess));
+  }
+
+  /** A copy in which a figure must be 0: it and its negation are both constraints. */
+  public Criteria<S> withEquality(String name, ToDoubleFunction<? super S> difference) {
+    return withConstraint(name, difference).withConstraint("-" + name, negated(difference));
+  }
+
+  /** Whether this figure is minimised or maximised. */
+  public boolean optimises(String name) {
+    return minimised.contains(name) || minimised.contains("-" + name);
   }
 
   /** Every objective, minimised or not. */
   public List<Objective<S>> reported() {
-    return List.copyOf(reported.values());
+    return Stream.concat(
+            reported.values().stream(),
+            minimised.stream().filter(this::isNegated).map(this::objective))
+        .toList();
   }
 
   /** The names of those being minimised. */
@@ -98,7 +134,7 @@ public final class Criteria<S> {
 
   /** Whether an objective or a constraint has this name. */
   public boolean has(String name) {
-    return reported.containsKey(name) || constraints.containsKey(name);
+    return reported.containsKey(name) || constraints.containsKey(name) || minimised.contains(name);
   }
 
   /** Whether this is the name of a constraint, or of an objective known only by its values. */
@@ -109,6 +145,10 @@ public final class Criteria<S> {
 
   /** The objective of this name; an unknown one is bad input. */
   public Objective<S> objective(String name) {
+    if (isNegated(name)) {
+      Objective<S> maximised = objective(name.substring(1));
+      return Objective.own(name, maximised.unit(), negated(maximised.function()));
+    }
     Objective<S> objective = reported.get(name);
     if (objective == null) {
       throw new BadInputException("Unknown objective \"" + name + "\". " + choices());
@@ -130,18 +170,10 @@ public final class Criteria<S> {
     return violation;
   }
 
-  /** The candidate of one solved state. {@code scratch} has a place for each minimised figure. */
-  public Candidate candidate(double[] point, S state, double ofLimits, double[] scratch) {
-    for (int k = 0; k < scratch.length; k++) {
-      scratch[k] = value(k, state);
-    }
-    return Candidate.of(point, scratch, violation(state, ofLimits));
-  }
-
   /** Every objective by name; NaN where there is no state, since its flow diverged. */
   public Map<String, Double> values(@Nullable S state) {
     Map<String, Double> values = new LinkedHashMap<>();
-    reported.forEach((name, objective) -> values.put(name, read(objective.function(), state)));
+    reported().forEach(each -> values.put(each.name(), read(each.function(), state)));
     return values;
   }
 
@@ -163,12 +195,37 @@ public final class Criteria<S> {
   /** The units of those objectives that have one, in a map that the caller may add to. */
   public Map<String, String> units() {
     Map<String, String> units = new HashMap<>();
-    reported.forEach((name, objective) -> units.put(name, objective.unit()));
+    reported().forEach(objective -> units.put(objective.name(), objective.unit()));
     units.values().removeIf(String::isEmpty);
     return units;
   }
 
-  private double read(ToDoubleFunction<S> function, @Nullable S state) {
+  /** What the user's constraints add to a problem's definition. */
+  public String definition() {
+    return constraints.isEmpty() ? "" : ", subject to " + String.join(", ", constraints());
+  }
+
+  private Criteria<S> aimingAt(List<String> names, boolean byChoice) {
+    names.forEach(this::objective);
+    if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
+      throw new BadInputException("Name one or more objectives, each once. " + choices());
+    }
+    return new Criteria<>(reported, names, byChoice, constraints);
+  }
+
+  private Stream<String> chosen() {
+    return chosen ? minimised.stream() : Stream.of();
+  }
+
+  private boolean isNegated(String name) {
+    return name.startsWith("-") && !reported.containsKey(name);
+  }
+
+  public static <S> Objective.Portable<S> negated(ToDoubleFunction<? super S> function) {
+    return state -> -function.applyAsDouble(state);
+  }
+
+  private double read(ToDoubleFunction<? super S> function, @Nullable S state) {
     return state == null ? Double.NaN : function.applyAsDouble(state);
   }
 

@@ -12,6 +12,7 @@ import org.varlab.flow.Actuator;
 import org.varlab.flow.Control;
 import org.varlab.flow.Effect;
 import org.varlab.grid.Bus;
+import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.search.Variable;
 
@@ -54,6 +55,36 @@ public record DispatchControls(
   /** The same controls on a changed network, less those that no longer act on it. */
   DispatchControls on(Network network) {
     return resolve(network, byName(), own);
+  }
+
+  /**
+   * The ranges after a change to the units' active limits. An output's range follows each end that
+   * was the unit's limit, and is cut where it passes a new limit.
+   */
+  DispatchControls following(Network before, Network after) {
+    List<Variable> ranges = new ArrayList<>(variables);
+    for (int k = 0; k < controls.size(); k++) {
+      if (controls.get(k) instanceof ControlNames.Output output
+          && output.index() < before.generators().size()
+          && output.actsOn(after)) {
+        Generator old = before.generators().get(output.index());
+        Generator unit = after.generators().get(output.index());
+        Variable range = ranges.get(k);
+        if (old.bus() == unit.bus()
+            && (old.pMinMw() != unit.pMinMw() || old.pMaxMw() != unit.pMaxMw())) {
+          double lower = followed(range.lower(), old.pMinMw(), unit.pMinMw(), unit);
+          double upper = followed(range.upper(), old.pMaxMw(), unit.pMaxMw(), unit);
+          ranges.set(k, new Variable(range.name(), lower, upper, range.step()));
+        }
+      }
+    }
+    return new DispatchControls(controls, List.copyOf(ranges), own);
+  }
+
+  private static double followed(double end, double oldLimit, double limit, Generator unit) {
+    return end == oldLimit && Double.isFinite(limit)
+        ? limit
+        : Math.min(unit.pMaxMw(), Math.max(unit.pMinMw(), end));
   }
 
   /** A copy with these ranges, each for a control that the network or the user has named. */

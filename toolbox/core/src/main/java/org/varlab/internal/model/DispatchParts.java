@@ -1,12 +1,9 @@
 package org.varlab.internal.model;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.varlab.BadInputException;
+import java.util.Objects;
 import org.varlab.flow.Actuator;
 import org.varlab.flow.BatchFlow;
 import org.varlab.flow.Effect;
@@ -15,19 +12,24 @@ import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.Limit;
 import org.varlab.internal.engine.Wiring;
-import org.varlab.problem.Dispatch;
-import org.varlab.problem.Objectives;
+import org.varlab.search.Problem;
+import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
 /**
  * A dispatch problem as its solvers read it: controls, objectives, limits and scenarios. Immutable.
+ *
+ * @param settable with the ranges that hold on the network as it is
+ * @param variables the ranges that hold in every scenario
  */
 public record DispatchParts(
     Network network,
     DispatchControls settable,
     Criteria<OperatingPoint> criteria,
     Generation generation,
-    List<Scenario> scenarios) {
+    List<Scenario> scenarios,
+    List<Variable> variables)
+    implements Model {
 
   /**
    * One scenario, worked out.
@@ -50,7 +52,7 @@ public record DispatchParts(
   }
 
   /** The parts of a dispatch. */
-  public static DispatchParts of(Dispatch dispatch) {
+  public static DispatchParts of(Problem dispatch) {
     return dispatch.structure(DispatchParts.class).orElseThrow();
   }
 
@@ -58,27 +60,24 @@ public record DispatchParts(
   public static DispatchParts standard(Network network) {
     List<Objective<OperatingPoint>> objectives =
         List.of(
-            Objective.builtIn(Objectives.LOSS, "MW", Objective.Kind.LOSS, OperatingPoint::lossMw),
+            Objective.builtIn(Objective.LOSS, "MW", Objective.Kind.LOSS, OperatingPoint::lossMw),
             Objective.builtIn(
-                Objectives.DEVIATION, "p.u.", Objective.Kind.DEVIATION, OperatingPoint::deviation),
+                Objective.DEVIATION, "p.u.", Objective.Kind.DEVIATION, OperatingPoint::deviation),
             Objective.builtIn(
-                Objectives.L_INDEX, "", Objective.Kind.L_INDEX, OperatingPoint::lIndex));
+                Objective.L_INDEX, "", Objective.Kind.L_INDEX, OperatingPoint::lIndex));
+    DispatchControls settable = DispatchControls.standard(network);
     return new DispatchParts(
         network,
-        DispatchControls.standard(network),
+        settable,
         Criteria.of(objectives),
         Generation.FIXED,
-        List.of(Scenario.base()));
+        Scenarios.BASE_ONLY,
+        settable.variables());
   }
 
   /** What each variable does. */
   public List<Actuator> controls() {
     return settable.controls();
-  }
-
-  /** The names and ranges of the controls. */
-  public List<Variable> variables() {
-    return settable.variables();
   }
 
   /** A reported objective, minimised or not. */
@@ -88,18 +87,19 @@ public record DispatchParts(
 
   /** Whether it has no scenario but the network as it is. */
   public boolean isBaseOnly() {
-    return scenarios.equals(List.of(Scenario.base()));
+    return scenarios.equals(Scenarios.BASE_ONLY);
   }
 
   /** Works out each scenario. That takes time, so keep the result. */
   public List<Case> cases() {
     List<Case> cases = new ArrayList<>();
+    double[] shares = Scenarios.shares(scenarios);
     for (Scenario scenario : scenarios) {
       Network changed = scenario.apply(network);
       cases.add(
           new Case(
               scenario,
-              share(scenario),
+              shares[cases.size()],
               changed,
               Wiring.of(changed, controls()),
               Limit.all(changed, generation.isFree()),
@@ -117,12 +117,12 @@ public record DispatchParts(
 
   /** A copy with other objectives or constraints. */
   public DispatchParts with(Criteria<OperatingPoint> changed) {
-    return new DispatchParts(network, settable, changed, generation, scenarios);
+    return new DispatchParts(network, settable, changed, generation, scenarios, variables);
   }
 
   /** A copy with other controls. One that moves a unit sets generation free. */
   public DispatchParts with(DispatchControls changed) {
-    DispatchParts copy = new DispatchParts(network, changed, criteria, generation, scenarios);
+    DispatchParts copy = build(network, changed, scenarios);
     boolean moves = !Wiring.of(network, changed.controls()).of(Effect.Kind.GENERATION).isEmpty();
     return moves && !generation.isFree() ? copy.with(generation.free()) : copy;
   }
@@ -133,55 +133,90 @@ public record DispatchParts(
       FreeGeneration.checkOrder(network);
     }
     return new DispatchParts(
-        network, settable, changed.reportedIn(criteria, network), changed, scenarios);
+        network, settable, changed.reportedIn(criteria, network), changed, scenarios, variables);
   }
 
   /** A copy on another network, less the controls that no longer act on it. */
   public DispatchParts on(Network changed) {
-    return new DispatchParts(changed, settable.on(changed), criteria, generation, scenarios)
-        .with(generation)
-        .over(scenarios);
+    if (generation.isFree()) {
+      FreeGeneration.checkOrder(changed);
+    }
+    return build(
+            changed,
+            settable.on(changed).following(network, changed),
+            Scenarios.checked(scenarios, changed))
+        .with(generation);
   }
 
   /** A copy over other scenarios, each of which must suit the network. */
   public DispatchParts over(List<Scenario> changed) {
-    checkDistinct(changed);
-    if (changed.stream().noneMatch(scenario -> scenario.weight() > 0)) {
-      throw new BadInputException("A problem needs at least one scenario with a weight above 0.");
-    }
-    DispatchParts copy =
-        new DispatchParts(network, settable, criteria, generation, List.copyOf(changed));
-    if (!copy.isBaseOnly()) {
-      changed.forEach(scenario -> scenario.apply(network));
-    }
-    return copy;
+    Scenarios.checkDistinct(changed);
+    return build(network, settable, Scenarios.checked(changed, network));
   }
 
-  /** How many of its own unit make 1 p.u., for each control and limit by its plain name. */
-  public Map<String, Double> perUnit() {
-    Map<String, Double> perUnit = new HashMap<>();
-    for (int k = 0; k < controls().size(); k++) {
-      perUnit.put(variables().get(k).name(), controls().get(k).perUnit(network));
-    }
-    for (Scenario scenario : scenarios) {
-      Limit.all(scenario.apply(network), generation.isFree())
-          .forEach(limit -> perUnit.put(limit.name(), limit.perUnit()));
-    }
-    return perUnit;
+  @Override
+  public NetworkEvaluator<OperatingPoint> evaluator(Problem source) {
+    return evaluator(source, flows());
   }
 
-  /** Refuses two scenarios of one name. */
-  public static void checkDistinct(List<Scenario> scenarios) {
-    Set<String> names = new HashSet<>();
-    for (Scenario scenario : scenarios) {
-      if (!names.add(scenario.name())) {
-        throw new BadInputException("The scenario \"" + scenario.name() + "\" is listed twice.");
-      }
-    }
+  /** The same, on {@link #flows} that the caller has kept. */
+  public NetworkEvaluator<OperatingPoint> evaluator(Problem source, List<BatchFlow> flows) {
+    return new NetworkEvaluator<>(source, new DispatchEngine(this, flows), criteria);
   }
 
-  double share(Scenario scenario) {
-    return scenario.weight() / scenarios.stream().mapToDouble(Scenario::weight).sum();
+  /** The point with these controls by name, and the network's own values for the rest. */
+  public double[] point(Map<String, Double> values) {
+    double[] point = controls().stream().mapToDouble(control -> control.valueIn(network)).toArray();
+    values.forEach((name, value) -> point[settable.indexOf(name)] = value);
+    return point;
+  }
+
+  @Override
+  public Settings settings(Map<String, Double> values) {
+    return settings(point(values));
+  }
+
+  public Settings settings(double[] point) {
+    List<Setting> settings = new ArrayList<>();
+    for (int k = 0; k < point.length; k++) {
+      Actuator control = controls().get(k);
+      settings.add(
+          new Setting.Actuated(
+              new Setting.Value(variables.get(k).name(), point[k], control.unit(network)),
+              control));
+    }
+    return new Settings(settings);
+  }
+
+  @Override
+  public Network apply(Solution solution, Scenario scenario) {
+    return over(List.of(scenario.withWeight(1)))
+        .settings(solution.controls())
+        .apply(network, scenario, 1);
+  }
+
+  @Override
+  public Solution under(Problem source, Solution solution, Scenario scenario) {
+    return over(List.of(scenario.withWeight(1)))
+        .evaluator(source)
+        .solution(point(solution.controls()));
+  }
+
+  @Override
+  public double perUnit(String name, String unit) {
+    int control = settable.names().indexOf(name);
+    return control < 0 ? Model.super.perUnit(name, unit) : controls().get(control).perUnit(network);
+  }
+
+  /** One setting serves all scenarios, so an output's range is what each of them allows. */
+  private DispatchParts build(Network on, DispatchControls with, List<Scenario> over) {
+    List<Variable> ranges = null;
+    for (Scenario scenario : over) {
+      List<Variable> own =
+          scenario.isCustom() ? ControlConflicts.rangesIn(scenario, on, with) : with.variables();
+      ranges = ranges == null ? own : ControlConflicts.common(ranges, own);
+    }
+    return new DispatchParts(on, with, criteria, generation, over, Objects.requireNonNull(ranges));
   }
 
   String suffix(Scenario scenario) {

@@ -15,7 +15,6 @@ import org.varlab.grid.CostCurve;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.Units;
-import org.varlab.problem.Objectives;
 
 /**
  * What a dispatch knows of active generation beyond its network.
@@ -65,15 +64,15 @@ public record Generation(
    */
   public Criteria<OperatingPoint> reportedIn(Criteria<OperatingPoint> criteria, Network network) {
     Criteria<OperatingPoint> result = criteria;
-    for (String name : List.of(Objectives.COST, Objectives.EMISSION)) {
+    for (String name : List.of(Objective.COST, Objective.EMISSION)) {
       if (isFree && !criteria.isOwn(name)) {
-        boolean wanted = criteria.minimised().contains(name);
+        boolean wanted = criteria.optimises(name);
         if (wanted) {
           require(name, network);
         }
         result =
             wanted || fault(name, network).isEmpty()
-                ? result.replacing(name.equals(Objectives.COST) ? cost(network) : emission(network))
+                ? result.replacing(name.equals(Objective.COST) ? cost(network) : emission(network))
                 : result.without(name);
       }
     }
@@ -94,7 +93,7 @@ public record Generation(
     for (int u : Units.running(network)) {
       Generator unit = network.generators().get(u);
       Optional<String> fault =
-          objective.equals(Objectives.COST)
+          objective.equals(Objective.COST)
               ? costFault(unit, names.get(u))
               : emissionFault(names.get(u));
       if (fault.isPresent()) {
@@ -129,7 +128,7 @@ public record Generation(
     List<@Nullable ValvePoint> ripples = byUnit(network, valvePoints);
     int[] running = Units.running(network);
     return Objective.builtIn(
-        Objectives.COST,
+        Objective.COST,
         "$/h",
         Objective.Kind.COST,
         flow -> {
@@ -153,7 +152,7 @@ public record Generation(
     List<@Nullable Emission> curves = emissionsOf(network);
     int[] running = Units.running(network);
     return Objective.builtIn(
-        Objectives.EMISSION,
+        Objective.EMISSION,
         "t/h",
         Objective.Kind.EMISSION,
         flow -> {

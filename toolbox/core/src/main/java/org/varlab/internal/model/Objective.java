@@ -10,7 +10,16 @@ import java.util.function.ToDoubleFunction;
  * @param unit empty if it has none
  * @param kind which equations it has. Go by this, since a user's own may have any name
  */
-public record Objective<S>(String name, String unit, Kind kind, ToDoubleFunction<S> function) {
+public record Objective<S>(
+    String name, String unit, Kind kind, ToDoubleFunction<? super S> function) {
+  // The names that the public class Objectives explains.
+  public static final String LOSS = "loss";
+  public static final String DEVIATION = "deviation";
+  public static final String L_INDEX = "l-index";
+  public static final String COST = "cost";
+  public static final String EMISSION = "emission";
+  public static final String ANNUAL_COST = "annual-cost";
+
   /** The objectives whose equations a solver may know. */
   public enum Kind {
     LOSS,
@@ -33,7 +42,8 @@ public record Objective<S>(String name, String unit, Kind kind, ToDoubleFunction
   }
 
   /** An objective that is known only by its values. */
-  public static <S> Objective<S> own(String name, String unit, ToDoubleFunction<S> function) {
+  public static <S> Objective<S> own(
+      String name, String unit, ToDoubleFunction<? super S> function) {
     return new Objective<>(name, unit, Kind.OWN, function);
   }
 }

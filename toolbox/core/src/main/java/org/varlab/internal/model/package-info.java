@@ -1,4 +1,7 @@
-/** What the problems on a network share: named objectives and constraints. */
+/**
+ * The one model of a problem on a network: settings, criteria and scenarios, under one evaluator. A
+ * dispatch's parts are here too.
+ */
 @NullMarked
 package org.varlab.internal.model;
 

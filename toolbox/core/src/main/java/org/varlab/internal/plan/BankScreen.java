@@ -22,7 +22,7 @@ import org.varlab.internal.structure.MoveScreen;
 public final class BankScreen implements MoveScreen {
   private static final int KEPT = 2;
 
-  private final FeederEvaluator evaluator;
+  private final FeederEngine engine;
   private final BankPerSite banks;
   private final FeederTree tree;
   private final MarginalLoss loss;
@@ -45,10 +45,10 @@ public final class BankScreen implements MoveScreen {
   private double violation;
   private double shortfall;
 
-  public BankScreen(FeederEvaluator evaluator, BankPerSite banks, FeederTree tree) {
-    this.evaluator = evaluator;
+  public BankScreen(FeederModel model, BankPerSite banks) {
+    engine = model.engine();
     this.banks = banks;
-    this.tree = tree;
+    tree = model.tree();
     loss = new MarginalLoss(tree);
     perMvar = 1 / tree.network.baseMva();
     levels = banks.mvar.length + 1;
@@ -66,7 +66,7 @@ public final class BankScreen implements MoveScreen {
 
   @Override
   public Optional<List<Move>> promising(double[] point, boolean exchanges) {
-    FeederLanes state = evaluator.solve(point);
+    FeederLanes state = engine.solve(point);
     if (!state.converged()) {
       return Optional.empty();
     }

@@ -2,50 +2,71 @@ package org.varlab.internal.plan;
 
 import static org.varlab.internal.radial.FeederTree.NONE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.flow.BrokenLimit;
 import org.varlab.flow.FeederState;
+import org.varlab.flow.RadialResult;
+import org.varlab.flow.Regulator;
+import org.varlab.flow.Scenario;
+import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.Tolerance;
 import org.varlab.internal.lanes.DistFlowKernel;
+import org.varlab.internal.model.Scenarios;
+import org.varlab.internal.model.Setting;
+import org.varlab.internal.model.Settings;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.RadialLanes;
 
 /** Solves plans that share a tree, one in each lane and at every level, and reads them in turn. */
 public final class FeederLanes implements FeederState {
-  private final LoadedFeeder feeder;
   private final FeederTree tree;
   private final Network network;
-  private final RadialLanes[] byLevel;
+  private final LevelFlow[] byLevel;
   private final double[] share;
+  private final int levels;
   private final int heaviest;
   private final int[] followed;
   private final Devices[] plans;
   private int lane;
 
-  FeederLanes(LoadedFeeder feeder, Function<FeederTree, DistFlowKernel> kernel, Decoder decoder) {
-    this.feeder = feeder;
+  FeederLanes(
+      FeederModel feeder, Function<FeederTree, DistFlowKernel> kernel, int width, Decoder decoder) {
+    Encoding encoding = feeder.encoding();
     tree = feeder.reconfigured() ? new FeederTree(feeder.tree().graph) : feeder.tree();
     network = tree.network;
-    byLevel =
-        feeder.levels().stream()
-            .map(
-                level ->
-                    feeder.reconfigured()
-                        ? new RadialLanes(kernel.apply(tree), level.loadFactor())
-                        : RadialLanes.onFixedTree(kernel.apply(tree), level.loadFactor()))
-            .toArray(RadialLanes[]::new);
-    double hours = LoadedFeeder.hours(feeder.levels());
-    share = feeder.levels().stream().mapToDouble(level -> level.weight() / hours).toArray();
-    heaviest = LoadedFeeder.heaviest(feeder.levels()) + 1;
-    plans = new Devices[byLevel[0].width()];
+    plans = new Devices[width];
     Arrays.setAll(plans, i -> decoder.newDevices());
+    Regulator regulator = encoding.regulator();
+    byLevel = new LevelFlow[feeder.scenarios().size()];
+    for (int level = 0; level < byLevel.length; level++) {
+      Scenario scenario = feeder.scenarios().get(level);
+      double load = scenario.loadFactor();
+      boolean scales = Scenarios.onlyScales(scenario);
+      if (regulator != null) {
+        FeederTree loaded = scales && load == 1 ? tree : new FeederTree(scenario.apply(network));
+        byLevel[level] = new RegulatedLevel(loaded, regulator, plans[0].regulated.length);
+      } else if (scales && encoding.onlyInjects()) {
+        RadialLanes lanes =
+            feeder.reconfigured()
+                ? new RadialLanes(kernel.apply(tree), load)
+                : RadialLanes.onFixedTree(kernel.apply(tree), load);
+        byLevel[level] = new SweptLevel(lanes, tree, level);
+      } else {
+        byLevel[level] = new GeneralLevel(feeder.network(), scenario, level);
+      }
+    }
+    share = Scenarios.shares(feeder.scenarios());
+    levels = feeder.levels();
+    heaviest = Scenarios.heaviest(feeder.scenarios()) + 1;
     followed = new int[plans[0].open.length];
     Arrays.fill(followed, NONE);
   }
@@ -62,16 +83,8 @@ public final class FeederLanes implements FeederState {
       tree.regrow(open);
       System.arraycopy(open, 0, followed, 0, open.length);
     }
-    for (int level = 0; level < byLevel.length; level++) {
-      RadialLanes flow = byLevel[level];
-      if (changed) {
-        flow.followTree();
-      }
-      flow.clear();
-      for (int at = 0; at < lanes; at++) {
-        inject(flow, at, level);
-      }
-      flow.solve(lanes);
+    for (LevelFlow flow : byLevel) {
+      flow.solve(plans, lanes, changed);
     }
   }
 
@@ -85,36 +98,54 @@ public final class FeederLanes implements FeederState {
     return plans[lane];
   }
 
-  Network network() {
-    return network;
+  /** The plan, with its regulators' taps at the heaviest level. */
+  Settings settings() {
+    List<Setting> settings = devices().settings(network);
+    if (flowAt(heaviest) instanceof RegulatedLevel regulated) {
+      regulated.regulators().forEach(settings::add);
+    }
+    return new Settings(settings);
   }
 
   /** By how much the plan passes the feeder's limits at all levels, in p.u.; NaN if it diverged. */
-  public double violation() {
+  double violation() {
     double sum = 0;
-    for (RadialLanes flow : byLevel) {
+    for (LevelFlow flow : byLevel) {
       sum += flow.voltageExcess(lane);
-      sum += feeder.rated() ? flow.ratingExcess(lane) : 0;
+      sum += flow.ratingExcess(lane);
     }
-    return sum;
+    return sum + devices().repeats;
   }
 
-  public boolean converged() {
-    return Arrays.stream(byLevel).noneMatch(flow -> Double.isNaN(flow.voltageExcess(lane)));
+  /** The limits that it breaks; where levels are several, named as {@code V18@2}. */
+  List<BrokenLimit> broken() {
+    List<BrokenLimit> broken = new ArrayList<>();
+    for (int level = 0; level < byLevel.length; level++) {
+      String suffix = byLevel.length == 1 ? "" : "@" + (level + 1);
+      for (BrokenLimit limit : byLevel[level].broken(lane)) {
+        broken.add(
+            new BrokenLimit(limit.name() + suffix, limit.value(), limit.bound(), limit.unit()));
+      }
+    }
+    if (devices().repeats > 0) {
+      broken.add(new BrokenLimit("repeated lines", devices().repeats, 0, ""));
+    }
+    return broken;
   }
 
   /** How far past each limit the plan lies, in p.u.; negative within it. Ordered by the tree. */
   double[] margins() {
     double[] margins = new double[3 * (tree.size - tree.sources) * byLevel.length];
     int count = 0;
-    for (RadialLanes flow : byLevel) {
+    for (LevelFlow flow : byLevel) {
       for (int node = tree.sources; node < tree.size; node++) {
-        double vm = flow.vm(lane, node);
-        margins[count++] = tree.lowestVm[node] + Tolerance.FEASIBLE - vm;
-        margins[count++] = vm - tree.highestVm[node] + Tolerance.FEASIBLE;
-        double rating = network.branches().get(tree.branchOfNode[node]).ratingMva();
-        if (rating > 0) {
-          margins[count++] = (flow.loadingMva(lane, node) - rating) / network.baseMva();
+        Bus bus = flow.network(lane).buses().get(tree.busOfNode[node]);
+        double vm = flow.vm(lane, tree.busOfNode[node]);
+        margins[count++] = bus.vmMin() - vm;
+        margins[count++] = vm - bus.vmMax();
+        double overload = flow.overload(lane, tree.branchOfNode[node]);
+        if (flow.network(lane).branches().get(tree.branchOfNode[node]).ratingMva() > 0) {
+          margins[count++] = overload;
         }
       }
     }
@@ -123,12 +154,31 @@ public final class FeederLanes implements FeederState {
 
   /** The solver of the first level, whose first lane holds a plan that was solved alone. */
   RadialLanes firstLevel() {
-    return byLevel[0];
+    return ((SweptLevel) byLevel[0]).lanes;
+  }
+
+  /** With regulators, the root of the sum of (V - 1)² over the buses, as a mean over the levels. */
+  public double rootSquareDeviation() {
+    double mean = 0;
+    for (int level = 0; level < byLevel.length; level++) {
+      mean += share[level] * ((RegulatedLevel) byLevel[level]).rootSquareDeviation();
+    }
+    return mean;
+  }
+
+  /** With regulators, a figure of each level's whole flow: its mean, or else its largest value. */
+  public double ofRegulatedFlows(ToDoubleFunction<RadialResult> figure, boolean mean) {
+    double result = mean ? 0 : Double.NEGATIVE_INFINITY;
+    for (int level = 0; level < byLevel.length; level++) {
+      double value = figure.applyAsDouble(((RegulatedLevel) byLevel[level]).result());
+      result = mean ? result + share[level] * value : Math.max(result, value);
+    }
+    return result;
   }
 
   @Override
   public int levels() {
-    return byLevel.length;
+    return levels;
   }
 
   @Override
@@ -161,8 +211,7 @@ public final class FeederLanes implements FeederState {
 
   @Override
   public double vm(int busId, int level) {
-    int node = tree.nodeOfBus[network.indexOf(busId)];
-    return node == NONE ? Double.NaN : flowAt(level).vm(lane, node);
+    return flowAt(level).vm(lane, network.indexOf(busId));
   }
 
   @Override
@@ -177,8 +226,9 @@ public final class FeederLanes implements FeederState {
 
   @Override
   public double lineMva(int line, int level) {
-    int node = tree.farNodeIfClosed(line);
-    return node == NONE ? 0 : flowAt(level).loadingMva(lane, node);
+    // The tree refuses a line that the feeder lacks.
+    tree.farNodeIfClosed(line);
+    return flowAt(level).lineMva(lane, line - 1);
   }
 
   @Override
@@ -197,6 +247,17 @@ public final class FeederLanes implements FeederState {
   }
 
   @Override
+  public Map<Integer, Double> devices(String name) {
+    Map<Integer, Double> bySite = new TreeMap<>();
+    for (int k = 0; k < devices().own; k++) {
+      if (devices().ownSite[k].device().name().equals(name)) {
+        bySite.put(devices().ownSite[k].site(), devices().ownSize[k]);
+      }
+    }
+    return bySite;
+  }
+
+  @Override
   public double bankCost() {
     return devices().bankCost;
   }
@@ -209,21 +270,9 @@ public final class FeederLanes implements FeederState {
         .toList();
   }
 
-  private void inject(RadialLanes flow, int at, int level) {
-    Devices plan = plans[at];
-    for (int k = 0; k < plan.generators; k++) {
-      int node = tree.nodeOfBus[plan.generatorBus[k]];
-      flow.injectActive(at, node, plan.generatorMw[k]);
-      flow.injectReactive(at, node, plan.generatorMvar[k]);
-    }
-    for (int k = 0; k < plan.banks; k++) {
-      int node = tree.nodeOfBus[plan.bankBus[k]];
-      flow.injectReactive(at, node, plan.outputMvar[k * byLevel.length + level]);
-    }
-  }
-
-  private RadialLanes flowAt(int level) {
-    return byLevel[checkedLevel(level, byLevel.length) - 1];
+  /** Under a stress, one flow stands for every level that the user's functions may ask about. */
+  private LevelFlow flowAt(int level) {
+    return byLevel[Math.min(checkedLevel(level, levels), byLevel.length) - 1];
   }
 
   /** A level's number, if there is such a level. */
@@ -236,10 +285,11 @@ public final class FeederLanes implements FeederState {
   }
 
   private double extremeVm(DoubleBinaryOperator choice) {
-    double extreme = byLevel[0].vm(lane, 0);
-    for (RadialLanes flow : byLevel) {
+    double extreme = byLevel[0].vm(lane, tree.busOfNode[0]);
+    for (LevelFlow flow : byLevel) {
       for (int node = 0; node < tree.size; node++) {
-        extreme = choice.applyAsDouble(extreme, flow.vm(lane, node));
+        double vm = flow.vm(lane, tree.busOfNode[node]);
+        extreme = Double.isNaN(vm) ? extreme : choice.applyAsDouble(extreme, vm);
       }
     }
     return extreme;

@@ -1,23 +1,24 @@
 package org.varlab.internal.plan;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.varlab.BadInputException;
-import org.varlab.flow.BrokenLimit;
+import org.varlab.flow.Effect;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.Tolerance;
-import org.varlab.internal.engine.Limit;
-import org.varlab.internal.model.Criteria;
+import org.varlab.internal.model.Notices;
 import org.varlab.internal.structure.Remedies;
 
-/** The voltages that a feeder is held to, and the limits that a plan breaks, by name. */
+/** The voltages that a feeder is held to. */
 public final class FeederLimits {
   /** The band of a feeder's voltages unless the user gives another, in p.u. */
   public static final double LOWEST_VM = 0.9;
 
   public static final double HIGHEST_VM = 1.1;
+
+  private static final double UNREACHABLE_VM = 10;
 
   public static final Remedies REMEDIES =
       new Remedies(
@@ -44,48 +45,51 @@ public final class FeederLimits {
     return feeder.withGenerators(u -> feeder.roleOf(u.bus()) == Bus.Type.SLACK ? u.withVm(vm) : u);
   }
 
-  /** What the user's constraints add to a problem's definition. */
-  public static String subjectTo(Criteria<?> criteria) {
-    List<String> own = criteria.constraints();
-    return own.isEmpty() ? "" : ", subject to " + String.join(", ", own);
+  /**
+   * The feeder with a band for its load buses. A bus that something holds gets one that it keeps.
+   */
+  public static Network withBand(Network feeder, double lowest, double highest) {
+    return feeder.withBuses(
+        bus -> {
+          double vm =
+              feeder.roleOf(bus.id()) == Bus.Type.PV || feeder.roleOf(bus.id()) == Bus.Type.SLACK
+                  ? Effect.sets(Effect.Kind.VOLTAGE, bus.id()).quantityIn(feeder)
+                  : lowest;
+          return bus.withVoltageLimits(Math.min(lowest, vm), Math.max(highest, vm));
+        });
   }
 
-  /** The bands that these voltages, by bus number, break. */
-  public static List<BrokenLimit> brokenVoltages(Network feeder, IntToDoubleFunction vm) {
-    List<BrokenLimit> broken = new ArrayList<>();
-    for (int at = 0; at < feeder.buses().size(); at++) {
-      Bus bus = feeder.buses().get(at);
-      double value = vm.applyAsDouble(bus.id());
-      if (Limit.excess(value, bus.vmMin(), bus.vmMax()) > 0) {
-        broken.add(Limit.voltage(feeder, at).brokenAt(value));
-      }
-    }
-    return broken;
+  /** The feeder with bands that no voltage can break. */
+  public static Network unlimited(Network feeder) {
+    return feeder.withBuses(bus -> bus.withVoltageLimits(0, UNREACHABLE_VM));
   }
 
-  /** The bands and ratings that a plan breaks; where levels are several, as {@code V18@2}. */
-  static List<BrokenLimit> broken(FeederLanes state) {
-    List<BrokenLimit> broken = new ArrayList<>();
-    for (int level = 1; level <= state.levels() && state.converged(); level++) {
-      String suffix = state.levels() == 1 ? "" : "@" + level;
-      for (BrokenLimit limit : brokenAt(level, state)) {
-        broken.add(
-            new BrokenLimit(limit.name() + suffix, limit.value(), limit.bound(), limit.unit()));
-      }
-    }
-    return broken;
+  static boolean isUnlimited(Bus bus) {
+    return bus.vmMin() == 0 && bus.vmMax() == UNREACHABLE_VM;
   }
 
-  private static List<BrokenLimit> brokenAt(int level, FeederLanes state) {
-    Network feeder = state.network();
-    List<BrokenLimit> broken = brokenVoltages(feeder, bus -> state.vm(bus, level));
-    for (int at = 0; at < feeder.branches().size(); at++) {
-      double rating = feeder.branches().get(at).ratingMva();
-      double mva = rating > 0 ? state.lineMva(at + 1, level) : 0;
-      if ((mva - rating) / feeder.baseMva() > Tolerance.FEASIBLE) {
-        broken.add(Limit.rating(feeder, at).brokenAt(mva));
-      }
-    }
-    return broken;
+  public static boolean isRated(Network feeder) {
+    return feeder.branches().stream().anyMatch(branch -> branch.ratingMva() > 0);
+  }
+
+  /** A changed feeder, with a notice if the change sets bands that its problem does not read. */
+  public static Network changed(Network feeder, UnaryOperator<Network> change, Notices notices) {
+    Network changed = change.apply(feeder);
+    Map<Integer, List<Double>> bands = new HashMap<>();
+    feeder.buses().forEach(bus -> bands.put(bus.id(), List.of(bus.vmMin(), bus.vmMax())));
+    List<String> moved =
+        changed.buses().stream()
+            .filter(
+                bus ->
+                    bands.containsKey(bus.id())
+                        && !List.of(bus.vmMin(), bus.vmMax()).equals(bands.get(bus.id())))
+            .map(bus -> "V" + bus.id())
+            .toList();
+    notices.say(
+        feeder.name()
+            + ": this problem has one voltage band for all load buses, so the change to the limits of ",
+        moved,
+        " has no effect. Use withVoltageLimits.");
+    return changed;
   }
 }

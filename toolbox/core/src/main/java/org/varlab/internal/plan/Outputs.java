@@ -23,9 +23,14 @@ final class Outputs {
     ranges = Arrays.stream(at).mapToObj(variables::get).toArray(Variable[]::new);
     PlanOptions options = encoding.options;
     double share = Math.max(options.loadMw(), Double.MIN_NORMAL) / Math.max(1, options.generators);
-    double unitMw = Math.min(options.largestMw, share);
+    double unitMw = Math.min(encoding.largestMw, share);
     usualMw = unitMw / 2;
     unit = Arrays.stream(ranges).mapToDouble(range -> range.lower() < 0 ? 1 : unitMw).toArray();
+    for (PlanEncoding.Slot own :
+        encoding.sized.subList(encoding.generators.size(), encoding.sized.size())) {
+      int i = Arrays.binarySearch(at, own.size());
+      unit[i] = (ranges[i].upper() - ranges[i].lower()) / 2;
+    }
   }
 
   /** How far a variable can fall, as a negative number. */

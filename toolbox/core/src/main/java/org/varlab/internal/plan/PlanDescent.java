@@ -1,6 +1,5 @@
 package org.varlab.internal.plan;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,11 +37,11 @@ final class PlanDescent {
   private final SiteScreen sites;
   private final BranchExchange branches;
   private final RandomGenerator random;
-  private final List<Slot> devices = new ArrayList<>();
+  private final List<Slot> devices;
   private final int parts;
 
   /** The local optima found so far, so that none is confirmed twice. */
-  private final Map<Set<List<Integer>>, Trial> settled = new HashMap<>();
+  private final Map<Set<List<?>>, Trial> settled = new HashMap<>();
 
   PlanDescent(Trials trials, PlanModel model) {
     this.trials = trials;
@@ -52,8 +51,8 @@ final class PlanDescent {
     sites = new SiteScreen(trials, model, generators.outputs.usualMw);
     branches = new BranchExchange(trials, model);
     random = trials.search.random();
-    devices.addAll(encoding.generators);
-    devices.addAll(encoding.banks);
+
+    devices = encoding.devices();
     parts = devices.size() + encoding.loopCount;
   }
 
@@ -146,13 +145,13 @@ final class PlanDescent {
     if (isDevice) {
       double[] without = plan.point().clone();
       without[devices.get(part).size()] = 0;
-      best = best.orBetter(devices.get(part).isGenerator() ? trials.evaluate(without) : best);
+      best = best.orBetter(devices.get(part).isContinuous() ? trials.evaluate(without) : best);
     }
     return best.beats(plan) ? (encoding.banks.isEmpty() ? best : sized(best)) : plan;
   }
 
   private Trial resized(Trial move, List<Slot> moved, Trial rival) {
-    boolean bankMoved = moved.stream().anyMatch(device -> !device.isGenerator());
+    boolean bankMoved = moved.stream().anyMatch(device -> !device.isContinuous());
     Trial plan = withGeneratorsSized(bankMoved ? banks.size(move, moved, 1) : move, rival);
     boolean worthIt = !bankMoved && (!plan.isFeasible() || plan.isWithin(NEAR_MISS, rival));
     return worthIt ? banks.size(plan, List.of(), 1) : plan;
@@ -162,24 +161,25 @@ final class PlanDescent {
   private Trial sized(Trial start) {
     Trial plan = withGeneratorsSized(start, Trial.NONE);
     Trial next = banks.size(plan, encoding.banks, 2);
-    return next.beats(plan) && !encoding.generators.isEmpty() ? sized(next) : next;
+    return next.beats(plan) && !encoding.sized.isEmpty() ? sized(next) : next;
   }
 
   private Trial withGeneratorsSized(Trial plan, Trial rival) {
-    return encoding.generators.isEmpty()
-        ? plan
-        : plan.orBetter(generators.size(plan.point(), rival));
+    return encoding.sized.isEmpty() ? plan : plan.orBetter(generators.size(plan.point(), rival));
   }
 
   /** What a plan has where, in any order, without the sizes that are continuous. */
-  private Set<List<Integer>> identity(Trial plan) {
+  private Set<List<?>> identity(Trial plan) {
     double[] point = plan.point();
-    Set<List<Integer>> identity = new HashSet<>();
+    Set<List<?>> identity = new HashSet<>();
     Arrays.stream(branches.open(point)).forEach(branch -> identity.add(List.of(-1, branch)));
     for (Slot device : devices) {
-      if (point[device.size()] > 0) {
-        int end = device.site() + (device.isGenerator() ? 1 : device.length());
-        identity.add(IntStream.range(device.site(), end).mapToObj(i -> (int) point[i]).toList());
+      if (point[device.size()] != 0) {
+        int end = device.site() + (device.isContinuous() ? 1 : device.length());
+        identity.add(
+            List.of(
+                device.kind().name(),
+                IntStream.range(device.site(), end).mapToObj(i -> (int) point[i]).toList()));
       }
     }
     return identity;

@@ -3,15 +3,23 @@ package org.varlab.internal.plan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varlab.BadInputException;
+import org.varlab.flow.Device;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
+import org.varlab.internal.markup.Words;
+import org.varlab.internal.model.DeviceSite;
+import org.varlab.internal.model.Scenarios;
+import org.varlab.internal.model.Setting;
+import org.varlab.internal.model.Settings;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.Loops;
-import org.varlab.problem.Catalogue;
 import org.varlab.search.Variable;
 
 /**
@@ -20,11 +28,19 @@ import org.varlab.search.Variable;
  * <p>A generator has a site, a size and, if that is free, its Mvar per MW. A bank has a site, a
  * type and, if switched, the type that it gives at each level. Types ascend in size from 1, and 0
  * is none. A device whose site is taken moves on to the next free one. Each loop has the place on
- * it of the line to open.
+ * it of the line to open. A device of the user's own kind has a site and a size.
  */
-public final class PlanEncoding {
+public final class PlanEncoding implements Encoding {
+  /**
+   * The devices of one kind, no two of which share a site.
+   *
+   * @param sites how many places they can take
+   * @param own those places, for a kind of the user's own; otherwise they are the load buses
+   */
+  record Kind(String name, int sites, List<DeviceSite> own) {}
+
   /** Where the variables of one device lie: its site, its size, and then any others. */
-  record Slot(int site, int length, boolean isGenerator) {
+  record Slot(int site, int length, Kind kind, boolean isContinuous) {
     int size() {
       return site + 1;
     }
@@ -44,6 +60,11 @@ public final class PlanEncoding {
   final int[] busOfSite;
   final List<Slot> generators = new ArrayList<>();
   final List<Slot> banks = new ArrayList<>();
+
+  /** The generators, and then the user's own devices. */
+  final List<Slot> sized = new ArrayList<>();
+
+  final double largestMw;
   final int firstLoop;
 
   /** How many loops have a variable: all or none. */
@@ -55,26 +76,37 @@ public final class PlanEncoding {
 
   private final List<Variable> variables = new ArrayList<>();
   private final int levels;
+  private final Map<String, Kind> ownKinds = new LinkedHashMap<>();
+  private final boolean onlyInjects;
 
   PlanEncoding(PlanOptions options, FeederTree tree) {
     this.options = options;
     loops = new Loops(tree);
     busOfSite = sites(tree.network);
     levels = options.levels().size();
-    List<Catalogue.Bank> types =
-        options.catalogue.banks().stream()
+    largestMw = options.largestMw();
+    BankOffer offer = options.catalogue;
+    List<Integer> types =
+        IntStream.range(0, offer.mvar().size())
+            .boxed()
             .sorted(
-                Comparator.comparingDouble(Catalogue.Bank::mvar)
-                    .thenComparingDouble(Catalogue.Bank::cost))
+                Comparator.comparing((Integer type) -> offer.mvar().get(type))
+                    .thenComparing(offer.prices()::get))
             .toList();
     mvar = new double[types.size() + 1];
     price = new double[mvar.length];
     for (int type = 1; type < mvar.length; type++) {
-      mvar[type] = types.get(type - 1).mvar();
-      price[type] = types.get(type - 1).cost();
+      mvar[type] = offer.mvar().get(types.get(type - 1));
+      price[type] = offer.prices().get(types.get(type - 1));
     }
     IntStream.rangeClosed(1, options.generators).forEach(n -> addGenerator("generator" + n));
     IntStream.rangeClosed(1, options.banks).forEach(n -> addBank("bank" + n));
+    sized.addAll(generators);
+    options.own.forEach(own -> addOwn(own.device(), own.count(), tree.network));
+    onlyInjects =
+        ownKinds.values().stream()
+            .flatMap(kind -> kind.own().stream())
+            .allMatch(site -> site.onlyInjects(tree.network));
     firstLoop = variables.size();
     loopCount = options.reconfigured ? loops.count() : 0;
     for (int loop = 0; loop < loopCount; loop++) {
@@ -96,15 +128,23 @@ public final class PlanEncoding {
   /** The feeder as it is: no device has a size, and each stands on a site of its own. */
   public double[] basePoint() {
     double[] point = new double[variables.size()];
-    for (List<Slot> slots : List.of(generators, banks)) {
-      for (int k = 0; k < slots.size(); k++) {
-        point[slots.get(k).site()] = k + 1;
-      }
-    }
+    devices().forEach(slot -> point[slot.site()] = sharing(slot).indexOf(slot) + 1);
     if (loopCount > 0) {
       open(point, loops.ties());
     }
     return point;
+  }
+
+  /** Every device: the continuous ones, and then the banks. */
+  List<Slot> devices() {
+    return Stream.concat(sized.stream(), banks.stream()).toList();
+  }
+
+  /** The devices of this one's kind, itself among them. */
+  List<Slot> sharing(Slot device) {
+    return devices().stream()
+        .filter(slot -> slot.kind().name().equals(device.kind().name()))
+        .toList();
   }
 
   int types() {
@@ -123,7 +163,7 @@ public final class PlanEncoding {
   void buy(double[] point, Slot bank, int type) {
     point[bank.size()] = type;
     List<Scenario> loads = options.levels();
-    double heaviest = loads.get(LoadedFeeder.heaviest(loads)).loadFactor();
+    double heaviest = loads.get(Scenarios.heaviest(loads)).loadFactor();
     for (int level = 0; level < bank.extras(); level++) {
       double share = heaviest == 0 ? 1 : loads.get(level).loadFactor() / heaviest;
       point[bank.extra(level)] = Math.rint(type * share);
@@ -143,19 +183,94 @@ public final class PlanEncoding {
     point[bank.size()] = cheapest;
   }
 
-  Decoder newDecoder() {
+  @Override
+  public Decoder newDecoder() {
     return new PointReader();
+  }
+
+  @Override
+  public boolean reconfigures() {
+    return options.reconfigured;
+  }
+
+  @Override
+  public boolean onlyInjects() {
+    return onlyInjects;
+  }
+
+  /** A generator with no {@code Qg} has the problem's fixed power factor, or else 1. */
+  @Override
+  public Settings read(Map<String, Double> controls) {
+    List<String> kinds = new ArrayList<>(List.of("P", "Qg", "Q", "Open"));
+    kinds.addAll(ownKinds.keySet());
+    PlanNames names = new PlanNames(controls, kinds, "P14, Qg14, Q30, Q30@2 and Open7");
+    List<Setting> all = new ArrayList<>();
+    names.plants((options.leastMvarPerMw + options.mostMvarPerMw) / 2).forEach(all::add);
+    names.banks(levels).forEach(all::add);
+    ownKinds.forEach(
+        (name, kind) ->
+            names
+                .of(name)
+                .forEach(
+                    (site, size) ->
+                        all.add(
+                            new Setting.Sited(
+                                kind.own().stream()
+                                    .filter(place -> place.site() == site)
+                                    .findAny()
+                                    .orElseThrow(
+                                        () ->
+                                            new BadInputException(
+                                                "%s cannot stand at site %s."
+                                                    .formatted(name, site))),
+                                size))));
+    names.openLines().forEach(all::add);
+    return new Settings(all);
+  }
+
+  /** Without prices no objective needs the cost, so a bank may then have any size. */
+  @Override
+  public double bankCost(Settings plan) {
+    double sum = 0;
+    for (Setting.Bank bank : plan.of(Setting.Bank.class)) {
+      if (options.isPriced() && options.banks == 0) {
+        throw new BadInputException("Pricing a bank needs a catalogue: give it with withBanks.");
+      }
+      BankOffer offer = options.catalogue;
+      boolean known = options.isPriced() || offer.find(bank.mvar()).isPresent();
+      sum += known ? offer.prices().get(offer.type(bank.mvar())) : Double.NaN;
+    }
+    return sum;
+  }
+
+  private void addOwn(Device device, int count, Network feeder) {
+    List<DeviceSite> places = DeviceSite.all(device, feeder);
+    if (count > places.size()) {
+      throw new BadInputException(
+          "%s has %s where %s has an effect, so ask for at most that many, not %s."
+              .formatted(feeder.name(), Words.count(places.size(), "site"), device.name(), count));
+    }
+    Kind kind = new Kind(device.name(), places.size(), places);
+    ownKinds.put(device.name(), kind);
+    for (int n = 1; n <= count; n++) {
+      sized.add(new Slot(variables.size(), 2, kind, true));
+      variables.add(Variable.integer(device.name() + "-" + n + "-site", 1, places.size()));
+      variables.add(
+          Variable.real(device.name() + "-" + n + "-size", device.smallest(), device.largest()));
+    }
   }
 
   private void addGenerator(String name) {
     int first = variables.size();
     variables.add(Variable.integer(name + "-site", 1, busOfSite.length));
-    variables.add(Variable.real(name + "-mw", 0, options.largestMw));
+    variables.add(Variable.real(name + "-mw", 0, largestMw));
     if (options.leastMvarPerMw < options.mostMvarPerMw) {
       variables.add(
           Variable.real(name + "-mvar-per-mw", options.leastMvarPerMw, options.mostMvarPerMw));
     }
-    generators.add(new Slot(first, variables.size() - first, true));
+    generators.add(
+        new Slot(
+            first, variables.size() - first, new Kind("P", busOfSite.length, List.of()), true));
   }
 
   private void addBank(String name) {
@@ -165,7 +280,9 @@ public final class PlanEncoding {
     for (int level = 1; options.switched && level <= levels; level++) {
       variables.add(Variable.integer(name + "-level" + level, 0, types()));
     }
-    banks.add(new Slot(first, variables.size() - first, false));
+    banks.add(
+        new Slot(
+            first, variables.size() - first, new Kind("Q", busOfSite.length, List.of()), false));
   }
 
   /** Reads any point as the plan nearest to it. */
@@ -181,7 +298,8 @@ public final class PlanEncoding {
 
     @Override
     public Devices newDevices() {
-      return new Devices(generators.size(), banks.size(), levels, loopCount);
+      return new Devices(
+          generators.size(), banks.size(), sized.size() - generators.size(), levels, loopCount);
     }
 
     @Override
@@ -201,6 +319,7 @@ public final class PlanEncoding {
       into.clear();
       readGenerators(point, into);
       readBanks(point, into);
+      readOwn(point, into);
       boolean moved = false;
       for (int loop = 0; loop < loopCount; loop++) {
         int place = whole(point[firstLoop + loop], 1, loops.length(loop)) - 1;
@@ -216,7 +335,7 @@ public final class PlanEncoding {
     private void readGenerators(double[] point, Devices into) {
       for (int k = 0; k < generators.size(); k++) {
         Slot unit = generators.get(k);
-        double mw = Math.min(options.largestMw, point[unit.size()]);
+        double mw = Math.min(largestMw, point[unit.size()]);
         double ratio =
             unit.extras() == 0
                 ? options.mostMvarPerMw
@@ -241,6 +360,21 @@ public final class PlanEncoding {
         }
       }
       release(into.bankBus, into.banks);
+    }
+
+    private void readOwn(double[] point, Devices into) {
+      for (int k = generators.size(); k < sized.size(); k++) {
+        Slot slot = sized.get(k);
+        double size = variables.get(slot.size()).nearest(point[slot.size()]);
+        List<DeviceSite> places = slot.kind().own();
+        int site = whole(point[slot.site()], 1, places.size()) - 1;
+        while (Arrays.asList(into.ownSite).subList(0, into.own).contains(places.get(site))) {
+          site = (site + 1) % places.size();
+        }
+        if (size != 0) {
+          into.addOwn(places.get(site), size);
+        }
+      }
     }
 
     private int takeBus(double wanted) {

@@ -1,24 +1,28 @@
 package org.varlab.internal.plan;
 
-import static org.varlab.problem.Objectives.ANNUAL_COST;
-import static org.varlab.problem.Objectives.DEVIATION;
-import static org.varlab.problem.Objectives.LOSS;
+import static org.varlab.internal.model.Objective.ANNUAL_COST;
+import static org.varlab.internal.model.Objective.DEVIATION;
+import static org.varlab.internal.model.Objective.LOSS;
 
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.varlab.flow.Device;
 import org.varlab.flow.FeederState;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
-import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Criteria;
+import org.varlab.internal.model.Notices;
 import org.varlab.internal.model.Objective;
+import org.varlab.internal.model.Scenarios;
 import org.varlab.internal.radial.Switching;
-import org.varlab.problem.Catalogue;
 
 /** All that a user has said of a feeder plan. Changed only inside {@link #with}, on a copy. */
-public final class PlanOptions {
+public final class PlanOptions implements Cloneable {
+  /** Up to this many devices of a user's own kind. */
+  public record Own(Device device, int count) {}
+
   private static final List<Scenario> WHOLE_YEAR = List.of(Scenario.base().withWeight(8760));
   private static final double KW_PER_MW = 1000;
 
@@ -26,32 +30,42 @@ public final class PlanOptions {
   public double lowestVm = FeederLimits.LOWEST_VM;
   public double highestVm = FeederLimits.HIGHEST_VM;
   public int generators;
-  public double largestMw;
+
+  /** 0 for the default, which follows the load. */
+  public double givenLargestMw;
 
   /** The range of a generator's reactive output, for each MW. */
   public double leastMvarPerMw;
 
   public double mostMvarPerMw;
   public int banks;
-  public Catalogue catalogue = Catalogue.standard();
+  public BankOffer catalogue;
   public boolean switched;
   public boolean reconfigured;
+
+  /** In the order of their names, so that the order of the calls does not matter. */
+  public List<Own> own = List.of();
 
   /** The levels that were given. */
   public List<Scenario> givenLevels = List.of();
 
   public double energyPrice;
   public double peakPrice;
-  public Criteria<FeederState> criteria =
+  public Notices notices = Notices.STANDARD_ERROR;
+  public Criteria<FeederLanes> criteria =
       Criteria.of(
           List.of(
               Objective.builtIn(LOSS, "MW", Objective.Kind.LOSS, FeederState::lossMw),
               Objective.builtIn(
                   DEVIATION, "p.u.", Objective.Kind.DEVIATION, FeederState::deviation)));
 
-  public PlanOptions(Network given) {
+  public PlanOptions(Network given, BankOffer catalogue) {
     this.given = given;
-    largestMw = loadMw();
+    this.catalogue = catalogue;
+  }
+
+  public double largestMw() {
+    return givenLargestMw > 0 ? givenLargestMw : loadMw();
   }
 
   /** The feeder's whole load, at a factor of 1. */
@@ -63,21 +77,12 @@ public final class PlanOptions {
   }
 
   public PlanOptions with(Consumer<PlanOptions> change) {
-    PlanOptions copy = new PlanOptions(given);
-    copy.lowestVm = lowestVm;
-    copy.highestVm = highestVm;
-    copy.generators = generators;
-    copy.largestMw = largestMw;
-    copy.leastMvarPerMw = leastMvarPerMw;
-    copy.mostMvarPerMw = mostMvarPerMw;
-    copy.banks = banks;
-    copy.catalogue = catalogue;
-    copy.switched = switched;
-    copy.reconfigured = reconfigured;
-    copy.givenLevels = givenLevels;
-    copy.energyPrice = energyPrice;
-    copy.peakPrice = peakPrice;
-    copy.criteria = criteria;
+    PlanOptions copy;
+    try {
+      copy = (PlanOptions) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
     change.accept(copy);
     if (!copy.isPriced() && isPriced()) {
       copy.criteria = copy.criteria.without(ANNUAL_COST);
@@ -96,22 +101,10 @@ public final class PlanOptions {
     return givenLevels.isEmpty() ? WHOLE_YEAR : givenLevels;
   }
 
-  /** The feeder before any plan. A bus that something holds gets a band that it keeps. */
+  /** The feeder before any plan. */
   public Network network() {
-    Network feeder = reconfigured ? Switching.madeRadial(given) : given;
-    double[] held = new double[feeder.buses().size()];
-    for (Generator unit : feeder.generators()) {
-      if (unit.inService() && feeder.roleOf(unit.bus()) != Bus.Type.PQ) {
-        held[feeder.indexOf(unit.bus())] = unit.vm();
-      }
-    }
-    return feeder.withBuses(
-        bus -> {
-          double vm = held[feeder.indexOf(bus.id())];
-          return vm == 0
-              ? bus.withVoltageLimits(lowestVm, highestVm)
-              : bus.withVoltageLimits(Math.min(lowestVm, vm), Math.max(highestVm, vm));
-        });
+    return FeederLimits.withBand(
+        reconfigured ? Switching.madeRadial(given) : given, lowestVm, highestVm);
   }
 
   /** What the variables' names and ranges do not tell, for a saved study. */
@@ -119,17 +112,17 @@ public final class PlanOptions {
     return "Mvar per MW %s, %s, levels %s, energy price %s, peak price %s%s"
         .formatted(
             mostMvarPerMw,
-            banks == 0 ? "no banks" : catalogue.banks(),
+            banks == 0 ? "no banks" : catalogue.definition(),
             levels().stream()
                 .map(level -> level.loadFactor() + ":" + level.weight())
                 .collect(Collectors.joining(" ")),
             energyPrice,
             peakPrice,
-            FeederLimits.subjectTo(criteria));
+            criteria.definition());
   }
 
-  private Objective<FeederState> annualCost() {
-    double perMeanMw = energyPrice * KW_PER_MW * LoadedFeeder.hours(levels());
+  private Objective<FeederLanes> annualCost() {
+    double perMeanMw = energyPrice * KW_PER_MW * Scenarios.totalWeight(levels());
     double perPeakMw = peakPrice * KW_PER_MW;
     return Objective.builtIn(
         ANNUAL_COST,

@@ -67,7 +67,7 @@ public final class PlanSearch implements Optimizer {
     PlanModel model = model(search.problem());
     PlanEnumeration plans = new PlanEnumeration(model);
     boolean enumerates = mayEnumerate && isQuick(search, model, plans);
-    if (enumerates && model.options.generators == 0) {
+    if (enumerates && model.encoding.sized.isEmpty()) {
       List<Candidate> answer = Exhaustive.standard().optimize(search);
       noteProof(search, "Proven optimal: all %,d plans were tried.", plans);
       return answer;
@@ -142,7 +142,9 @@ public final class PlanSearch implements Optimizer {
   private static void improveWithin(Trials trials, PlanModel model) {
     PlanDescent descent = new PlanDescent(trials, model);
     trials.holdBack(
-        model.options.generators > 0 ? (long) (LAST_SIZING * (double) trials.search.budget()) : 0);
+        model.encoding.sized.isEmpty()
+            ? 0
+            : (long) (LAST_SIZING * (double) trials.search.budget()));
     try {
       descent.search(model.encoding.basePoint(), patience(model.encoding));
     } catch (Trials.OutOfBudget spent) {
@@ -197,7 +199,7 @@ public final class PlanSearch implements Optimizer {
 
   /** Loops and devices together make a far rougher landscape than either alone. */
   private static int patience(PlanEncoding encoding) {
-    int devices = encoding.generators.size() + encoding.banks.size();
+    int devices = encoding.devices().size();
     return (devices > 0 && encoding.loopCount > 0 ? 100 : 25) * (devices + encoding.loopCount);
   }
 

@@ -1,8 +1,12 @@
 package org.varlab.internal.plan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.varlab.internal.Archive;
+import org.varlab.internal.model.Criteria;
 import org.varlab.search.Candidate;
 import org.varlab.search.Search;
 
@@ -20,13 +24,15 @@ final class Trials {
 
   final Search search;
   final Archive<Candidate> front = new Archive<>(Candidate::weaklyDominates);
-  private final FeederEvaluator limits;
+  private final FeederEngine limits;
+  private final Criteria<FeederLanes> criteria;
   private double[] weights = {1};
   private long heldBack;
 
   Trials(Search search, PlanModel model) {
     this.search = search;
-    limits = model.evaluator();
+    limits = model.feeder.engine();
+    criteria = model.options.criteria;
   }
 
   /** Keeps a part of the budget out of reach for now. */
@@ -63,10 +69,18 @@ final class Trials {
     return trials;
   }
 
-  /** How far past each of its limits a plan lies; this costs an evaluation. */
+  /**
+   * How far a plan lies past each limit, the feeder's and then the user's. It costs an evaluation.
+   */
   double[] margins(double[] point) {
     search.spend(Math.min(1, left()));
-    return limits.margins(point);
+    FeederLanes state = limits.solve(point);
+    Map<String, Double> own = criteria.excesses(state.converged() ? state : null);
+    return own.isEmpty()
+        ? state.margins()
+        : DoubleStream.concat(
+                Arrays.stream(state.margins()), own.values().stream().mapToDouble(v -> v))
+            .toArray();
   }
 
   Trial weighed(double[] point, Candidate candidate) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
@@ -167,6 +168,31 @@ public final class FeederTree {
       sum += off * off;
     }
     return Math.sqrt(sum);
+  }
+
+  /**
+   * The squared apparent power at the more loaded end of the branch that feeds a node, when p + jq
+   * arrives through its series impedance.
+   */
+  double squaredLoading(int node, double p, double q, double farW, double nearW) {
+    double squaredCurrent = (p * p + q * q) / farW;
+    double farQ = q + farCharging[node] * farW;
+    double nearP = p + r[node] * squaredCurrent;
+    double nearQ = q + x[node] * squaredCurrent - farCharging[node] * nearW;
+    return Math.max(p * p + farQ * farQ, nearP * nearP + nearQ * nearQ);
+  }
+
+  /** The active power that the sources supply, in p.u., from each node's demand and w. */
+  double drawnPu(IntToDoubleFunction demandP, IntToDoubleFunction w, double lossPu) {
+    double sum = lossPu;
+    for (int node = 0; node < size; node++) {
+      sum += demandP.applyAsDouble(node) + g[node] * w.applyAsDouble(node);
+    }
+    // The flow ignores a source's set output, so it is no part of what others draw.
+    for (int node = 0; node < sources; node++) {
+      sum += graph.loadP[busOfNode[node]] - graph.demandP[busOfNode[node]];
+    }
+    return sum;
   }
 
   private int addChildren(int node, int firstFree) {

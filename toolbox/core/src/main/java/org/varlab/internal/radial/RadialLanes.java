@@ -180,16 +180,9 @@ public final class RadialLanes {
 
   /** The active power that the sources supply, in MW. */
   public double supplyMw(int lane) {
-    double sum = lossPu[lane];
-    for (int node = 0; node < tree.size; node++) {
-      sum += kernel.demandP[node * width + lane] + tree.g[node] * w(lane, node);
-    }
-    // The flow ignores a source's set output, so it is no part of what others draw.
-    for (int node = 0; node < tree.sources; node++) {
-      int bus = tree.busOfNode[node];
-      sum += tree.graph.loadP[bus] - tree.graph.demandP[bus];
-    }
-    return sum * baseMva;
+    return baseMva
+        * tree.drawnPu(
+            node -> kernel.demandP[node * width + lane], node -> w(lane, node), lossPu[lane]);
   }
 
   /** A lasting copy of a lane's flow, for a tree that does not change. */
@@ -213,14 +206,13 @@ public final class RadialLanes {
   }
 
   private double squaredLoading(int lane, int node) {
-    double p = withArrivals().arrivingP[node * width + lane];
-    double q = kernel.arrivingQ[node * width + lane];
-    double squaredCurrent = (p * p + q * q) / w(lane, node);
-    double farQ = q + tree.farCharging[node] * w(lane, node);
-    double nearP = p + tree.r[node] * squaredCurrent;
-    double nearQ =
-        q + tree.x[node] * squaredCurrent - tree.farCharging[node] * w(lane, tree.parent[node]);
-    return Math.max(p * p + farQ * farQ, nearP * nearP + nearQ * nearQ);
+    int at = node * width + lane;
+    return tree.squaredLoading(
+        node,
+        withArrivals().arrivingP[at],
+        kernel.arrivingQ[at],
+        w(lane, node),
+        w(lane, tree.parent[node]));
   }
 
   private int freezeConverged(int sweep) {

@@ -8,6 +8,9 @@ import tech.tablesaw.api.Table;
 
 /** The tables of a solved feeder. */
 public final class RadialTables {
+  /** Not plain "deviation", which heads the sum of |V - 1|. */
+  public static final String ROOT_SQUARE_DEVIATION = "root-sum-square deviation (p.u.)";
+
   private RadialTables() {}
 
   public static List<?> parts(RadialResult flow) {
@@ -18,7 +21,7 @@ public final class RadialTables {
         Rows.of(
                 "Radial flow of " + flow.network().name(),
                 "loss (MW)",
-                "deviation (p.u.)",
+                ROOT_SQUARE_DEVIATION,
                 "lowest voltage (p.u.)",
                 "highest voltage (p.u.)")
             .row(flow.lossMw(), flow.deviation(), flow.lowestVm(), flow.highestVm())

@@ -26,6 +26,7 @@ public final class RegulatorSolver {
   private final TreeNewton newton;
   private final int[] nodes;
   private boolean converged;
+  private boolean hasOnward;
 
   public RegulatorSolver(FeederTree tree, Regulator model, int mostRegulators) {
     this.tree = tree;
@@ -45,6 +46,7 @@ public final class RegulatorSolver {
     }
     Arrays.sort(nodes, 0, lines.length);
     newton.install(nodes, lines.length);
+    hasOnward = false;
     converged = newton.solve();
     for (int j = 0; converged && model.tapStep() > 0 && j < lines.length; j++) {
       TreeNewton.Unit unit = newton.units[j];
@@ -64,6 +66,29 @@ public final class RegulatorSolver {
   /** The root of the sum of (V - 1)² over the buses, in p.u.; NaN if the flow did not converge. */
   public double deviation() {
     return converged ? tree.rootSquareDeviation(newton.w) : Double.NaN;
+  }
+
+  /** A node's voltage magnitude, in p.u. */
+  public double vm(int node) {
+    return converged ? tree.vm(node, newton.w[node]) : Double.NaN;
+  }
+
+  /** The apparent power at the more loaded end of the line that feeds a node, in MVA. */
+  public double loadingMva(int node) {
+    if (!hasOnward) {
+      newton.sumOnward();
+      hasOnward = true;
+    }
+    return Math.sqrt(newton.squaredLoading(node)) * tree.network.baseMva();
+  }
+
+  /** The active power that the sources supply, in MW. */
+  public double supplyMw() {
+    return tree.network.baseMva()
+        * tree.drawnPu(
+            node -> tree.graph.demandP[tree.busOfNode[node]],
+            node -> newton.w[node],
+            newton.lossPu);
   }
 
   /** By how much the regulators' outputs pass the largest rating, summed in p.u. */

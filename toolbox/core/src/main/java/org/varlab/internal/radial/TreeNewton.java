@@ -120,15 +120,31 @@ final class TreeNewton {
 
   /** After a solution, gives each node that a generator holds the demand that it comes to. */
   void writeHeldDemand(double[] demandQ, int lane, int width) {
-    double solvedLoss = lossPu;
-    eliminate();
-    lossPu = solvedLoss;
+    sumOnward();
     for (int index = tree.sources; index < nodes.length; index++) {
       Node node = nodes[index];
       if (node.held) {
         demandQ[index * width + lane] = node.heldQ + node.b * node.w - node.onwardQ;
       }
     }
+  }
+
+  /** After a solution, works out what each node's children draw. */
+  void sumOnward() {
+    double solvedLoss = lossPu;
+    eliminate();
+    lossPu = solvedLoss;
+  }
+
+  /**
+   * After {@link #sumOnward}, the squared apparent power at the more loaded end of a node's line.
+   */
+  double squaredLoading(int index) {
+    Unit unit = nodes[index].unit;
+    Node end = unit == null ? nodes[index] : unit.inlet;
+    double p = end.p + end.g * end.w + end.onwardP;
+    double q = end.held ? end.heldQ : end.q - end.b * end.w + end.onwardQ;
+    return tree.squaredLoading(index, p, q, end.w, end.parent.w);
   }
 
   /** Replaces the regulators by those ahead of the first {@code count} of these ascending nodes. */

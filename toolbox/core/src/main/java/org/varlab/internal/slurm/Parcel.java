@@ -19,7 +19,6 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.objenesis.ObjenesisStd;
 import org.varlab.BadInputException;
-import org.varlab.flow.Scenario;
 
 /**
  * Carries a problem and a method to another process of the same class path, field by field. It is
@@ -70,9 +69,7 @@ public final class Parcel {
       if (value instanceof OptionalDouble optional) {
         return new MaybeDouble(optional.isPresent(), optional.orElse(0));
       }
-      if (value.equals(Scenario.base())) {
-        return new BaseScenario();
-      }
+
       if (value instanceof Serializable && (platform || isOnClassPath(type))) {
         return value;
       }
@@ -109,13 +106,6 @@ public final class Parcel {
   private record MaybeDouble(boolean present, double value) implements Serializable {
     private Object readResolve() {
       return present ? OptionalDouble.of(value) : OptionalDouble.empty();
-    }
-  }
-
-  /** A dispatch knows the base scenario by its identity, so a copy would not do. */
-  private record BaseScenario() implements Serializable {
-    private Object readResolve() {
-      return Scenario.base();
     }
   }
 

@@ -121,7 +121,7 @@ abstract class NetworkCommand extends Command {
       return problem;
     }
     Fields band = new Fields(BAND, text, 2, "LOW,HIGH, such as 0.95,1.05");
-    return problem.withLoadVoltageLimits(band.number(0), band.number(1));
+    return problem.withVoltageLimits(band.number(0), band.number(1));
   }
 
   private Dispatch benchmark(String name) {

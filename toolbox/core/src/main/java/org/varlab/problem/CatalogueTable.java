@@ -1,4 +1,4 @@
-package org.varlab.internal.plan;
+package org.varlab.problem;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,10 +12,9 @@ import org.varlab.internal.sheet.NamedColumns;
 import org.varlab.internal.sheet.Sheet;
 import org.varlab.internal.sheet.Sheets;
 import org.varlab.internal.sheet.Source;
-import org.varlab.problem.Catalogue;
 
 /** Reads a catalogue of banks from a table of sizes and prices. */
-public final class CatalogueTable {
+final class CatalogueTable {
   private static final ColumnName SIZE =
       ColumnName.of("Size", "Rating", "Capacity", "Q", "Qc").unit("kvar", 1).unit("Mvar", 1e3);
 
@@ -23,7 +22,7 @@ public final class CatalogueTable {
 
   private CatalogueTable() {}
 
-  public static Catalogue read(Path file) {
+  static Catalogue read(Path file) {
     Map<String, PriceUnit> units = priceUnits();
     ColumnName price = ColumnName.of("Price", "Cost", "Annual cost");
     for (String unit : units.keySet()) {

@@ -20,7 +20,7 @@ import org.varlab.search.Solution;
 import org.varlab.search.Violation;
 import org.varlab.study.Study;
 
-class ScenariosTest {
+class DispatchScenariosTest {
   private static final Dispatch OPF = Benchmarks.ieee30Opf();
 
   @Test

@@ -1,0 +1,71 @@
+package org.varlab.internal.model;
+
+import java.util.List;
+import org.varlab.flow.BatchFlow;
+import org.varlab.flow.BrokenLimit;
+import org.varlab.flow.OperatingPoint;
+import org.varlab.search.Variable;
+import org.varlab.search.Violation;
+
+/** Solves a dispatch's points in the mesh lanes, one scenario after another. */
+final class DispatchEngine implements Engine<OperatingPoint> {
+  private final DispatchParts parts;
+  private final List<BatchFlow.Solver> solvers;
+  private final double[] shares;
+
+  DispatchEngine(DispatchParts parts, List<BatchFlow> flows) {
+    this.parts = parts;
+    solvers = flows.stream().map(BatchFlow::solver).toList();
+    shares = Scenarios.shares(parts.scenarios());
+  }
+
+  @Override
+  public void solve(List<double[]> points, Reader<OperatingPoint> reader) {
+    for (int s = 0; s < shares.length; s++) {
+      int scenario = s;
+      int[] next = {0};
+      solvers.get(s).solve(points, flow -> reader.read(next[0]++, scenario, flow));
+    }
+  }
+
+  @Override
+  public double violation(OperatingPoint flow) {
+    return flow.violation();
+  }
+
+  @Override
+  public List<BrokenLimit> broken(OperatingPoint flow) {
+    return flow.brokenLimits();
+  }
+
+  @Override
+  public Settings settings(double[] point, OperatingPoint flow) {
+    return parts.settings(point);
+  }
+
+  @Override
+  public double share(int scenario) {
+    return shares[scenario];
+  }
+
+  @Override
+  public String suffix(int scenario) {
+    return parts.suffix(parts.scenarios().get(scenario));
+  }
+
+  @Override
+  public double offRange(double[] point, List<Violation> into) {
+    double sum = 0;
+    for (int k = 0; k < point.length; k++) {
+      Variable range = parts.variables().get(k);
+      Violation off = new Violation(range.name(), point[k], range.nearest(point[k]));
+      double excess =
+          Criteria.counted(off.amount() / parts.controls().get(k).perUnit(parts.network()));
+      if (excess > 0) {
+        into.add(off);
+        sum += excess;
+      }
+    }
+    return sum;
+  }
+}

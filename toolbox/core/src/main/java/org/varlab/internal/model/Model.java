@@ -1,0 +1,44 @@
+package org.varlab.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import org.varlab.flow.Scenario;
+import org.varlab.grid.Network;
+import org.varlab.search.Problem;
+import org.varlab.search.Solution;
+
+/** A problem on a network as the rest of VarLab reads it, whichever kind it is. Immutable. */
+public interface Model {
+  /** The model of one of VarLab's problems on a network. */
+  static Model of(Problem problem) {
+    return problem.structure(Model.class).orElseThrow();
+  }
+
+  /** The network before any setting, with the limits that the problem enforces. */
+  Network network();
+
+  List<Scenario> scenarios();
+
+  Criteria<?> criteria();
+
+  /** A fresh evaluator for one thread, which names {@code source} as its problem. */
+  NetworkEvaluator<?> evaluator(Problem source);
+
+  /** Reads a solution's controls; a name or a value that the problem cannot have is bad input. */
+  Settings settings(Map<String, Double> controls);
+
+  /** The network under a solution in a scenario, which need not be one of the problem's own. */
+  Network apply(Solution solution, Scenario scenario);
+
+  /** A solution evaluated in just this scenario, which must not cut anything off. */
+  Solution under(Problem source, Solution solution, Scenario scenario);
+
+  /** How many of a limit's or control's own unit make 1 p.u. */
+  default double perUnit(String name, String unit) {
+    return switch (unit) {
+      case "MW", "Mvar", "MVA" -> network().baseMva();
+      case "deg" -> Math.toDegrees(1);
+      default -> 1;
+    };
+  }
+}

@@ -1,0 +1,155 @@
+package org.varlab.internal.plan;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.varlab.BadInputException;
+import org.varlab.flow.Scenario;
+import org.varlab.grid.Network;
+import org.varlab.internal.model.Criteria;
+import org.varlab.internal.model.Model;
+import org.varlab.internal.model.NetworkEvaluator;
+import org.varlab.internal.model.Scenarios;
+import org.varlab.internal.model.Setting;
+import org.varlab.internal.model.Settings;
+import org.varlab.internal.radial.FeederTree;
+import org.varlab.search.Problem;
+import org.varlab.search.Solution;
+
+/**
+ * A problem on a radial feeder. The feeder plan and the placements of capacitors and of regulators
+ * differ only in their encoding and their criteria. Immutable.
+ *
+ * @param network the feeder before any plan
+ * @param tree that of the feeder with the banks that already stand; shared between threads
+ * @param reconfigured whether points change the tree
+ * @param levels how many load levels the user's functions may ask about
+ */
+public record FeederModel(
+    Network network,
+    FeederTree tree,
+    boolean reconfigured,
+    List<Scenario> scenarios,
+    int levels,
+    Criteria<FeederLanes> criteria,
+    Encoding encoding)
+    implements Model {
+
+  /** Prepares a feeder; one that is not radial is refused. */
+  public static FeederModel of(
+      Network network,
+      List<Scenario> scenarios,
+      Criteria<FeederLanes> criteria,
+      Encoding encoding) {
+    // What a plan with no controls has is already standing.
+    Settings standing = encoding.read(Map.of());
+    FeederTree tree =
+        new FeederTree(
+            standing.all().isEmpty() ? network : standing.apply(network, Scenario.base(), 1));
+    return new FeederModel(
+        network,
+        tree,
+        encoding.reconfigures(),
+        Scenarios.checked(scenarios, network),
+        scenarios.size(),
+        criteria,
+        encoding);
+  }
+
+  @Override
+  public NetworkEvaluator<FeederLanes> evaluator(Problem source) {
+    return new NetworkEvaluator<>(source, engine(), criteria);
+  }
+
+  @Override
+  public Settings settings(Map<String, Double> controls) {
+    return encoding.read(controls);
+  }
+
+  /** Evaluates a plan as it is given, whether or not any point stands for it. */
+  public Solution solution(Problem source, Settings plan) {
+    return given(
+        source,
+        plan,
+        encoding.bankCost(plan),
+        scenarios,
+        IntStream.rangeClosed(1, levels).toArray(),
+        new double[0]);
+  }
+
+  /** The scenario lasts as long as all the levels together, so that a yearly cost stays yearly. */
+  @Override
+  public Solution under(Problem source, Solution solution, Scenario scenario) {
+    Settings plan = settings(solution.controls());
+    double[] point = solution.candidate().point();
+    int[] level = {Scenarios.nearest(scenarios, scenario) + 1};
+    return given(
+        source,
+        plan,
+        bankCost(source, solution, plan),
+        List.of(scenario.withWeight(1)),
+        level,
+        point);
+  }
+
+  @Override
+  public Network apply(Solution solution, Scenario scenario) {
+    return apply(solution, scenario, Scenarios.nearest(scenarios, scenario) + 1);
+  }
+
+  /** The same, with the switched banks as they are at a level. */
+  public Network apply(Solution solution, Scenario scenario, int level) {
+    Settings plan = settings(solution.controls());
+    if (!plan.of(Setting.Regulated.class).isEmpty()) {
+      // The taps are those that the regulators take in this scenario.
+      FeederLanes state =
+          givenEngine(plan, 0, List.of(scenario.withWeight(1)), new int[] {level})
+              .solve(new double[0]);
+      if (!state.converged()) {
+        throw new BadInputException(
+            "The regulators have no taps in the scenario \"%s\", because its flow does not converge."
+                .formatted(scenario));
+      }
+      plan = state.settings();
+    }
+    return plan.apply(network, scenario, level);
+  }
+
+  FeederEngine engine() {
+    return new FeederEngine(this, encoding.newDecoder());
+  }
+
+  /** Two types of bank can have one size, so the solution's point is the better witness. */
+  private double bankCost(Problem source, Solution solution, Settings plan) {
+    double[] point = solution.candidate().point();
+    if (point.length == source.variables().size() && !plan.of(Setting.Bank.class).isEmpty()) {
+      Decoder decoder = encoding.newDecoder();
+      Devices bought = decoder.newDevices();
+      decoder.decode(point, bought);
+      if (bought.settings(network).equals(plan.all())) {
+        return bought.bankCost;
+      }
+    }
+    return encoding.bankCost(plan);
+  }
+
+  private Solution given(
+      Problem source,
+      Settings plan,
+      double cost,
+      List<Scenario> over,
+      int[] atLevels,
+      double[] point) {
+    return new NetworkEvaluator<>(source, givenEngine(plan, cost, over, atLevels), criteria)
+        .solution(point);
+  }
+
+  private FeederEngine givenEngine(
+      Settings plan, double cost, List<Scenario> over, int[] atLevels) {
+    Network switched = plan.switched(network);
+    FeederModel fixed =
+        new FeederModel(
+            switched, new FeederTree(switched), false, over, levels, criteria, encoding);
+    return new FeederEngine(fixed, new GivenPlan(plan, switched, cost, atLevels));
+  }
+}
