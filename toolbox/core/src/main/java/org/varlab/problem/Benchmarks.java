@@ -1,7 +1,7 @@
 package org.varlab.problem;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -10,35 +10,14 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.CostCurve;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.sheet.SystemRow;
 import org.varlab.io.Cases;
 
 /**
  * The dispatch problems of the papers. The reactive ones minimise the loss until told otherwise.
  */
 public final class Benchmarks {
-  /** In MVA and in the file's branch order, from Alsac and Stott: the papers give none. */
-  private static final int[] IEEE30_RATINGS = {
-    130, 130, 65, 130, 130, 65, 90, 70, 130, 32, 65, 32, 65, 65, 65, 65, 32, 32, 32, 16, 16, 16, 16,
-    32, 32, 32, 32, 32, 32, 16, 16, 16, 16, 16, 16, 65, 16, 16, 16, 32, 32
-  };
-
-  private static final Map<String, Double> IEEE30_START =
-      Map.of(
-          "V1", 1.05, "V2", 1.04, "V5", 1.01, "V8", 1.01, "V11", 1.05, "V13", 1.05, "T6-9", 1.078,
-          "T6-10", 1.069, "T4-12", 1.032, "T28-27", 1.068);
-
-  /**
-   * For each unit: its bus, its range in MW, Alsac and Stott's a and b of aP² + bP, and the α, β,
-   * γ, ζ and λ of the emission that is commonly used with this system.
-   */
-  private static final double[][] IEEE30_UNITS = {
-    {1, 50, 200, 0.00375, 2, 4.091, -5.554, 6.490, 2e-4, 2.857},
-    {2, 20, 80, 0.0175, 1.75, 2.543, -6.047, 5.638, 5e-4, 3.333},
-    {5, 15, 50, 0.0625, 1, 4.258, -5.094, 4.586, 1e-6, 8},
-    {8, 10, 35, 0.00834, 3.25, 5.326, -3.550, 3.380, 2e-3, 2},
-    {11, 10, 30, 0.025, 3, 4.258, -5.094, 4.586, 1e-6, 8},
-    {13, 12, 40, 0.025, 3, 6.131, -5.555, 5.151, 1e-5, 6.667}
-  };
+  private static final List<SystemRow> IEEE30_UNITS = SystemRow.of("ieee30-units");
 
   private Benchmarks() {}
 
@@ -68,8 +47,15 @@ public final class Benchmarks {
             .withVoltageLimits(0.95, 1.05)
             .withNetwork(own -> own.withName("ieee30-opf").withGenerators(Benchmarks::priced))
             .withFreeGeneration();
-    for (double[] row : IEEE30_UNITS) {
-      problem = problem.withEmission("P" + (int) row[0], row[5], row[6], row[7], row[8], row[9]);
+    for (SystemRow row : IEEE30_UNITS) {
+      problem =
+          problem.withEmission(
+              "P" + row.text("bus"),
+              row.number("alpha"),
+              row.number("beta"),
+              row.number("gamma"),
+              row.number("zeta"),
+              row.number("lambda"));
     }
     return problem.byDefault(Objectives.COST);
   }
@@ -120,9 +106,10 @@ public final class Benchmarks {
   }
 
   private static Generator priced(Generator unit) {
-    double[] row =
-        Arrays.stream(IEEE30_UNITS).filter(r -> r[0] == unit.bus()).findAny().orElseThrow();
-    return unit.withActiveLimits(row[1], row[2]).withCost(CostCurve.polynomial(row[3], row[4], 0));
+    SystemRow row =
+        IEEE30_UNITS.stream().filter(r -> r.whole("bus") == unit.bus()).findAny().orElseThrow();
+    return unit.withActiveLimits(row.number("least MW"), row.number("most MW"))
+        .withCost(CostCurve.polynomial(row.number("a"), row.number("b"), 0));
   }
 
   private static Network withBand(String name, double lowest, double highest) {
@@ -133,23 +120,20 @@ public final class Benchmarks {
   private static Dispatch thirtyBuses(String name) {
     Network file = withBand("ieee30", 0.95, 1.1);
     List<Branch> rated = new ArrayList<>();
-    for (Branch branch : file.branches()) {
-      rated.add(branch.withRatingMva(IEEE30_RATINGS[rated.size()]));
+    for (SystemRow row : SystemRow.of("ieee30-ratings")) {
+      rated.add(file.branches().get(row.whole("branch") - 1).withRatingMva(row.number("MVA")));
     }
     Dispatch problem =
         Dispatch.of(Network.of(name, file.baseMva(), file.buses(), rated, file.generators()))
-            .withoutControls("Q10", "Q24")
-            .withReactiveLimits(1, -20, 250)
-            .withGeneration(2, 80)
-            .withReactiveLimits(2, -20, 100)
-            .withGeneration(5, 50)
-            .withReactiveLimits(5, -15, 80)
-            .withGeneration(8, 20)
-            .withReactiveLimits(8, -15, 60)
-            .withGeneration(11, 20)
-            .withReactiveLimits(11, -10, 50)
-            .withGeneration(13, 20)
-            .withReactiveLimits(13, -15, 60);
-    return problem.startingAt(problem.point(IEEE30_START));
+            .withoutControls("Q10", "Q24");
+    for (SystemRow row : IEEE30_UNITS) {
+      int bus = row.whole("bus");
+      problem = row.text("MW").isEmpty() ? problem : problem.withGeneration(bus, row.number("MW"));
+      problem = problem.withReactiveLimits(bus, row.number("least Mvar"), row.number("most Mvar"));
+    }
+    Map<String, Double> start = new HashMap<>();
+    SystemRow.of("ieee30-start")
+        .forEach(row -> start.put(row.text("control"), row.number("value")));
+    return problem.startingAt(problem.point(start));
   }
 }

@@ -12,6 +12,7 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.sheet.SystemRow;
 import org.varlab.io.Cases;
 import org.varlab.problem.Benchmarks;
 
@@ -35,6 +36,10 @@ public final class Variants {
   private final Rewiring stated;
   private final Network network;
   private final RoundingTrial asStated;
+
+  /** The line by which this is known as a copy of a test system, on which the copies differ. */
+  private final Optional<SystemRow> knownLine;
+
   private int tried;
 
   private Variants(Replay replay) {
@@ -42,6 +47,7 @@ public final class Variants {
     stated = new Rewiring(replay.problem(), replay.settings);
     network = replay.problem().network();
     asStated = trial(stated);
+    knownLine = SystemRow.of("line-variants").stream().filter(this::hasLine).findFirst();
   }
 
   /** Lists only the simplest: none that adds a needless change to another. */
@@ -131,16 +137,19 @@ public final class Variants {
   }
 
   private List<Change> generation() {
-    if (!isIeee30() || !stated.printed(Effect.Kind.GENERATION).isEmpty()) {
+    if (!stated.printed(Effect.Kind.GENERATION).isEmpty()) {
       return List.of();
     }
     List<Change> changes = new ArrayList<>();
-    addGeneration(
-        changes,
-        "the file's generation (40 MW at bus 2, the rest from the slack)",
-        Cases.load("ieee30"));
-    addGeneration(
-        changes, "the usual generation (80, 50, 20, 20 and 20 MW)", Benchmarks.ieee30().network());
+    for (SystemRow row : generations()) {
+      String system = row.text("system");
+      addGeneration(
+          changes,
+          row.text("words"),
+          row.text("as in the").equals("case")
+              ? Cases.load(system)
+              : Benchmarks.named(system).network());
+    }
     return changes;
   }
 
@@ -151,7 +160,7 @@ public final class Variants {
         own ->
             own.withGenerators(
                 unit ->
-                    unit.bus() == 1
+                    own.roleOf(unit.bus()) == Bus.Type.SLACK
                         ? unit
                         : unit.withPMw(outputs.getOrDefault(unit.bus(), unit.pMw())));
     if (!change.apply(network).equals(network)) {
@@ -159,24 +168,30 @@ public final class Variants {
     }
   }
 
-  /** The one line on which copies of the 30-bus and of the 33-bus system are known to differ. */
-  private List<Change> impedance() {
-    if (isIeee30()) {
-      Branch own = line(1, 3).orElseThrow();
-      double x = own.xPu() < 0.175 ? 0.1852 : 0.1652;
-      return List.of(withImpedance("x = " + x + " p.u. on line 1-3", own, own.rPu(), x));
-    }
-    double ohms = Math.pow(network.buses().get(0).baseKv(), 2) / network.baseMva();
-    return line(7, 8)
-        .filter(own -> network.buses().size() == 33 && Math.abs(own.rPu() * ohms - 0.7114) < 1e-3)
-        .map(
-            own ->
-                withImpedance("1.7114 + j1.2351 Ω on line 7-8", own, 1.7114 / ohms, 1.2351 / ohms))
-        .stream()
+  private List<SystemRow> generations() {
+    String system = knownLine.map(row -> row.text("system")).orElse("");
+    return SystemRow.of("generation-variants").stream()
+        .filter(row -> row.text("system").equals(system))
         .toList();
   }
 
-  private static Change withImpedance(String words, Branch line, double r, double x) {
+  private List<Change> impedance() {
+    return knownLine.map(this::withOtherImpedance).stream().toList();
+  }
+
+  private Change withOtherImpedance(SystemRow row) {
+    Branch line = line(row).orElseThrow();
+    boolean both = !row.text("other r").isEmpty();
+    double r = both ? row.number("other r") / perUnit(row) : line.rPu();
+    double x = row.number("other x") / perUnit(row);
+    String words =
+        "%s%s %s on line %d-%d"
+            .formatted(
+                both ? row.text("other r") + " + j" : "x = ",
+                row.text("other x"),
+                row.text("unit"),
+                line.from(),
+                line.to());
     return new Change(
         words,
         setUp ->
@@ -189,7 +204,12 @@ public final class Variants {
   private List<Change> fixedShunts() {
     List<Integer> printed =
         stated.printed(Effect.Kind.SHUNT).values().stream().map(Effect::target).toList();
-    Map<Integer, Double> filed = shunts(isIeee30() ? Cases.load("ieee30") : network);
+    Map<Integer, Double> filed =
+        shunts(
+            generations().stream()
+                .findFirst()
+                .map(row -> Cases.load(row.text("system")))
+                .orElse(network));
     Map<Integer, Double> fixed = shunts(network);
     printed.forEach(fixed::remove);
     List<Change> changes = new ArrayList<>();
@@ -225,14 +245,25 @@ public final class Variants {
         : List.of(new Change("the taps at their branches' other ends", Rewiring::withTapsTurned));
   }
 
-  private boolean isIeee30() {
-    return network.buses().size() == 30
-        && line(1, 3).filter(own -> own.xPu() == 0.1652 || own.xPu() == 0.1852).isPresent();
+  private boolean hasLine(SystemRow row) {
+    String part = row.text("r").isEmpty() ? "x" : "r";
+    return network.buses().size() == row.whole("buses")
+        && line(row)
+            .map(own -> (part.equals("r") ? own.rPu() : own.xPu()) * perUnit(row))
+            .filter(value -> Math.abs(value - row.number(part)) < 1e-3)
+            .isPresent();
   }
 
-  private Optional<Branch> line(int from, int to) {
+  /** How many of a row's unit make 1 p.u. */
+  private double perUnit(SystemRow row) {
+    return row.text("unit").equals("p.u.")
+        ? 1
+        : Math.pow(network.buses().get(0).baseKv(), 2) / network.baseMva();
+  }
+
+  private Optional<Branch> line(SystemRow row) {
     return network.branches().stream()
-        .filter(branch -> branch.from() == from && branch.to() == to)
+        .filter(branch -> branch.from() == row.whole("from") && branch.to() == row.whole("to"))
         .findFirst();
   }
 }
