@@ -3,6 +3,8 @@ package org.varlab.study;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.search.Candidate;
@@ -29,13 +31,16 @@ public final class Study implements Showable {
   private final double seconds;
   private final List<String> notices;
   private final List<Integer> unsavedRuns;
+  private final Supplier<Map<String, List<List<String>>>> records;
 
   Study(
       Design design,
       List<Run> runs,
       double seconds,
       List<String> notices,
-      List<Integer> unsavedRuns) {
+      List<Integer> unsavedRuns,
+      Supplier<Map<String, List<List<String>>>> records) {
+    this.records = records;
     this.design = design;
     this.runs = runs.stream().sorted(Comparator.comparingInt(Run::number)).toList();
     this.seconds = seconds;
@@ -63,7 +68,7 @@ public final class Study implements Showable {
    * @throws BadInputException if the folder holds a different study, or cannot be written
    */
   public void saveTo(Path folder) {
-    StudyFolder.saveAll(folder, design, runs);
+    StudyFolder.saveAll(folder, design, runs, records);
   }
 
   /** The problem's name. */

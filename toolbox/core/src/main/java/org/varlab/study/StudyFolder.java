@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.internal.files.DurableFiles;
@@ -21,7 +22,9 @@ import org.varlab.study.TaggedLines.DamagedException;
 
 /** A folder that holds one study: a file for each run, and one that claims the folder. */
 final class StudyFolder {
+  static final String SET_UP = "setup.txt";
   private static final String CLAIM = "study.txt";
+  private static final String VALUES = "values.txt";
 
   private final Path folder;
   private final Design design;
@@ -41,11 +44,27 @@ final class StudyFolder {
     StudyFolder opened =
         open(folder, design, damage -> notices.accept(damage + "; it is written again."));
     opened.runs.stream().findFirst().ifPresent(run -> opened.checkSameFunctions(problem, run));
+    opened.record(() -> recordsOf(problem));
+    ProbeValues.difference(read(folder, VALUES, notices), problem)
+        .ifPresent(
+            difference -> {
+              throw opened.refusal(difference);
+            });
     return opened;
   }
 
-  static void saveAll(Path folder, Design design, List<Run> runs) {
+  /** The lines of the files that describe a problem, by file name. */
+  static Map<String, List<List<String>>> recordsOf(Problem problem) {
+    return Map.of(VALUES, ProbeValues.of(problem));
+  }
+
+  static void saveAll(
+      Path folder,
+      Design design,
+      List<Run> runs,
+      Supplier<Map<String, List<List<String>>>> records) {
     StudyFolder opened = open(folder, design, damage -> {});
+    opened.record(records);
     runs.forEach(opened::save);
     opened
         .retryUnsaved()
@@ -71,12 +90,16 @@ final class StudyFolder {
           ("No finished run is saved in " + folder + ". " + String.join(" ", notices)).strip());
     }
     StudyFolder opened = new StudyFolder(folder, found.get(0).design(), found);
+    Map<String, List<List<String>>> records =
+        Map.of(
+            VALUES, read(folder, VALUES, notices::add), SET_UP, read(folder, SET_UP, notices::add));
     return new Study(
         opened.design,
         opened.runs,
         opened.runs.stream().mapToDouble(Run::seconds).sum(),
         notices,
-        List.of());
+        List.of(),
+        () -> records);
   }
 
   List<Run> runs() {
@@ -126,6 +149,38 @@ final class StudyFolder {
       return opened;
     } catch (IOException e) {
       throw new BadInputException("Cannot keep a study in " + folder + ": " + e, e);
+    }
+  }
+
+  /**
+   * Describes the problem before the first run is saved. Of several processes the first writes, and
+   * the others are held to what it wrote. A folder with runs of an earlier release stays as it is.
+   */
+  private void record(Supplier<Map<String, List<List<String>>>> records) {
+    if (!runs.isEmpty()) {
+      return;
+    }
+    try {
+      for (var file : records.get().entrySet()) {
+        if (!file.getValue().isEmpty() && !Files.exists(folder.resolve(file.getKey()))) {
+          TaggedLines out = new TaggedLines();
+          file.getValue().forEach(line -> out.add(line.toArray()));
+          DurableFiles.createIfAbsent(folder.resolve(file.getKey()), out.sealed());
+        }
+      }
+    } catch (IOException e) {
+      throw new BadInputException("Cannot keep a study in " + folder + ": " + e, e);
+    }
+  }
+
+  /** A file that describes the problem; no lines if it is missing or damaged. */
+  private static List<List<String>> read(Path folder, String name, Consumer<String> notices) {
+    Path file = folder.resolve(name);
+    try {
+      return Files.exists(file) ? TaggedLines.read(Files.readAllBytes(file)) : List.of();
+    } catch (IOException | DamagedException e) {
+      notices.accept(file + " is damaged: " + e.getMessage() + "; it is not used.");
+      return List.of();
     }
   }
 
@@ -194,9 +249,9 @@ final class StudyFolder {
   private void checkSameFunctions(Problem problem, Run run) {
     Candidate saved = run.best().candidate();
     Candidate now = problem.solution(saved.point()).candidate();
-    boolean same = isClose(saved.violation(), now.violation());
+    boolean same = ProbeValues.isClose(saved.violation(), now.violation());
     for (int k = 0; k < saved.objectiveCount(); k++) {
-      same &= isClose(saved.objective(k), now.objective(k));
+      same &= ProbeValues.isClose(saved.objective(k), now.objective(k));
     }
     if (!same) {
       throw refusal(
@@ -208,10 +263,6 @@ final class StudyFolder {
               + now
               + " here");
     }
-  }
-
-  private static boolean isClose(double a, double b) {
-    return a == b || Math.abs(a - b) <= 1e-5 * Math.max(1, Math.min(Math.abs(a), Math.abs(b)));
   }
 
   private BadInputException refusal(String difference) {

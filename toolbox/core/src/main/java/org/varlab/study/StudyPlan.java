@@ -135,7 +135,13 @@ public final class StudyPlan implements Showable {
       saved.retryUnsaved().ifPresent(notice);
       unsaved = saved.unsavedRuns();
     }
-    return new Study(design, done, (System.nanoTime() - start) / 1e9, notices, unsaved);
+    return new Study(
+        design,
+        done,
+        (System.nanoTime() - start) / 1e9,
+        notices,
+        unsaved,
+        () -> StudyFolder.recordsOf(problem));
   }
 
   /**

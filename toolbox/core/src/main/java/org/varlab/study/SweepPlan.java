@@ -1,6 +1,7 @@
 package org.varlab.study;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
@@ -144,10 +145,10 @@ public final class SweepPlan implements Showable {
                 run -> {});
     return choose(
         settings,
-        new Study(design, runs, 0, List.of(), List.of())
-            .runs().stream()
-                .map(run -> question.problem().solution(run.best().candidate().point()))
-                .toList());
+        runs.stream()
+            .sorted(Comparator.comparingInt(Run::number))
+            .map(run -> question.problem().solution(run.best().candidate().point()))
+            .toList());
   }
 
   /**

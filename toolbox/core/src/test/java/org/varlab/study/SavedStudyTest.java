@@ -200,4 +200,38 @@ class SavedStudyTest {
     assertThat(study.best().controls()).hasSize(19);
     assertThat(study.best().unit("Q10")).isEqualTo("Mvar");
   }
+
+  private StudyPlan below(double cap) {
+    return Study.of(
+            Problem.of("bowl", LINE, x -> x[0] * x[0]).withConstraint("cap", x -> x[0] - cap),
+            guessing)
+        .saveTo(folder);
+  }
+
+  @Test
+  void aConstraintLoosenedUnderTheSameNameIsRefused() throws IOException {
+    below(2).run();
+    assertThatThrownBy(() -> below(3).run())
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("the constraint \"cap\" was -2.0 there, but is -3.0 here");
+    below(2 + 1e-9).run();
+    assertThat(started).hasValue(1);
+
+    // A folder of an earlier release has no such record, and gets none.
+    Files.delete(folder.resolve("values.txt"));
+    below(3).runs(2).run();
+    assertThat(started).hasValue(2);
+    assertThat(folder.resolve("values.txt")).doesNotExist();
+  }
+
+  @Test
+  void aStudySavedAfterwardsOrCopiedAlsoRecordsItsValues(@TempDir Path first) {
+    Study.of(
+            Problem.of("bowl", LINE, x -> x[0] * x[0]).withConstraint("cap", x -> x[0] - 2),
+            guessing)
+        .run()
+        .saveTo(first);
+    Study.load(first).saveTo(folder);
+    assertThatThrownBy(() -> below(3).run()).hasMessageContaining("the constraint \"cap\"");
+  }
 }
