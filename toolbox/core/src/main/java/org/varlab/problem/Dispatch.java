@@ -32,7 +32,9 @@ import org.varlab.internal.model.Generation;
 import org.varlab.internal.model.NetworkEvaluator;
 import org.varlab.internal.model.Notices;
 import org.varlab.internal.model.Objective;
+import org.varlab.internal.model.SolutionTable;
 import org.varlab.internal.structure.MethodChoice;
+import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
@@ -154,9 +156,13 @@ public final class Dispatch implements NetworkProblem {
    */
   public Dispatch withControl(String name, double lower, double upper) {
     Dispatch changed = withRanges(List.of(Variable.real(name, lower, upper)));
-    if (variables().stream().anyMatch(range -> range.name().equals(name) && range.step() > 0)) {
+    List<String> alike =
+        changed.actuators().get(changed.parts.settable().indexOf(name)) instanceof Control control
+            ? changed.namesOf(control.kind())
+            : List.of(name);
+    if (variables().stream().anyMatch(range -> alike.contains(range.name()) && range.step() > 0)) {
       notices.say(
-          "%s: the new range of %s is continuous, so that control no longer moves in steps. To keep them, call withSteps after withControl."
+          "%s: the new range of %s is continuous, so that control does not move in steps. To give it steps, call withSteps after withControl."
               .formatted(name(), name));
     }
     if (ControlConflicts.passesUnitLimits(changed.parts, name)) {
@@ -204,7 +210,14 @@ public final class Dispatch implements NetworkProblem {
    * @throws BadInputException if a step is negative, or none lies in a control's range
    */
   public Dispatch withSteps(double tapStep, double shuntStepMvar) {
-    return with(parts.with(parts.settable().inSteps(tapStep, shuntStepMvar)));
+    Dispatch stepped = with(parts.with(parts.settable().inSteps(tapStep, shuntStepMvar)));
+    if (tapStep > 0 && namesOf(Control.Kind.TAP).isEmpty()) {
+      notices.say(name() + ": no tap is a control, so the step for taps has no effect.");
+    }
+    if (shuntStepMvar > 0 && namesOf(Control.Kind.SHUNT).isEmpty()) {
+      notices.say(name() + ": no shunt is a control, so the step for shunts has no effect.");
+    }
+    return stepped;
   }
 
   /**
@@ -467,7 +480,15 @@ public final class Dispatch implements NetworkProblem {
 
   @Override
   public <T> Optional<T> structure(Class<T> kind) {
-    return Offered.first(kind, this, parts, (MethodChoice) this::methodFor);
+    return Offered.first(
+        kind,
+        this,
+        parts,
+        (MethodChoice) this::methodFor,
+        (SolutionTable)
+            (names, all) ->
+                PlanTables.named(
+                    SolutionTables.full(all).setName("Solutions for " + name()), names));
   }
 
   /**

@@ -14,9 +14,12 @@ import org.varlab.BadInputException;
 import org.varlab.flow.PowerFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Scenario;
+import org.varlab.grid.Network;
+import org.varlab.internal.engine.ElementNames;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
+import org.varlab.internal.model.DeviceSite;
 import org.varlab.internal.model.Model;
 import org.varlab.internal.model.Setting;
 import org.varlab.internal.model.Settings;
@@ -39,6 +42,7 @@ final class PlanTables {
             : plans.size() == 1
                 ? List.of("after")
                 : IntStream.rangeClosed(1, plans.size()).mapToObj(String::valueOf).toList();
+    Network feeder = problem.network();
     Solution base = problem.solution(Map.of());
     List<String> others = base.objectives().keySet().stream().filter(n -> !n.equals(LOSS)).toList();
     List<String> header = new ArrayList<>(List.of("plan", "loss (kW)"));
@@ -61,14 +65,12 @@ final class PlanTables {
       others.forEach(name -> row.add(plan.objective(name)));
       row.add(lowestVm(problem, plan));
       row.add(plan.isFeasible());
-      row.add(joined(settings.of(Setting.Plant.class).stream().map(PlanTables::generator)));
-      row.add(joined(settings.of(Setting.Bank.class).stream().map(PlanTables::bank)));
       row.add(
-          joined(
-              settings.of(Setting.Sited.class).stream()
-                  .map(own -> own.values().get(0))
-                  .map(own -> own.name() + ": " + Words.amount(own.value(), own.unit()))));
-      row.add(joined(problem.openLines(plan).stream().map(String::valueOf)));
+          joined(settings.of(Setting.Plant.class).stream().map(plant -> generator(feeder, plant))));
+      row.add(joined(settings.of(Setting.Bank.class).stream().map(bank -> bank(feeder, bank))));
+      row.add(joined(settings.of(Setting.Sited.class).stream().map(own -> device(feeder, own))));
+      row.add(
+          joined(problem.openLines(plan).stream().map(line -> ElementNames.line(feeder, line))));
       table.add(row);
     }
     return table.withoutEmptyColumns();
@@ -96,8 +98,9 @@ final class PlanTables {
           taps.isEmpty()
               ? "none"
               : taps.stream()
-                  .map(tap -> String.valueOf(tap.line()))
-                  .collect(Collectors.joining("-")),
+                  .map(tap -> ElementNames.line(problem.network(), tap.line()))
+                  .collect(
+                      Collectors.joining(ElementNames.hasBusNames(problem.network()) ? ", " : "-")),
           joined(taps.stream().map(tap -> Digits.fixed(tap.tap(), 4))),
           joined(taps.stream().map(RadialTables::rating)),
           plan.objective(LOSS),
@@ -132,7 +135,11 @@ final class PlanTables {
               ? "none"
               : joined(
                   banks.entrySet().stream()
-                      .map(bank -> bank.getKey() + ":" + Digits.kvar(bank.getValue()))));
+                      .map(
+                          bank ->
+                              ElementNames.bus(problem.network(), bank.getKey())
+                                  + ":"
+                                  + Digits.kvar(bank.getValue()))));
     }
     return table.table();
   }
@@ -184,22 +191,31 @@ final class PlanTables {
         .orElseThrow();
   }
 
-  private static String generator(Setting.Plant plant) {
+  private static String generator(Network feeder, Setting.Plant plant) {
     return "%s: %s%s"
         .formatted(
-            plant.bus(),
+            ElementNames.bus(feeder, plant.bus()),
             Digits.fixed(plant.mw(), 4),
             plant.mvar() == 0 ? "" : " (" + Digits.fixed(plant.mvar(), 4) + " Mvar)");
   }
 
   /** A switched bank's outputs follow its size, level by level. */
-  private static String bank(Setting.Bank bank) {
-    String size = bank.bus() + ": " + Digits.kvar(bank.mvar());
+  private static String bank(Network feeder, Setting.Bank bank) {
+    String size = ElementNames.bus(feeder, bank.bus()) + ": " + Digits.kvar(bank.mvar());
     return bank.outputs().isEmpty()
         ? size
         : bank.outputs().values().stream()
             .map(Digits::kvar)
             .collect(Collectors.joining("/", size + " (", ")"));
+  }
+
+  private static String device(Network feeder, Setting.Sited own) {
+    DeviceSite place = own.place();
+    String where =
+        place.isOnLine()
+            ? " on line " + ElementNames.line(feeder, place.effects().get(0).target() + 1)
+            : " at " + ElementNames.bus(feeder, place.bus(feeder));
+    return place.device().name() + where + ": " + Words.amount(own.size(), place.unit());
   }
 
   private static String joined(Stream<String> items) {

@@ -22,6 +22,8 @@ import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.engine.ElementNames;
+import org.varlab.problem.NetworkProblem;
+import org.varlab.search.Solution;
 
 /**
  * A one-line diagram, laid out automatically and coloured by voltage. A feeder runs from left to
@@ -63,6 +65,17 @@ public final class Diagram extends Figure {
   /** The diagram of a solved feeder, with the voltages that its banks or regulators give. */
   public static Diagram of(RadialResult flow) {
     return of(flow.network(), flow::vm);
+  }
+
+  /**
+   * The network under a solution, with its devices marked. The voltages are those of {@link
+   * NetworkProblem#flow}.
+   *
+   * @throws BadInputException if it has more than 3,000 buses
+   * @since 1.2.0
+   */
+  public static Diagram of(NetworkProblem problem, Solution solution) {
+    return SolutionPlots.diagram(problem, solution);
   }
 
   /** A bus whose voltage is NaN is grey. */

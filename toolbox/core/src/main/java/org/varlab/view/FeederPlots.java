@@ -8,20 +8,12 @@ import static org.varlab.problem.RegulatorPlacement.WEIGHTED;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import org.varlab.BadInputException;
-import org.varlab.flow.RadialResult;
-import org.varlab.grid.Bus;
-import org.varlab.grid.Network;
 import org.varlab.internal.draw.Legend;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
-import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.FeederPlan;
@@ -38,21 +30,12 @@ public final class FeederPlots {
 
   /** The feeder with a plan's regulators on it, coloured by the voltages that they give. */
   public static Diagram plan(RegulatorPlacement problem, Solution plan) {
-    return Diagram.of(problem.flow(plan))
-        .markBranches("regulator", problem.lines(plan).stream().map(line -> line - 1).toList());
+    return Diagram.of(problem, plan);
   }
 
-  /** The feeder with a plan's banks on it, by size, coloured by the voltages that they give. */
+  /** The feeder with a plan's banks on it, coloured by the voltages that they give. */
   public static Diagram plan(CapacitorPlacement problem, Solution plan) {
-    Map<Double, List<Integer>> busesBySize = new TreeMap<>();
-    problem
-        .banks(plan)
-        .forEach((bus, mvar) -> busesBySize.computeIfAbsent(mvar, m -> new ArrayList<>()).add(bus));
-    Diagram diagram = Diagram.of(problem.flow(plan));
-    for (Map.Entry<Double, List<Integer>> size : busesBySize.entrySet()) {
-      diagram = diagram.markBuses(Digits.kvar(size.getKey()) + " kvar", size.getValue());
-    }
-    return diagram;
+    return Diagram.of(problem, plan);
   }
 
   /**
@@ -63,21 +46,17 @@ public final class FeederPlots {
    * @since 1.1.0
    */
   public static Figure plan(FeederPlan problem, Solution plan) {
-    return PlanDiagrams.beforeAndAfter(problem, plan);
+    return Plots.beforeAndAfter(problem, plan);
   }
 
   /** The voltage along the trunk and every lateral, without and with a plan's regulators. */
   public static XyPlot voltages(RegulatorPlacement problem, Solution plan) {
-    RadialResult before = problem.flow(problem.solution(problem.basePoint()));
-    return FeederProfile.of(before, problem.flow(plan), "regulator", regulated(problem.flow(plan)));
+    return Plots.voltages(problem, plan);
   }
 
   /** The voltage along the trunk and every lateral, before and after buying a plan's banks. */
   public static XyPlot voltages(CapacitorPlacement problem, Solution plan) {
-    RadialResult before = problem.flow(problem.solution(Map.of()));
-    RadialResult after = problem.flow(plan);
-    List<Integer> banks = List.copyOf(problem.banks(plan).keySet());
-    return withinBand(before, after, "bank", banks);
+    return Plots.voltages(problem, plan);
   }
 
   /**
@@ -87,28 +66,7 @@ public final class FeederPlots {
    * @since 1.1.0
    */
   public static XyPlot voltages(FeederPlan problem, Solution plan) {
-    Set<Integer> devices = new TreeSet<>(problem.generators(plan).keySet());
-    devices.addAll(problem.banks(plan).keySet());
-    String kind =
-        problem.banks(plan).isEmpty()
-            ? "generator"
-            : problem.generators(plan).isEmpty() ? "bank" : "generator or bank";
-    RadialResult before = problem.flow(problem.solution(Map.of()));
-    return withinBand(before, problem.flow(plan), kind, List.copyOf(devices));
-  }
-
-  private static XyPlot withinBand(
-      RadialResult before, RadialResult after, String device, List<Integer> buses) {
-    Network feeder = before.network();
-    Bus any =
-        feeder.buses().stream()
-            .filter(bus -> feeder.roleOf(bus.id()) == Bus.Type.PQ)
-            .findFirst()
-            .orElse(feeder.buses().get(0));
-    XyPlot plot =
-        FeederProfile.of(before, after, device, buses).horizontal("lower limit", any.vmMin());
-    boolean nearTop = Math.max(before.highestVm(), after.highestVm()) > any.vmMax() - 0.02;
-    return nearTop ? plot.horizontal("upper limit", any.vmMax()) : plot;
+    return Plots.voltages(problem, plan);
   }
 
   /**
@@ -237,10 +195,6 @@ public final class FeederPlots {
 
   private static double[] kilowatts(List<Solution> plans) {
     return plans.stream().mapToDouble(plan -> 1000 * plan.objective(LOSS)).toArray();
-  }
-
-  private static List<Integer> regulated(RadialResult flow) {
-    return flow.taps().stream().map(RadialResult.Tap::bus).toList();
   }
 
   private static List<Solution> singles(RegulatorPlacement problem) {

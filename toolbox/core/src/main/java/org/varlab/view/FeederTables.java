@@ -5,12 +5,11 @@ import org.varlab.flow.RadialFlow;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.ElementNames;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
-import org.varlab.internal.model.SolutionTable;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.FeederPlan;
-import org.varlab.problem.NetworkProblem;
 import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
@@ -36,13 +35,14 @@ public final class FeederTables {
             "X (p.u.)",
             "load (MW)",
             "load (Mvar)");
+    boolean named = ElementNames.hasBusNames(feeder);
     for (int line : flow.lines()) {
       Branch branch = feeder.branches().get(line - 1);
       Bus far = feeder.bus(flow.farBus(line));
       table.row(
           line,
-          flow.nearBus(line),
-          far.id(),
+          named ? ElementNames.bus(feeder, flow.nearBus(line)) : flow.nearBus(line),
+          named ? ElementNames.bus(feeder, far.id()) : far.id(),
           branch.rPu(),
           branch.xPu(),
           far.loadMw(),
@@ -53,12 +53,12 @@ public final class FeederTables {
 
   /** A row for each plan of regulators, of any number, weighted as {@code problem} says. */
   public static Table plans(RegulatorPlacement problem, List<Solution> plans) {
-    return table(problem, List.of(), plans);
+    return Tables.solutions(problem, plans);
   }
 
   /** A row for each plan of capacitors, with the banks that then stand. */
   public static Table plans(CapacitorPlacement problem, List<Solution> plans) {
-    return table(problem, List.of(), plans);
+    return Tables.solutions(problem, plans);
   }
 
   /**
@@ -69,7 +69,7 @@ public final class FeederTables {
    * @since 1.1.0
    */
   public static Table plans(FeederPlan problem, List<Solution> plans) {
-    return table(problem, List.of(), plans);
+    return Tables.solutions(problem, plans);
   }
 
   /**
@@ -79,10 +79,6 @@ public final class FeederTables {
    * @since 1.1.0
    */
   public static Table plans(FeederPlan problem, List<String> names, List<Solution> plans) {
-    return table(problem, names, plans);
-  }
-
-  private static Table table(NetworkProblem problem, List<String> names, List<Solution> plans) {
-    return problem.structure(SolutionTable.class).orElseThrow().of(names, plans);
+    return Tables.solutions(problem, names, plans);
   }
 }

@@ -9,6 +9,7 @@ import org.varlab.decision.WeightRegions;
 import org.varlab.flow.FlowResult;
 import org.varlab.internal.Lists;
 import org.varlab.internal.draw.RowPlots;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
@@ -74,6 +75,28 @@ public final class Plots {
   /** Several named flows of one network, with the limits of the last. */
   public static XyPlot voltages(List<String> names, FlowResult... flows) {
     return FlowPlots.voltages(names, List.of(flows));
+  }
+
+  /**
+   * The voltages before and after a solution: by bus for a dispatch, and along the trunk and every
+   * lateral for a feeder, at its heaviest load.
+   *
+   * @throws BadInputException if the solution's flow diverges
+   * @since 1.2.0
+   */
+  public static XyPlot voltages(NetworkProblem problem, Solution solution) {
+    return SolutionPlots.voltages(problem, solution);
+  }
+
+  /**
+   * The {@linkplain Diagram#of(NetworkProblem, Solution) diagram} before a solution and after it,
+   * with one scale of colours.
+   *
+   * @throws BadInputException if the network has more than 3,000 buses
+   * @since 1.2.0
+   */
+  public static Figure beforeAndAfter(NetworkProblem problem, Solution solution) {
+    return SolutionPlots.beforeAndAfter(problem, solution);
   }
 
   /**

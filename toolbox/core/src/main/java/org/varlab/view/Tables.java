@@ -11,8 +11,10 @@ import org.varlab.internal.engine.FlowTables;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
+import org.varlab.internal.model.SolutionTable;
 import org.varlab.internal.tables.Labels;
 import org.varlab.internal.tables.SolutionTables;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
@@ -107,6 +109,27 @@ public final class Tables {
   /** A row for each solution, with every objective and control at full precision. */
   public static Table front(List<Solution> solutions) {
     return SolutionTables.full(solutions);
+  }
+
+  /**
+   * A row for each solution, as suits its problem. On a feeder it lists the devices, by the names
+   * of their buses if they have any.
+   *
+   * @since 1.2.0
+   */
+  public static Table solutions(NetworkProblem problem, List<Solution> solutions) {
+    return solutions(problem, List.of(), solutions);
+  }
+
+  /**
+   * The same table, with a name for each solution.
+   *
+   * @throws BadInputException if names and solutions differ in number
+   * @since 1.2.0
+   */
+  public static Table solutions(
+      NetworkProblem problem, List<String> names, List<Solution> solutions) {
+    return problem.structure(SolutionTable.class).orElseThrow().of(names, solutions);
   }
 
   /** Each limit that a solution breaks, and by how much. */

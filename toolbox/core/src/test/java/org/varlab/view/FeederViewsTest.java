@@ -8,10 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.varlab.RandomPoints;
+import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
 import org.varlab.internal.draw.Series;
 import org.varlab.io.Cases;
+import org.varlab.problem.Benchmarks;
 import org.varlab.problem.CapacitorPlacement;
+import org.varlab.problem.FeederPlan;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.PlacementGa;
 import org.varlab.search.Solution;
@@ -58,6 +63,63 @@ class FeederViewsTest {
     assertThat(Views.text(BANKS.catalogue())).contains("size (kvar)", "6600");
     assertThat(Views.text(TWO)).contains("0.9507");
     assertThat(Views.text(TWO.flow(TWO.plan(2, 7)))).contains("0.9623", "0.9224");
+  }
+
+  @Test
+  void plansShowTheNamesOfBuses() {
+    Network named =
+        Network.builder("village")
+            .slack(1, 1)
+            .load(2, 1, 0.5)
+            .load(3, 1, 0.5)
+            .load(4, 1, 0.5)
+            .line(1, 2, 0.5, 0.5)
+            .line(2, 3, 0.5, 0.5)
+            .line(2, 4, 0.5, 0.5)
+            .branch(Branch.line(3, 4, 0.5, 0.5).withInService(false))
+            .build()
+            .withBuses(
+                bus -> bus.withName(List.of("Grid", "Mill", "Farm", "Farm").get(bus.id() - 1)));
+    Map<NetworkProblem, Map<String, Double>> plans =
+        Map.of(
+            FeederPlan.of(named),
+            Map.of("P2", 0.5, "Q3", 0.3),
+            CapacitorPlacement.of(named),
+            Map.of("Q2", 0.3),
+            RegulatorPlacement.of(named, 1),
+            Map.of("R1", 1.0));
+    StringBuilder text = new StringBuilder();
+    plans.forEach(
+        (problem, controls) ->
+            text.append(
+                Views.text(Tables.solutions(problem, List.of(problem.solution(controls))))));
+    assertThat(text)
+        .contains(
+            "Mill: 0.5000",
+            "Farm (bus 3): 300",
+            "4 (Farm (bus 3) to Farm (bus 4))",
+            "Mill:300",
+            "1 (Grid to Mill)");
+    assertThat(FeederTables.lines(named).getString(0, "to")).isEqualTo("Mill");
+  }
+
+  @Test
+  void everyKindOfProblemHasTheSameViews() {
+    for (NetworkProblem problem :
+        List.of(Benchmarks.ieee30(), FeederPlan.of(FEEDER).withGenerators(1), BANKS, TWO)) {
+      Solution solution = problem.solution(RandomPoints.of(problem, 1, 1).get(0));
+      assertThat(
+              Tables.solutions(problem, List.of("mine"), List.of(solution))
+                  .stringColumn("plan")
+                  .asList())
+          .endsWith("mine");
+      assertThat(Plots.beforeAndAfter(problem, solution).png()).hasSizeGreaterThan(5000);
+      assertThat(
+              Arrays.stream(Plots.voltages(problem, solution).series().get(1).y)
+                  .filter(Double::isFinite)
+                  .min())
+          .hasValue(problem.flow(solution).lowestVm());
+    }
   }
 
   @Test

@@ -23,6 +23,23 @@ public record DeviceSite(Device device, int site, List<Effect> effects, String u
     return List.copyOf(all);
   }
 
+  /** Whether its first effect is on a branch, which is then that effect's target. */
+  public boolean isOnLine() {
+    return switch (effects.get(0).kind()) {
+      case RATIO, SHIFT, REACTANCE -> true;
+      case VOLTAGE, SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION, GENERATION -> false;
+    };
+  }
+
+  /** The number of the bus at which it stands, or at which its line ends. */
+  public int bus(Network network) {
+    Effect first = effects.get(0);
+    if (first.kind() == Effect.Kind.GENERATION) {
+      return network.generators().get(first.target()).bus();
+    }
+    return isOnLine() ? network.branches().get(first.target()).to() : first.target();
+  }
+
   /** Whether it only injects constant power at live buses. */
   public boolean onlyInjects(Network network) {
     return effects.stream()

@@ -2,6 +2,7 @@ package org.varlab.internal.radial;
 
 import java.util.List;
 import org.varlab.flow.RadialResult;
+import org.varlab.internal.engine.ElementNames;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import tech.tablesaw.api.Table;
@@ -37,7 +38,11 @@ public final class RadialTables {
             "output (MVA)",
             "rating (MVA)");
     for (RadialResult.Tap t : flow.taps()) {
-      taps.row(t.line(), t.bus(), t.tap(), t.atLimit(), flow.vm(t.bus()), t.outputMva(), rating(t));
+      Object bus =
+          ElementNames.hasBusNames(flow.network())
+              ? ElementNames.bus(flow.network(), t.bus())
+              : t.bus();
+      taps.row(t.line(), bus, t.tap(), t.atLimit(), flow.vm(t.bus()), t.outputMva(), rating(t));
     }
     return flow.taps().isEmpty() ? List.of(summary) : List.of(summary, taps.table());
   }
