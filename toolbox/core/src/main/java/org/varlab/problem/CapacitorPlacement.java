@@ -396,8 +396,8 @@ public final class CapacitorPlacement implements NetworkProblem, Showable {
     return objectives().equals(List.of(COST, LOSS))
         && setUp.criteria().constraints().isEmpty()
         && scenarios().equals(Scenarios.BASE_ONLY)
-        && !FeederLimits.isRated(network())
-        && !model.tree().graph.hasHeldBus();
+        && !model.tree().graph.hasHeldBus()
+        && solution(basePoint()).violations().stream().allMatch(v -> v.limit().startsWith("V"));
   }
 
   private CapacitorPlacement with(FeederSetUp changed) {

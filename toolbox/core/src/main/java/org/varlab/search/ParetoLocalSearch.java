@@ -92,7 +92,7 @@ public final class ParetoLocalSearch implements Optimizer {
     Optional<MoveScreen> screen = wanted ? problem.structure(MoveScreen.class) : Optional.empty();
     if (wanted && screening != null && screen.isEmpty()) {
       throw new BadInputException(
-          "The moves of %s cannot be screened. That needs capacitors by cost and loss, with no constraint of your own and no generator that holds a voltage."
+          "The moves of %s cannot be screened. That needs capacitors by cost and loss, with no constraint or scenario of your own, no overloaded line and no generator that holds a voltage."
               .formatted(problem.name()));
     }
     return screen;

@@ -91,7 +91,7 @@ public final class Draft {
         Bus.of(inlet, Bus.Type.PQ)
             .withName("regulator " + (position + 1))
             .withBaseKv(held.baseKv())
-            .withStart(held.vm(), held.vaDeg())
+            .withStart(tap * held.vm(), held.vaDeg())
             .withVoltageLimits(0, 2));
     Branch line = branches.get(position);
     branches.set(

@@ -110,7 +110,14 @@ public record FeederModel(
             "The regulators have no taps in the scenario \"%s\", because its flow does not converge."
                 .formatted(scenario));
       }
-      plan = state.settings();
+      // Newton's method does not cross a tap from a flat start, so the buses start as solved.
+      Network started =
+          network.withBuses(
+              bus ->
+                  Double.isNaN(state.vm(bus.id()))
+                      ? bus
+                      : bus.withStart(state.vm(bus.id()), bus.vaDeg()));
+      return state.settings().apply(started, scenario, level);
     }
     return plan.apply(network, scenario, level);
   }
