@@ -24,7 +24,6 @@ import org.varlab.problem.FeederPlan;
 import org.varlab.problem.RuralFeeder;
 import org.varlab.search.Lshade;
 import org.varlab.search.Solution;
-import org.varlab.study.Methods;
 import org.varlab.study.Stress;
 import org.varlab.study.Study;
 import org.varlab.study.StudyPlan;
@@ -117,8 +116,7 @@ class OwnDeviceTest {
 
     for (StudyPlan search :
         List.of(
-            Study.of(kind.plan(), Methods.named(kind.plan().defaultMethod(), kind.plan())),
-            Study.of(kind.plan(), Lshade.standard()).evaluations(2000))) {
+            Study.of(kind.plan()), Study.of(kind.plan(), Lshade.standard()).evaluations(2000))) {
       Solution best = search.run().best();
       assertThat(best.controls()).containsOnlyKeys(control);
       assertThat(best.objective(LOSS)).isBetween(least - 2e-5, least + 1e-7);

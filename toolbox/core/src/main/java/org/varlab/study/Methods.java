@@ -49,6 +49,15 @@ public final class Methods {
     return provider.methodFor(problem);
   }
 
+  /**
+   * The method that a problem names as its {@linkplain Problem#defaultMethod default}.
+   *
+   * @since 1.2.0
+   */
+  public static Optimizer defaultFor(Problem problem) {
+    return named(problem.defaultMethod(), problem);
+  }
+
   private static Map<String, MethodProvider> providers() {
     Map<String, MethodProvider> providers = new LinkedHashMap<>();
     BuiltInMethod.all().forEach(provider -> providers.put(provider.name(), provider));

@@ -54,6 +54,15 @@ public final class Study implements Showable {
   }
 
   /**
+   * Plans a study with the problem's {@linkplain Problem#defaultMethod default method}.
+   *
+   * @since 1.2.0
+   */
+  public static StudyPlan of(Problem problem) {
+    return of(problem, Methods.defaultFor(problem));
+  }
+
+  /**
    * The runs saved in a folder. Damaged files are passed over and named in {@link #notices()}.
    *
    * @throws BadInputException if the folder holds no finished run, or runs of different studies

@@ -24,7 +24,6 @@ import org.varlab.search.ParetoLocalSearch;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 import org.varlab.search.Violation;
-import org.varlab.study.Methods;
 import org.varlab.study.Stress;
 import org.varlab.study.Study;
 import org.varlab.view.Tables;
@@ -181,12 +180,7 @@ class BetweenFeaturesTest {
           .as(problem.name())
           .map(Violation::limit)
           .containsExactly("S1-2");
-      assertThat(
-              Study.of(problem, Methods.named(problem.defaultMethod(), problem))
-                  .evaluations(500)
-                  .run()
-                  .feasibleRuns())
-          .isEmpty();
+      assertThat(Study.of(problem).evaluations(500).run().feasibleRuns()).isEmpty();
     }
   }
 
