@@ -208,7 +208,7 @@ public final class CapacitorPlacement implements NetworkProblem, Showable {
 
   @Override
   public CapacitorPlacement withNetwork(UnaryOperator<Network> change) {
-    return with(setUp.on(change.apply(network())));
+    return with(setUp.on(FeederLimits.changed(network(), change, true, setUp.notices())));
   }
 
   @Override

@@ -232,7 +232,7 @@ public final class FeederPlan implements NetworkProblem, Showable {
 
   @Override
   public FeederPlan withNetwork(UnaryOperator<Network> change) {
-    return with(copy -> copy.given = FeederLimits.changed(copy.given, change, copy.notices));
+    return with(copy -> copy.given = FeederLimits.changed(copy.given, change, false, copy.notices));
   }
 
   @Override

@@ -237,11 +237,7 @@ public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, 
 
   @Override
   public RegulatorPlacement withNetwork(UnaryOperator<Network> change) {
-    return with(
-        setUp.on(
-            banded
-                ? change.apply(network())
-                : FeederLimits.changed(network(), change, setUp.notices())));
+    return with(setUp.on(FeederLimits.changed(network(), change, banded, setUp.notices())));
   }
 
   @Override

@@ -91,16 +91,23 @@ class BetweenFeaturesTest {
   }
 
   @Test
-  void aLaterCapHoldsOnTheSlackAndGetsANoticeOnAVoltage() {
+  void aLaterCapOnTheSlackOrOnAVoltageHoldsOrGetsANotice() {
     Dispatch problem = Benchmarks.ieee30Opf().withNotices(notices::add);
     Solution best = Gradient.standard().solve(problem.withNetwork(capped(1, 120))).solution();
     assertThat(problem.flow(best).generators().get(0).pMw()).isCloseTo(120, within(1e-3));
 
     UnaryOperator<Network> band = network -> network.withVoltageLimits(1, 0.95, 1.02);
+    assertThat(problem.withScenarios(Scenario.of("low", band)).variables())
+        .contains(Variable.real("V1", 0.95, 1.02));
+    assertThat(
+            Stress.of(problem, best, List.of(Scenario.of("low", band)))
+                .outcome("low")
+                .solution()
+                .violations())
+        .contains(new Violation("V1", best.control("V1"), 1.02));
     assertThat(notices).isEmpty();
     problem.withNetwork(band);
-    problem.withScenarios(Scenario.of("low", band));
-    assertThat(notices).hasSize(2).allMatch(notice -> notice.contains("does not keep V1"));
+    assertThat(notices).singleElement().asString().contains("does not keep V1");
   }
 
   @Test

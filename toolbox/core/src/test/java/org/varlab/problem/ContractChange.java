@@ -62,6 +62,15 @@ record ContractChange(
               "one bus's band",
               "band",
               problem -> problem.withNetwork(network -> network.withVoltageLimits(4, 1.07, 1.08))),
+          any(
+              "the source's reactive limits",
+              "source limits",
+              problem ->
+                  problem.withNetwork(
+                      network ->
+                          network.withGenerators(
+                              unit ->
+                                  unit.bus() == 1 ? unit.withReactiveLimits(-0.1, 0.1) : unit))),
           any("maximising", "objectives", problem -> problem.maximize(LOSS)),
           of(Dispatch.class, "the deviation", "objectives", problem -> problem.minimize(DEVIATION)),
           of(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.varlab.BadInputException;
 import org.varlab.flow.Actuator;
+import org.varlab.flow.Control;
 import org.varlab.flow.Effect;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
@@ -73,8 +74,19 @@ public final class ControlConflicts {
   /** The controls' ranges in a user's scenario, which may not change what a control sets. */
   static List<Variable> rangesIn(Scenario scenario, Network network, DispatchControls settable) {
     Network changed = scenario.apply(network);
+    List<Variable> ranges = settable.following(network, changed).variables();
+    List<Variable> bands = new ArrayList<>(ranges);
     for (int k = 0; k < settable.controls().size(); k++) {
       Actuator control = settable.controls().get(k);
+      if (control instanceof Control own
+          && own.kind() == Control.Kind.VOLTAGE
+          && own.actsOn(changed)) {
+        Bus bus = changed.bus(own.target());
+        Bus old = network.bus(own.target());
+        if (bus.vmMin() != old.vmMin() || bus.vmMax() != old.vmMax()) {
+          bands.set(k, Variable.real(ranges.get(k).name(), bus.vmMin(), bus.vmMax()));
+        }
+      }
       List<Effect> effects = control.effects(changed);
       // Effects that start from the network's own value have taken the change in.
       if (effects.equals(control.effects(network))
@@ -90,7 +102,7 @@ public final class ControlConflicts {
                 .formatted(scenario.name(), name, name));
       }
     }
-    return settable.following(network, changed).variables();
+    return common(ranges, bands);
   }
 
   /** The part that each range has in common with its counterpart. */

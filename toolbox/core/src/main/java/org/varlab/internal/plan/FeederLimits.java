@@ -72,16 +72,24 @@ public final class FeederLimits {
     return feeder.branches().stream().anyMatch(branch -> branch.ratingMva() > 0);
   }
 
-  /** A changed feeder, with a notice if the change sets bands that its problem does not read. */
-  public static Network changed(Network feeder, UnaryOperator<Network> change, Notices notices) {
+  /** A changed feeder, with a notice if the change sets limits that its problem does not read. */
+  public static Network changed(
+      Network feeder, UnaryOperator<Network> change, boolean readsBands, Notices notices) {
     Network changed = change.apply(feeder);
+    if (feeder.generators().size() == changed.generators().size()
+        && !unitLimits(feeder).equals(unitLimits(changed))) {
+      notices.say(
+          feeder.name()
+              + ": a problem on a feeder does not read the limits of its generators, so that change has no effect. Use withConstraint.");
+    }
     Map<Integer, List<Double>> bands = new HashMap<>();
     feeder.buses().forEach(bus -> bands.put(bus.id(), List.of(bus.vmMin(), bus.vmMax())));
     List<String> moved =
         changed.buses().stream()
             .filter(
                 bus ->
-                    bands.containsKey(bus.id())
+                    !readsBands
+                        && bands.containsKey(bus.id())
                         && !List.of(bus.vmMin(), bus.vmMax()).equals(bands.get(bus.id())))
             .map(bus -> "V" + bus.id())
             .toList();
@@ -91,5 +99,11 @@ public final class FeederLimits {
         moved,
         " has no effect. Use withVoltageLimits.");
     return changed;
+  }
+
+  private static List<List<Double>> unitLimits(Network feeder) {
+    return feeder.generators().stream()
+        .map(u -> List.of(u.pMinMw(), u.pMaxMw(), u.qMinMvar(), u.qMaxMvar()))
+        .toList();
   }
 }
