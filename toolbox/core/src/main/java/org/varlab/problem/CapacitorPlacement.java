@@ -247,6 +247,15 @@ public final class CapacitorPlacement implements NetworkProblem, Showable {
     return catalogue;
   }
 
+  /**
+   * The buses for which nothing may be bought, ascending.
+   *
+   * @since 1.2.0
+   */
+  public List<Integer> barredBuses() {
+    return List.copyOf(barred);
+  }
+
   /** The buses that may take a new bank, in the order of the variables. */
   public List<Integer> sites() {
     return sites;

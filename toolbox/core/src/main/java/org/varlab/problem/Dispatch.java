@@ -35,6 +35,7 @@ import org.varlab.internal.model.Objective;
 import org.varlab.internal.model.SolutionTable;
 import org.varlab.internal.structure.MethodChoice;
 import org.varlab.internal.tables.SolutionTables;
+import org.varlab.search.Exhaustive;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
@@ -578,6 +579,9 @@ public final class Dispatch implements NetworkProblem {
 
   /** Only a cost with valve points has no derivative. */
   private String methodFor(int objectives) {
+    if (variables().stream().allMatch(range -> range.step() > 0) && Exhaustive.isQuick(this)) {
+      return "exhaustive";
+    }
     boolean rough =
         parts.generation().hasValvePoints() && parts.criteria().optimises(Objectives.COST);
     return !rough && objectives <= MOST_TRACED ? "gradient" : objectives == 1 ? "lshade" : "nsga2";

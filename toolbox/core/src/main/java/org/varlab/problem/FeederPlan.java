@@ -123,7 +123,7 @@ public final class FeederPlan implements NetworkProblem, Showable {
     require(
         powerFactor > 0 && powerFactor <= 1,
         "A power factor is above 0 and at most 1, such as 0.9; not " + powerFactor + ".");
-    return withMvarPerMw(mvarPerMw(powerFactor), mvarPerMw(powerFactor));
+    return withMvarPerMw(mvarPerMw(powerFactor), mvarPerMw(powerFactor), powerFactor);
   }
 
   /**
@@ -133,7 +133,7 @@ public final class FeederPlan implements NetworkProblem, Showable {
    */
   public FeederPlan withFreePowerFactor() {
     double most = mvarPerMw(LOWEST_FREE_POWER_FACTOR);
-    return withMvarPerMw(-most, most);
+    return withMvarPerMw(-most, most, 0);
   }
 
   /**
@@ -591,12 +591,13 @@ public final class FeederPlan implements NetworkProblem, Showable {
         });
   }
 
-  private FeederPlan withMvarPerMw(double least, double most) {
+  private FeederPlan withMvarPerMw(double least, double most, double powerFactor) {
     require(options.generators > 0, "A power factor needs generators. Add them first.");
     return with(
         copy -> {
           copy.leastMvarPerMw = least;
           copy.mostMvarPerMw = most;
+          copy.powerFactor = powerFactor;
         });
   }
 

@@ -30,8 +30,10 @@ import org.varlab.internal.plan.FeederLanes;
 import org.varlab.internal.plan.FeederLimits;
 import org.varlab.internal.plan.FeederModel;
 import org.varlab.internal.plan.RegulatorPlaces;
+import org.varlab.internal.sheet.SystemRow;
 import org.varlab.internal.structure.MethodChoice;
 import org.varlab.internal.structure.PublishedEffort;
+import org.varlab.io.Cases;
 import org.varlab.search.Exhaustive;
 import org.varlab.search.Optimizer;
 import org.varlab.search.PlacementGa;
@@ -56,12 +58,6 @@ import org.varlab.search.Variable;
 public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, Showable {
   /** The name of the weighted objective, which is 1 with no regulator. */
   public static final String WEIGHTED = "weighted";
-
-  /** The size of the paper's feeder, and of its GA. */
-  private static final int PAPER_LINES = 16;
-
-  private static final int PAPER_POPULATION = 5;
-  private static final int PAPER_GENERATIONS = 20;
 
   private final FeederSetUp setUp;
   private final boolean banded;
@@ -271,6 +267,24 @@ public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, 
     return setUp.network();
   }
 
+  /**
+   * The kind of regulator that it places.
+   *
+   * @since 1.2.0
+   */
+  public Regulator regulator() {
+    return regulator;
+  }
+
+  /**
+   * Whether it enforces voltage limits, as it does after {@link #withVoltageLimits}.
+   *
+   * @since 1.2.0
+   */
+  public boolean limitsVoltages() {
+    return banded;
+  }
+
   /** The weight of the loss, from 0 to 1; the deviation has the rest. */
   public double lossWeight() {
     return lossWeight;
@@ -395,8 +409,14 @@ public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, 
             goals -> Exhaustive.isQuick(this) ? "exhaustive" : goals == 1 ? "ga" : "nsga2");
     offered.add(
         (SolutionTable) (names, plans) -> PlanTables.named(PlanTables.plans(this, plans), names));
-    if (lines().size() == PAPER_LINES) {
-      offered.add(new PublishedEffort(objectives(), PAPER_POPULATION, PAPER_GENERATIONS));
+    if (kind == PublishedEffort.class) {
+      SystemRow.of("regulator-searches").stream()
+          .filter(row -> impedances(Cases.load(row.text("case"))).equals(impedances(network())))
+          .forEach(
+              row ->
+                  offered.add(
+                      new PublishedEffort(
+                          objectives(), row.whole("population"), row.whole("generations"))));
     }
     return Offered.first(kind, offered.toArray());
   }
@@ -423,6 +443,14 @@ public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, 
             name(),
             String.join(", ", objectives()),
             objectives().contains(WEIGHTED) ? weights : "");
+  }
+
+  /** What makes a feeder the same one, whatever its name and loads. */
+  private static List<List<Number>> impedances(Network feeder) {
+    return feeder.branches().stream()
+        .map(
+            line -> List.<Number>of(line.from(), line.to(), (float) line.rPu(), (float) line.xPu()))
+        .toList();
   }
 
   private RegulatorPlacement with(Criteria<FeederLanes> changed) {

@@ -29,7 +29,7 @@ public final class PlacementGa implements PopulationMethod {
   }
 
   /**
-   * The paper's settings. On a problem of the paper's size it has the paper's 5 individuals and 20
+   * The paper's settings. On the paper's own feeder it has the paper's 5 individuals and 20
    * generations; elsewhere 30 individuals, and 50 generations for each variable.
    */
   public static PlacementGa mendoza() {

@@ -1,10 +1,14 @@
 package org.varlab.study;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
@@ -14,14 +18,15 @@ import org.varlab.exact.LossBound;
 import org.varlab.grid.Network;
 import org.varlab.internal.audit.Hearing;
 import org.varlab.internal.audit.Judgement;
-import org.varlab.internal.audit.Reading;
 import org.varlab.internal.audit.Replay;
 import org.varlab.internal.audit.ReplayTables;
 import org.varlab.internal.audit.Retyped;
+import org.varlab.internal.audit.SearchResult;
+import org.varlab.internal.audit.UsualProblem;
 import org.varlab.internal.audit.Variants;
-import org.varlab.internal.printed.PrintedTable;
 import org.varlab.io.ControlTable;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.problem.Objectives;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
@@ -84,22 +89,18 @@ public final class Audit implements Showable {
    */
   public record SetUps(int tried, List<String> holding, List<String> holdingClaims) {}
 
-  private final Dispatch problem;
   private final ControlTable table;
-  private final Reading reading;
-  private final List<Replay> replays;
+  private final Hearing hearing;
+  private final Dispatch problem;
   private final List<Entry> entries;
-  private final Hearing hearing = new Hearing();
-
   private @Nullable LossBound bound;
 
-  private Audit(Dispatch problem, ControlTable table, PrintedTable printed) {
-    this.problem = problem;
+  private Audit(Hearing hearing, ControlTable table) {
+    this.hearing = hearing;
     this.table = table;
-    reading = new Reading(problem, printed);
-    replays = reading.replays();
+    problem = UsualProblem.dispatchOf(hearing.problem);
     entries =
-        replays.stream()
+        hearing.replays.stream()
             .map(each -> new Entry(each.name(), each.claimed(), each.solution(), each.assumed()))
             .toList();
   }
@@ -110,7 +111,7 @@ public final class Audit implements Showable {
    * @throws BadInputException if most of the table's controls have no place on the network
    */
   public static Audit of(Dispatch problem, ControlTable table) {
-    return new Audit(problem, table, Retyped.printed(table));
+    return of((NetworkProblem) problem, table);
   }
 
   /**
@@ -132,9 +133,7 @@ public final class Audit implements Showable {
    * @since 1.1.0
    */
   public static Audit of(Network network, ControlTable table) {
-    PrintedTable printed = Retyped.printed(table);
-    return new Audit(
-        Dispatch.of(printed.isOfPlans() ? Reading.asFeeder(network) : network), table, printed);
+    return of(UsualProblem.of(network, Retyped.printed(table)), table);
   }
 
   /**
@@ -148,7 +147,79 @@ public final class Audit implements Showable {
     return of(network, ControlTable.parse(pasted));
   }
 
-  /** The problem as it was stated. */
+  /**
+   * Evaluates a table on any problem. On a feeder problem, {@code Q61} is a capacitor bank.
+   *
+   * @throws BadInputException if most of the table's controls have no place on the network
+   * @since 1.2.0
+   */
+  public static Audit of(NetworkProblem problem, ControlTable table) {
+    return new Audit(Hearing.of(problem, table), table);
+  }
+
+  /**
+   * The same for a table that was copied.
+   *
+   * @throws BadInputException as {@link #of(Dispatch, String)} does
+   * @since 1.2.0
+   */
+  public static Audit of(NetworkProblem problem, String pasted) {
+    return of(problem, ControlTable.parse(pasted));
+  }
+
+  /**
+   * Evaluates a study's solutions under the {@linkplain Study#setUp set-up} that it records.
+   *
+   * @throws BadInputException if it records none
+   * @since 1.2.0
+   */
+  public static Audit of(Study study) {
+    return of(study, result -> result.onItsOwn(Optional.empty(), UnaryOperator.identity()));
+  }
+
+  /**
+   * Evaluates a study's solutions on this problem, which may hold functions of your own.
+   *
+   * @since 1.2.0
+   */
+  public static Audit of(NetworkProblem problem, Study study) {
+    return of(study, result -> result.on(problem));
+  }
+
+  private static Audit of(Study study, Function<SearchResult, Hearing> hear) {
+    SearchResult result = SearchResult.of("The study", study.runs(), study.setUp());
+    List<ControlTable.Column> columns = new ArrayList<>();
+    result
+        .solutions()
+        .forEach(
+            (name, own) ->
+                columns.add(
+                    new ControlTable.Column(
+                        name, own.controls(), own.objectives(), OptionalDouble.empty())));
+    return new Audit(hear.apply(result), new ControlTable(result.name(), columns));
+  }
+
+  /**
+   * The problem as it was stated.
+   *
+   * @since 1.2.0
+   */
+  public NetworkProblem networkProblem() {
+    return hearing.problem;
+  }
+
+  /**
+   * The problem on which an entry is evaluated, and on which it can be {@linkplain Stress
+   * stressed}.
+   *
+   * @throws BadInputException if the entry is of another audit
+   * @since 1.2.0
+   */
+  public NetworkProblem networkProblem(Entry entry) {
+    return replay(entry).problem();
+  }
+
+  /** The dispatch as it was stated; for a feeder problem, the standard dispatch on its network. */
   public Dispatch problem() {
     return problem;
   }
@@ -162,10 +233,10 @@ public final class Audit implements Showable {
    * @since 1.1.0
    */
   public Dispatch problem(Entry entry) {
-    return replay(entry).problem();
+    return UsualProblem.dispatchOf(networkProblem(entry));
   }
 
-  /** The table as printed. */
+  /** The table as printed; for a study, its solutions as a table. */
   public ControlTable table() {
     return table;
   }
@@ -190,7 +261,7 @@ public final class Audit implements Showable {
    * @since 1.1.0
    */
   public List<String> notes() {
-    return reading.notes();
+    return hearing.notes;
   }
 
   /**
@@ -226,12 +297,15 @@ public final class Audit implements Showable {
   }
 
   /**
-   * The best solution that {@link Gradient} finds for one objective of the stated problem.
+   * The best solution that {@link Gradient} finds for one objective of the stated problem. A feeder
+   * problem is searched by its default method.
    *
    * @throws BadInputException if it has no such objective
    */
   public Solution optimum(String objective) {
-    return hearing.yardsticks.optimum(problem, objective);
+    return hearing.problem instanceof Dispatch
+        ? hearing.yardsticks.optimum(problem, objective)
+        : Study.of(hearing.problem.minimize(objective)).run().best();
   }
 
   /**
@@ -249,7 +323,9 @@ public final class Audit implements Showable {
 
   /** The cone floor under the stated problem's loss; empty where the proof does not hold. */
   public synchronized Optional<LossBound> lossBound() {
-    if (bound == null && LossBound.refusal(problem).isEmpty()) {
+    if (bound == null
+        && hearing.problem instanceof Dispatch
+        && LossBound.refusal(problem).isEmpty()) {
       bound = LossBound.of(problem);
     }
     return Optional.ofNullable(bound);
@@ -272,7 +348,7 @@ public final class Audit implements Showable {
    * @since 1.2.0
    */
   public Table violationsTable() {
-    return ReplayTables.violations(replays);
+    return ReplayTables.violations(hearing.replays);
   }
 
   /**
@@ -286,7 +362,7 @@ public final class Audit implements Showable {
 
   @Override
   public List<?> shownAs() {
-    return new ReplayTables(table.name(), problem.name(), reading, replays, hearing).parts();
+    return hearing.shownAs();
   }
 
   /** How many solutions have each verdict. */
@@ -299,7 +375,7 @@ public final class Audit implements Showable {
                     entry -> judgement(entry).word(), LinkedHashMap::new, Collectors.counting()));
     return table.name()
         + " on "
-        + problem.name()
+        + hearing.problem.name()
         + ": "
         + counts.entrySet().stream()
             .map(count -> count.getValue() + " " + count.getKey())
@@ -315,6 +391,6 @@ public final class Audit implements Showable {
     if (index < 0) {
       throw new BadInputException("\"" + entry.name() + "\" is no entry of this audit.");
     }
-    return replays.get(index);
+    return hearing.replays.get(index);
   }
 }

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.setup.DataTree;
+import org.varlab.internal.setup.SetUp;
 import org.varlab.search.Candidate;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Pareto;
@@ -31,7 +33,7 @@ public final class Study implements Showable {
   private final double seconds;
   private final List<String> notices;
   private final List<Integer> unsavedRuns;
-  private final Supplier<Map<String, List<List<String>>>> records;
+  private final Function<String, List<List<String>>> records;
 
   Study(
       Design design,
@@ -39,7 +41,7 @@ public final class Study implements Showable {
       double seconds,
       List<String> notices,
       List<Integer> unsavedRuns,
-      Supplier<Map<String, List<List<String>>>> records) {
+      Function<String, List<List<String>>> records) {
     this.records = records;
     this.design = design;
     this.runs = runs.stream().sorted(Comparator.comparingInt(Run::number)).toList();
@@ -159,6 +161,17 @@ public final class Study implements Showable {
    */
   public List<Integer> unsavedRuns() {
     return unsavedRuns;
+  }
+
+  /**
+   * The whole set-up of a network problem, as maps, lists, numbers and texts. It is empty for any
+   * other problem, and for a folder that was saved before 1.2.0.
+   *
+   * @since 1.2.0
+   */
+  public Map<String, Object> setUp() {
+    List<List<String>> lines = records.apply(StudyFolder.SET_UP);
+    return lines.isEmpty() ? Map.of() : DataTree.of(SetUp.read(DataTree.ofLines(lines)));
   }
 
   /**

@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.internal.files.DurableFiles;
+import org.varlab.internal.setup.DataTree;
+import org.varlab.internal.setup.SetUp;
 import org.varlab.search.Candidate;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
@@ -44,7 +46,7 @@ final class StudyFolder {
     StudyFolder opened =
         open(folder, design, damage -> notices.accept(damage + "; it is written again."));
     opened.runs.stream().findFirst().ifPresent(run -> opened.checkSameFunctions(problem, run));
-    opened.record(() -> recordsOf(problem));
+    opened.record(recordsOf(problem));
     ProbeValues.difference(read(folder, VALUES, notices), problem)
         .ifPresent(
             difference -> {
@@ -53,16 +55,29 @@ final class StudyFolder {
     return opened;
   }
 
-  /** The lines of the files that describe a problem, by file name. */
-  static Map<String, List<List<String>>> recordsOf(Problem problem) {
-    return Map.of(VALUES, ProbeValues.of(problem));
+  /** The lines of each file that describes a problem, made when asked for by its name. */
+  static Function<String, List<List<String>>> recordsOf(Problem problem) {
+    return name ->
+        name.equals(VALUES) ? ProbeValues.of(problem) : setUpLines(SetUp.treeOf(problem));
+  }
+
+  private static List<List<String>> setUpLines(Map<String, Object> tree) {
+    return tree.isEmpty() ? List.of() : DataTree.lines(tree);
+  }
+
+  /** The design that a folder of an earlier release, which records no set-up, was claimed for. */
+  static Optional<Design> earlierDesign(Path folder) {
+    try {
+      return Files.exists(folder.resolve(SET_UP))
+          ? Optional.empty()
+          : Optional.of(RunFormat.read(Files.readAllBytes(folder.resolve(CLAIM)), CLAIM).design());
+    } catch (IOException | DamagedException | BadInputException none) {
+      return Optional.empty();
+    }
   }
 
   static void saveAll(
-      Path folder,
-      Design design,
-      List<Run> runs,
-      Supplier<Map<String, List<List<String>>>> records) {
+      Path folder, Design design, List<Run> runs, Function<String, List<List<String>>> records) {
     StudyFolder opened = open(folder, design, damage -> {});
     opened.record(records);
     runs.forEach(opened::save);
@@ -99,7 +114,7 @@ final class StudyFolder {
         opened.runs.stream().mapToDouble(Run::seconds).sum(),
         notices,
         List.of(),
-        () -> records);
+        name -> records.getOrDefault(name, List.of()));
   }
 
   List<Run> runs() {
@@ -156,16 +171,18 @@ final class StudyFolder {
    * Describes the problem before the first run is saved. Of several processes the first writes, and
    * the others are held to what it wrote. A folder with runs of an earlier release stays as it is.
    */
-  private void record(Supplier<Map<String, List<List<String>>>> records) {
+  private void record(Function<String, List<List<String>>> records) {
     if (!runs.isEmpty()) {
       return;
     }
     try {
-      for (var file : records.get().entrySet()) {
-        if (!file.getValue().isEmpty() && !Files.exists(folder.resolve(file.getKey()))) {
+      for (String name : List.of(VALUES, SET_UP)) {
+        List<List<String>> lines =
+            Files.exists(folder.resolve(name)) ? List.of() : records.apply(name);
+        if (!lines.isEmpty()) {
           TaggedLines out = new TaggedLines();
-          file.getValue().forEach(line -> out.add(line.toArray()));
-          DurableFiles.createIfAbsent(folder.resolve(file.getKey()), out.sealed());
+          lines.forEach(line -> out.add(line.toArray()));
+          DurableFiles.createIfAbsent(folder.resolve(name), out.sealed());
         }
       }
     } catch (IOException e) {

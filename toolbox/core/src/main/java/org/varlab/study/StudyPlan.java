@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -13,8 +14,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.sheet.SystemRow;
 import org.varlab.internal.slurm.MissingRun;
+import org.varlab.io.Cases;
+import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Optimizer;
+import org.varlab.search.PlacementGa;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
 
@@ -25,7 +30,7 @@ public final class StudyPlan implements Showable {
   private static final int MAX_THREADS = 1024;
 
   private final Problem problem;
-  private final Optimizer optimizer;
+  private Optimizer optimizer;
   private int runs = UNSET;
   private int firstRun = 1;
   private int lastRun = UNSET;
@@ -114,6 +119,14 @@ public final class StudyPlan implements Showable {
    * @throws CancellationException if the thread is interrupted; no worker is left running
    */
   public Study run() {
+    Optional<StudyPlan> former = withFormerDefault();
+    if (former.isPresent()) {
+      watcher()
+          .notice(
+              folder
+                  + " was saved when every feeder of this size got the small search of Mendoza et al., and goes on with that search. Choose another folder for today's larger one.");
+      return former.get().run();
+    }
     long start = System.nanoTime();
     List<Integer> numbers = numbers();
     Design design = design();
@@ -141,7 +154,7 @@ public final class StudyPlan implements Showable {
         (System.nanoTime() - start) / 1e9,
         notices,
         unsaved,
-        () -> StudyFolder.recordsOf(problem));
+        StudyFolder.recordsOf(problem));
   }
 
   /**
@@ -157,6 +170,10 @@ public final class StudyPlan implements Showable {
 
   /** Claims the folder, and lists what it lacks. */
   List<MissingRun> missingRuns() {
+    Optional<StudyPlan> former = withFormerDefault();
+    if (former.isPresent()) {
+      return former.get().missingRuns();
+    }
     Design design = design();
     Path place = Objects.requireNonNull(folder).toAbsolutePath().normalize();
     Set<Integer> saved =
@@ -179,6 +196,36 @@ public final class StudyPlan implements Showable {
 
   Progress watcher() {
     return progress != null ? progress : defaultProgress();
+  }
+
+  /**
+   * Releases up to 1.1.0 sized Mendoza's GA for his feeder on any feeder with as many lines. This
+   * is the plan with that size, if the folder holds such a study.
+   */
+  private Optional<StudyPlan> withFormerDefault() {
+    Optional<Design> saved = folder == null ? Optional.empty() : StudyFolder.earlierDesign(folder);
+    if (saved.isEmpty()
+        || saved.get().equals(design())
+        || !(optimizer instanceof PlacementGa ga)
+        || !(problem instanceof RegulatorPlacement placement)) {
+      return Optional.empty();
+    }
+    RegulatorPlacement his =
+        RegulatorPlacement.of(
+            Cases.load(SystemRow.of("regulator-searches").get(0).text("case")), 1);
+    if (his.lines().size() != placement.lines().size()) {
+      return Optional.empty();
+    }
+    his = his.withCount(problem.variables().size());
+    int population = (int) ga.generations(0).evaluations(his);
+    long budget = evaluations == UNSET ? ga.evaluations(his) : evaluations;
+    return Optional.of(
+            with(
+                plan -> {
+                  plan.optimizer = ga.population(population);
+                  plan.evaluations = budget;
+                }))
+        .filter(plan -> plan.design().equals(saved.get()));
   }
 
   private Design design() {

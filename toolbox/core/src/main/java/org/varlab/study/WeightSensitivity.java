@@ -96,7 +96,7 @@ public final class WeightSensitivity implements Showable {
     checkSeveral(problem);
     // Weights that do not fit are refused now, not after the search.
     var unused = weights.values(problem.objectives());
-    Optimizer method = FrontMethod.of(problem);
+    Optimizer method = Methods.defaultFor(problem);
     return of(
         problem,
         Study.of(problem, method).run().front(),

@@ -3,7 +3,6 @@ package org.varlab.internal.audit;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.PrintedNumber;
-import org.varlab.internal.printed.Unit;
 
 /**
  * A result that a table prints for a solution.
@@ -12,7 +11,7 @@ import org.varlab.internal.printed.Unit;
  * @param figure in the problem's unit
  * @param printedIn the table's unit, of which {@code factor} makes the problem's
  */
-record Claim(String name, PrintedNumber figure, Unit printedIn, double factor) {
+record Claim(String name, PrintedNumber figure, String printedIn, double factor) {
   /** Copies of a network differ by about this share of a result. */
   private static final double BETWEEN_COPIES = 1e-3;
 
@@ -37,6 +36,6 @@ record Claim(String name, PrintedNumber figure, Unit printedIn, double factor) {
 
   /** A value of this quantity, in the unit that the table prints. */
   String amount(double value) {
-    return Words.amount(value / factor, printedIn.toString());
+    return Words.amount(value / factor, printedIn);
   }
 }

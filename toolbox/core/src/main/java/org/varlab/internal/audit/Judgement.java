@@ -9,6 +9,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.printed.PrintedNumber;
@@ -50,10 +52,11 @@ public record Judgement(Optional<Finding> verdict, String reason) {
 
   /** Applies the first verdict that fits. */
   public static Judgement of(Replay replay, Yardsticks yardsticks) {
-    if (!replay.doubts.isEmpty()) {
-      return new Judgement(
-          Optional.empty(),
-          "No verdict. " + String.join(" ", replay.doubts.stream().distinct().toList()));
+    if (!replay.doubts.isEmpty() || !replay.lacking.isEmpty()) {
+      return withheld(
+          Stream.concat(replay.lacking.stream(), replay.doubts.stream())
+              .distinct()
+              .collect(Collectors.joining(" ")));
     }
     if (!replay.gaps.isEmpty()) {
       List<String> facts = new ArrayList<>(replay.gaps.stream().distinct().toList());
@@ -62,6 +65,11 @@ public record Judgement(Optional<Finding> verdict, String reason) {
     }
     RoundingTrial trial = new RoundingTrial(replay.problem(), replay.settings, replay.claims);
     List<Claim> failed = trial.failedClaims();
+    if (replay.guessed && !failed.isEmpty()) {
+      return withheld(
+          misses(replay, trial, failed)
+              + " The result does not record its set-up, and may be right under other options or on another network.");
+    }
     List<String> facts = new ArrayList<>();
     Finding verdict;
     if (!failed.isEmpty()) {
@@ -82,17 +90,16 @@ public record Judgement(Optional<Finding> verdict, String reason) {
       facts.add(held(replay) + limits(trial, broken));
       owedToFewDigits(replay, broken.size()).ifPresent(facts::add);
     }
-    List<String> blank =
-        replay.cellsOf(Role.Use.CONTROL).stream()
-            .filter(cell -> cell.figures().isEmpty())
-            .map(cell -> replay.reading().role(cell.line()).name())
-            .toList();
-    if (!blank.isEmpty() && !replay.settings.isEmpty()) {
+    if (!replay.blank.isEmpty() && !replay.settings.isEmpty()) {
       facts.add(
-          Listing.subject(blank, "is blank, and keeps its", "are blank, and keep their")
+          Listing.subject(replay.blank, "is blank, and keeps its", "are blank, and keep their")
               + " value in the network.");
     }
     return of(verdict, facts);
+  }
+
+  private static Judgement withheld(String reason) {
+    return new Judgement(Optional.empty(), "No verdict. " + reason);
   }
 
   private static Judgement of(Finding verdict, List<String> facts) {

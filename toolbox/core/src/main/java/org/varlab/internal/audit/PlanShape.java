@@ -5,24 +5,21 @@ import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
-import org.varlab.internal.plan.PlanSearch;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.problem.Catalogue;
 import org.varlab.problem.FeederPlan;
-import org.varlab.search.Optimizer;
-import org.varlab.search.Search;
-import org.varlab.search.Solution;
+import org.varlab.problem.Objectives;
 
 /** What kind of plan a printed one is, and so which it is fair to compare it with. */
 record PlanShape(
     Network feeder, int generators, boolean giveReactive, int banks, boolean switches) {
   /** Above this many buses a search takes longer than a reader would wait. */
-  private static final int MOST_BUSES = 150;
+  static final int MOST_BUSES = 150;
 
   /** Banks are sized in this many steps up to the feeder's reactive load. */
   private static final int BANK_STEPS = 46;
 
-  static PlanShape of(Replay replay) {
+  static PlanShape of(PrintedReplay replay) {
     Network feeder = replay.reading().problem().network();
     return new PlanShape(
         feeder,
@@ -43,10 +40,7 @@ record PlanShape(
       plan = generators > 0 && giveReactive ? plan.withFreePowerFactor() : plan;
       plan = banks > 0 ? plan.withBanks(banks, catalogue()) : plan;
       plan = switches ? plan.withReconfiguration() : plan;
-      Optimizer method = PlanSearch.strongest();
-      Search.Settings settings = Search.Settings.of(1, 1, method.evaluations(plan));
-      Solution best = Search.run(plan, method, settings).best();
-      return best.isFeasible() ? best.objective("loss") : Double.NaN;
+      return Yardsticks.searched(plan, Objectives.LOSS);
     } catch (BadInputException notAFeeder) {
       return Double.NaN;
     }

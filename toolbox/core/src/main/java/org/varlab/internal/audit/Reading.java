@@ -15,21 +15,27 @@ import org.varlab.grid.Network;
 import org.varlab.internal.audit.Role.Use;
 import org.varlab.internal.engine.Units;
 import org.varlab.internal.model.ControlNames;
+import org.varlab.internal.model.Criteria;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.FreeGeneration;
+import org.varlab.internal.model.Model;
+import org.varlab.internal.plan.PlanOptions;
 import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Cell;
 import org.varlab.internal.printed.PrintedTable.Line;
+import org.varlab.internal.printed.Unit;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.problem.Objectives;
 import org.varlab.search.Variable;
 
 /** What each line of a table means on a problem, and what had to be assumed to say so. */
-public final class Reading {
+final class Reading {
   private final PrintedTable table;
   private final List<String> notes;
+  private final NetworkProblem stated;
   private final Dispatch problem;
   private final Scales scales;
   private final Map<Line, Role> roles = new LinkedHashMap<>();
@@ -39,11 +45,12 @@ public final class Reading {
    *
    * @throws BadInputException if most of the table's controls have no place on the network
    */
-  public Reading(Dispatch stated, PrintedTable table) {
+  Reading(NetworkProblem stated, PrintedTable table) {
+    this.stated = stated;
     this.table = table;
     notes = new ArrayList<>(table.notes());
-    Dispatch quiet = stated.withNotices(notice -> {});
-    problem = table.isOfPlans() ? quiet : withItsGeneration(quiet);
+    Dispatch quiet = UsualProblem.dispatchOf(stated).withNotices(notice -> {});
+    problem = table.isOfPlans() || isOnFeeder() ? quiet : withItsGeneration(quiet);
     scales = new Scales(problem, table, notes);
     table.solutions().stream()
         .map(solution -> solution.cells().stream().map(Cell::line).toList())
@@ -60,9 +67,11 @@ public final class Reading {
                   Listing.list(unplaced.stream().map(role -> role.line().quoted()).toList())
                       + " cannot be placed; "
                       + unplaced.get(0).name(),
-                  stated.variables().stream()
-                      .map(Variable::name)
-                      .collect(Collectors.joining(", "))));
+                  isOnFeeder()
+                      ? "those of a plan, such as P14, Qg14, Q30, Open7 or R2"
+                      : stated.variables().stream()
+                          .map(Variable::name)
+                          .collect(Collectors.joining(", "))));
     }
     List<String> unknown = rolesOf(Use.UNKNOWN).stream().map(role -> role.line().quoted()).toList();
     if (!unknown.isEmpty()) {
@@ -70,27 +79,41 @@ public final class Reading {
     }
   }
 
-  /** A network with the limits of a feeder plan. */
-  public static Network asFeeder(Network network) {
-    return network
-        .withBuses(bus -> bus.withVoltageLimits(0.9, 1.1))
-        .withGenerators(
-            unit ->
-                network.roleOf(unit.bus()) == Bus.Type.SLACK
-                    ? unit.withReactiveLimits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
-                    : unit);
+  /** The control of a feeder problem that a line names as VarLab does; else empty. */
+  private String planControl(Line line) {
+    String devices =
+        stated.structure(PlanOptions.class).stream()
+            .flatMap(plan -> plan.own.stream())
+            .map(own -> "|" + own.device().name())
+            .collect(Collectors.joining());
+    String name = withoutUnit(line);
+
+    return name.matches("(P|Qg|Q|Open|R" + devices + ")\\d{1,9}(@\\d{1,9})?") ? name : "";
+  }
+
+  static String withoutUnit(Line line) {
+    return line.text().replaceFirst("\\s*\\([^()]*\\)$", "");
+  }
+
+  NetworkProblem stated() {
+    return stated;
+  }
+
+  /** Whether the problem is one of a feeder, which evaluates each plan itself. */
+  boolean isOnFeeder() {
+    return !(stated instanceof Dispatch);
   }
 
   /** Each solution, ready to be judged. */
-  public List<Replay> replays() {
-    Amendments amendments = new Amendments(this);
+  List<Replay> replays() {
+    Amendments amendments = isOnFeeder() ? null : new Amendments(this);
     return table.solutions().stream()
-        .map(solution -> new Replay(this, amendments, solution))
+        .<Replay>map(solution -> new PrintedReplay(this, amendments, solution))
         .toList();
   }
 
   /** What was assumed, added or left aside, in sentences. */
-  public List<String> notes() {
+  List<String> notes() {
     return notes.stream().distinct().toList();
   }
 
@@ -124,7 +147,7 @@ public final class Reading {
   }
 
   boolean reports(String objective) {
-    return DispatchParts.of(problem).criteria().has(objective);
+    return Model.of(isOnFeeder() ? stated : problem).criteria().has(objective);
   }
 
   /** A table of outputs and their cost, on a case that has costs, is one of optimal power flows. */
@@ -172,13 +195,33 @@ public final class Reading {
     for (Line line : lines) {
       Kind kind = line.kind();
       boolean power = kind == Kind.SHUNT || kind == Kind.GENERATION;
-      if (isOwnControl(line)) {
+      if (isOnFeeder() && !sizesLack && !planControl(line).isEmpty()) {
+        Unit unit =
+            line.label()
+                .unit()
+                .or(
+                    line.headingUnit().isReactive() && kind == Kind.SHUNT
+                        ? line.headingUnit()
+                        : Unit.NONE);
+        roles.put(
+            line,
+            Role.of(line, Use.CONTROL, planControl(line))
+                .in(
+                    unit,
+                    unit == Unit.PER_UNIT && power
+                        ? problem.network().baseMva()
+                        : unit.isActive() || unit.isReactive() ? unit.factor() : 1));
+      } else if (isOwnControl(line)) {
         roles.put(line, Role.of(line, Use.CONTROL, line.text()));
       } else if (kind.isPlan() || (power && sizesLack)) {
         roles.put(
             line,
             Role.of(line, Use.PLAN, "")
                 .in(kind.isSizes() || power ? scales.ofSizes(line) : line.label().unit(), 1));
+      } else if (kind.isSetting() && isOnFeeder()) {
+        roles.put(
+            line,
+            Role.of(line, Use.UNPLACED, "it is no control that " + stated.name() + " can have"));
       } else if (kind.isSetting()) {
         settings.computeIfAbsent(kind, any -> new ArrayList<>()).add(line);
       } else {
@@ -200,7 +243,8 @@ public final class Reading {
     List<Role> placed = lines.stream().map(roles::get).filter(Objects::nonNull).toList();
     List<String> given =
         placed.stream().filter(role -> role.use() == Use.CONTROL).map(Role::name).toList();
-    if (problem.variables().stream().map(Variable::name).allMatch(given::contains)) {
+    if (isOnFeeder()
+        || problem.variables().stream().map(Variable::name).allMatch(given::contains)) {
       return;
     }
     for (int k = 1; k < placed.size() && !placed.get(k - 1).line().kind().isClaim(); k++) {
@@ -221,8 +265,13 @@ public final class Reading {
   }
 
   private Role other(Line line, List<Line> lines) {
-    if (DispatchParts.of(problem).criteria().isOwn(line.text())) {
-      return Role.of(line, Use.CLAIM, line.text());
+    Criteria<?> criteria = Model.of(stated).criteria();
+    boolean scaled =
+        line.kind() == Kind.CLAIM && !line.label().key().equals(Label.COST) && isOnFeeder();
+    for (String name : List.of(line.text(), withoutUnit(line))) {
+      if (criteria.isOwn(name) && !scaled) {
+        return Role.of(line, Use.CLAIM, name);
+      }
     }
     return switch (line.kind()) {
       case CLAIM -> claim(line, lines);
@@ -288,6 +337,9 @@ public final class Reading {
           line,
           Use.SHOWN,
           problem.name() + " states no " + (key.equals(Label.COST) ? "prices" : "emissions"));
+    }
+    if (isOnFeeder() && !reports(name) && !name.equals(Label.LOWEST_VOLTAGE)) {
+      return Role.of(line, Use.SHOWN, stated.name() + " does not report it");
     }
     return scales.scaled(Role.of(line, Use.CLAIM, name));
   }

@@ -4,93 +4,112 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import org.varlab.grid.Network;
-import org.varlab.internal.audit.Role.Use;
+import java.util.stream.Stream;
+import org.varlab.BadInputException;
 import org.varlab.internal.printed.Label;
-import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedNumber;
-import org.varlab.internal.printed.PrintedTable;
-import org.varlab.internal.printed.PrintedTable.Cell;
-import org.varlab.internal.printed.PrintedTable.Line;
 import org.varlab.internal.printed.Unit;
 import org.varlab.internal.radial.Switching;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.FeederPlan;
+import org.varlab.problem.NetworkProblem;
+import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Candidate;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
-/** One printed solution, on the problem as its table amends it. */
-public final class Replay {
-  private final Reading reading;
-  private final PrintedTable.Solution printed;
-  private Dispatch problem;
+/** One solution that is to be judged: its problem, its controls and its claims. */
+public class Replay {
+  static final String OPEN = "Open";
 
-  /** The printed controls by name, in the problem's units. */
+  private final String name;
+  NetworkProblem problem;
+
+  /** The controls by name, in the problem's units. */
   final Map<String, PrintedNumber> settings = new LinkedHashMap<>();
 
   final List<Claim> claims = new ArrayList<>();
 
-  /** Sentences on why no verdict can be given. */
+  /** Sentences on why it cannot be read. */
   final List<String> doubts = new ArrayList<>();
 
   /** Sentences on why it is no whole solution. */
   final List<String> gaps = new ArrayList<>();
 
-  /** Its open lines' numbers, if it prints them. */
+  /** Sentences on the parts of its own problem that are lacking here, so no verdict is given. */
+  final List<String> lacking = new ArrayList<>();
+
+  /** Whether its problem is a guess, so that a claim that differs proves nothing. */
+  boolean guessed;
+
+  /** The controls whose cells are empty. */
+  final List<String> blank = new ArrayList<>();
+
+  /** Its open lines' numbers, if it prints them as a list. */
   final List<Integer> openLines = new ArrayList<>();
 
-  Replay(Reading reading, Amendments amendments, PrintedTable.Solution printed) {
-    this.reading = reading;
-    this.printed = printed;
-    printed.cells().forEach(this::read);
-    problem = amendments.problemFor(settings);
-    addDoubts();
-    List<Cell> plan = cellsOf(Use.PLAN);
-    if (!plan.isEmpty()) {
-      addPlan(plan);
-    }
-    boolean noDevices =
-        plan.stream()
-            .filter(PrintedPlan::holdsSizes)
-            .map(Cell::isBlank)
-            .reduce(Boolean::logicalAnd)
-            .orElse(false);
-    boolean nothing =
-        settings.isEmpty() && openLines.isEmpty() && plan.stream().allMatch(Cell::isBlank);
-    // A blank is either "none" or "not reported", and only the name or the claims can tell which.
-    if (gaps.isEmpty() && (nothing || noDevices) && !meansNone()) {
-      gaps.add(
-          nothing
-              ? "No solution is printed."
-              : "Its open lines are printed, but not its sites and sizes.");
-    }
+  /** Whether it is printed as sites, sizes and open lines. */
+  boolean isPlan;
+
+  /** What it was optimised for. */
+  String aim = Label.LOSS;
+
+  Replay(String name, NetworkProblem problem) {
+    this.name = name;
+    this.problem = problem;
   }
 
   public String name() {
-    return printed.name();
+    return name;
+  }
+
+  public boolean isGuessed() {
+    return guessed;
   }
 
   /** The problem as the table amends it for this solution. */
-  public Dispatch problem() {
+  public NetworkProblem problem() {
     return problem;
   }
 
-  public boolean isPlan() {
-    return reading.table().isOfPlans();
+  /** Why its controls are not a whole solution that can be evaluated; empty if they are. */
+  public String faults() {
+    return Stream.concat(doubts.stream(), gaps.stream())
+        .distinct()
+        .collect(Collectors.joining(" "));
   }
 
   /** What its controls give. A plan that is not whole gives nothing. */
   public Solution solution() {
-    Solution solution = problem.solution(RoundingTrial.point(problem, settings));
-    if (!isPlan() || (gaps.isEmpty() && doubts.isEmpty())) {
-      return solution;
+    boolean ofDispatch = problem instanceof Dispatch && this instanceof PrintedReplay;
+    if (faults().isEmpty() || (ofDispatch && !isPlan)) {
+      return problem.solution(values(settings));
     }
-    Map<String, Double> unknown = new LinkedHashMap<>(solution.objectives());
-    unknown.replaceAll((name, value) -> Double.NaN);
-    Candidate failed = Candidate.failed(solution.candidate().point(), problem.objectives().size());
-    return new Solution(failed, solution.controls(), unknown, List.of(), solution.units());
+    Solution shape =
+        ofDispatch ? problem.solution(values(settings)) : problem.solution(problem.basePoint());
+    Map<String, Double> unknown = new LinkedHashMap<>(shape.objectives());
+    unknown.replaceAll((objective, value) -> Double.NaN);
+    Candidate failed = Candidate.failed(shape.candidate().point(), problem.objectives().size());
+    return new Solution(
+        failed,
+        ofDispatch ? shape.controls() : values(settings),
+        unknown,
+        List.of(),
+        shape.units());
+  }
+
+  /** Its controls as {@code plan} names them, even where a dispatch stands for the plan. */
+  public Map<String, Double> planControls(Solution solution) {
+    Map<String, Double> controls = new LinkedHashMap<>();
+    solution
+        .controls()
+        .forEach(
+            (key, value) -> controls.put(isPlan ? key.replace(PrintedPlan.BANK, "Q") : key, value));
+    if (isPlan && problem instanceof Dispatch && !solution.isFailed()) {
+      Switching.openLines(problem.network()).forEach(line -> controls.put(OPEN + line, 1.0));
+    }
+    return controls;
   }
 
   public Map<String, Double> claimed() {
@@ -99,163 +118,55 @@ public final class Replay {
     return claimed;
   }
 
-  /** The controls that it does not print. */
+  /** The controls of a dispatch that it does not give. */
   public List<String> assumed() {
     return problem.variables().stream()
         .map(Variable::name)
-        .filter(name -> !settings.containsKey(name))
+        .filter(control -> problem instanceof Dispatch && !settings.containsKey(control))
         .toList();
   }
 
-  /** What it was optimised for: what its name says, or else the cost or the loss. */
-  public String aim() {
-    return namedObjective().orElse(claimed().containsKey(Label.COST) ? Label.COST : Label.LOSS);
+  static Map<String, Double> values(Map<String, PrintedNumber> settings) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    settings.forEach((control, figure) -> values.put(control, figure.value()));
+    return values;
   }
 
-  Reading reading() {
-    return reading;
-  }
-
-  List<Cell> cellsOf(Use use) {
-    return printed.cells().stream().filter(cell -> reading.role(cell.line()).use() == use).toList();
-  }
-
-  private void read(Cell cell) {
-    Role role = reading.role(cell.line());
-    if (cell.figures().isEmpty()) {
-      return;
-    }
-    PrintedNumber figure = cell.figures().get(0);
-    Unit unit = figure.unit();
-    boolean ownUnit =
-        unit != role.unit()
-            && ((unit.isActive() && role.unit().isActive())
-                || (unit.isReactive() && role.unit().isReactive()));
-    double factor = ownUnit ? unit.factor() : role.factor();
-    switch (role.use()) {
-      case CONTROL -> settings.put(role.name(), figure.times(factor));
-      case CLAIM ->
-          claims.add(
-              new Claim(role.name(), figure.times(factor), ownUnit ? unit : role.unit(), factor));
-      case OWN_CLAIM -> addOwnClaim(cell.line(), figure);
-      default -> {}
-    }
-  }
-
-  private void addOwnClaim(Line line, PrintedNumber figure) {
-    Optional<String> objective = namedObjective();
-    boolean printedToo =
-        objective.isPresent()
-            && cellsOf(Use.CLAIM).stream()
-                .anyMatch(
-                    cell ->
-                        !cell.isBlank()
-                            && reading.role(cell.line()).name().equals(objective.get()));
-    if (objective.isEmpty()) {
-      reading.note(
-          line.quoted()
-              + " is judged only where a solution's name says which objective it is. Name the row, as in \"Loss (MW)\", to have it judged everywhere.");
-    } else if (!printedToo) {
-      Unit unit =
-          objective.get().equals(Label.LOSS)
-              ? Label.of(name()).unit().or(line.label().unit()).or(Unit.MW)
-              : Unit.NONE;
-      double factor =
-          unit.isActive()
-              ? unit.factor()
-              : unit == Unit.PER_UNIT ? reading.problem().network().baseMva() : 1;
-      claims.add(new Claim(objective.get(), figure.times(factor), unit, factor));
-    }
-  }
-
-  private Optional<String> namedObjective() {
-    Label label = Label.of(name().replaceAll("(?i)\\bmin\\w*|\\d", " "));
-    String key = label.key().equals(Label.STABILITY) ? Label.L_INDEX : label.key();
-    boolean several = name().matches("(?i).*([+&]|\\band\\b).*");
-    return label.kind() == Kind.CLAIM && !several && reading.reports(key)
-        ? Optional.of(key)
-        : Optional.empty();
-  }
-
-  private void addDoubts() {
-    cellsOf(Use.UNPLACED).stream()
-        .filter(cell -> !cell.isBlank())
-        .map(cell -> reading.role(cell.line()))
-        .collect(
-            Collectors.groupingBy(
-                Role::name,
-                LinkedHashMap::new,
-                Collectors.mapping(role -> role.line().quoted(), Collectors.toList())))
-        .forEach(
-            (why, rows) ->
-                doubts.add(
-                    "%s and cannot be placed: %s."
-                        .formatted(
-                            Listing.subject(rows, "could be a control", "could be controls"),
-                            why)));
-    reading.scales().mixture().ifPresent(doubts::add);
-    List<String> unsure =
-        printed.cells().stream()
-            .filter(
-                cell ->
-                    cell.isUnsure()
-                        && (cell.line().kind().isFigure() || cell.line().kind().isPlan()))
-            .map(cell -> cell.line().quoted())
-            .toList();
-    if (!unsure.isEmpty()) {
-      doubts.add(
-          "The text does not show which figures of "
-              + Listing.list(unsure)
-              + " are its own. Type - for each blank cell, and commas within a list.");
-    }
-    settings.forEach(
-        (name, figure) -> {
-          if (name.matches("[VT]\\d.*") && !(figure.value() > 0)) {
-            doubts.add(name + " is printed as 0 or less, which no network can have.");
-          }
-        });
+  /** Notes whatever keeps the problem from taking these controls. */
+  final void checkPlan() {
     settings
         .entrySet()
         .removeIf(
-            setting -> setting.getKey().matches("[VT]\\d.*") && !(setting.getValue().value() > 0));
-  }
-
-  private void addPlan(List<Cell> cells) {
-    Network network = problem.network();
-    List<Cell> lists =
-        cells.stream()
-            .filter(cell -> cell.line().kind() == Kind.OPEN_LINES && !cell.figures().isEmpty())
-            .toList();
-    if (lists.size() > 1) {
-      doubts.add(
-          "It has several lists of open lines: "
-              + Listing.list(lists.stream().map(cell -> cell.line().quoted()).toList())
-              + ". Keep one.");
-    } else if (lists.size() == 1) {
-      OpenLines lines = new OpenLines(network, lists.get(0));
-      doubts.addAll(lines.doubts);
-      if (lines.doubts.isEmpty()) {
-        lines.open.stream().sorted().distinct().forEach(openLines::add);
-        Switching.fault(network, openLines)
-            .ifPresentOrElse(
-                fault ->
-                    gaps.add("With these lines open on " + network.name() + ", " + fault + "."),
-                () -> problem = problem.withNetwork(own -> Switching.withOpen(own, openLines)));
+            setting -> setting.getKey().matches(OPEN + "\\d+") && setting.getValue().value() == 0);
+    List<Integer> open = new ArrayList<>();
+    for (Map.Entry<String, PrintedNumber> setting : settings.entrySet()) {
+      if (setting.getKey().matches(OPEN + "\\d{1,9}")) {
+        open.add(Integer.valueOf(setting.getKey().substring(OPEN.length())));
+        setting.setValue(new PrintedNumber(setting.getValue().value(), 0, Unit.NONE));
+      } else if (problem instanceof RegulatorPlacement) {
+        // A regulator finds its own tap, so the printed one is a result.
+        claims.add(new Claim(setting.getKey(), setting.getValue(), "", 1));
       }
     }
-    PrintedPlan plan = new PrintedPlan(reading, name(), cells);
-    doubts.addAll(plan.doubts);
-    gaps.addAll(plan.gaps);
-    settings.putAll(plan.injections);
-    problem = plan.addedTo(problem);
+    try {
+      if (problem instanceof RegulatorPlacement placement && !settings.isEmpty()) {
+        problem =
+            placement.variables().size() == settings.size()
+                ? problem
+                : placement.withCount(settings.size());
+      }
+      if (!open.isEmpty() && problem instanceof FeederPlan) {
+        Switching.fault(problem.network(), open).ifPresent(this::addLoop);
+      }
+      if (faults().isEmpty()) {
+        problem.solution(values(settings));
+      }
+    } catch (BadInputException refusal) {
+      doubts.add(String.valueOf(refusal.getMessage()));
+    }
   }
 
-  private boolean meansNone() {
-    boolean byName =
-        printed.isBaseCase()
-            || (!openLines.isEmpty() && name().matches("(?i).*(only.*reconf|reconf.*only).*"));
-    return byName
-        || (!claims.isEmpty()
-            && new RoundingTrial(problem, settings, claims).failedClaims().isEmpty());
+  final void addLoop(String fault) {
+    gaps.add("With these lines open on " + problem.network().name() + ", " + fault + ".");
   }
 }

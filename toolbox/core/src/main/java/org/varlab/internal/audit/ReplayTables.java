@@ -12,23 +12,24 @@ import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.internal.printed.PrintedTable.Line;
 import org.varlab.internal.printed.Unit;
+import org.varlab.problem.Dispatch;
 import org.varlab.search.Solution;
 import org.varlab.search.Violation;
 import tech.tablesaw.api.Table;
 
 /** How an audit is shown: the reading of its table first, and then what follows from it. */
-public record ReplayTables(
-    String source, String problem, Reading reading, List<Replay> replays, Hearing hearing) {
+public record ReplayTables(Hearing hearing) {
   /** Its tables and sentences, in order. */
   public List<?> parts() {
-    List<Object> parts = new ArrayList<>(List.of(howRead()));
-    parts.addAll(reading.notes());
-    if (reading.table().isOfPlans()) {
+    List<Object> parts = new ArrayList<>();
+    hearing.reading.map(this::howRead).ifPresent(parts::add);
+    parts.addAll(hearing.notes);
+    if (isOfPlans()) {
       parts.add(plans());
     }
     parts.add(verdicts());
     Map<String, List<String>> byReason = new LinkedHashMap<>();
-    for (Replay replay : replays) {
+    for (Replay replay : hearing.replays) {
       byReason
           .computeIfAbsent(
               hearing.judgement(replay).reason() + setUps(hearing.variants(replay)),
@@ -36,34 +37,37 @@ public record ReplayTables(
           .add(replay.name());
     }
     byReason.forEach((reason, names) -> parts.add(Listing.list(names) + ": " + reason));
-    if (replays.stream()
+    if (hearing.replays.stream()
         .anyMatch(
             replay ->
                 hearing.judgement(replay).fails() && !replay.solution().violations().isEmpty())) {
-      parts.add(violations(replays));
+      parts.add(violations(hearing.replays));
     }
     Table distances = distances();
     if (distances.columnCount() > 3 && !distances.isEmpty()) {
       parts.add(distances);
     }
-    List<Line> aside =
-        reading.roles().stream()
-            .filter(role -> role.use() == Use.SHOWN || role.use() == Use.UNKNOWN)
-            .map(Role::line)
-            .toList();
-    if (!aside.isEmpty()) {
-      parts.add(shown(aside));
-    }
-    parts.add(
-        "Each verdict is a fact about "
-            + problem
-            + " as stated here. The paper's own set-up may differ.");
+    hearing.reading.ifPresent(
+        reading -> {
+          List<Line> aside =
+              reading.roles().stream()
+                  .filter(role -> role.use() == Use.SHOWN || role.use() == Use.UNKNOWN)
+                  .map(Role::line)
+                  .toList();
+          if (!aside.isEmpty()) {
+            parts.add(shown(reading, aside));
+          }
+          parts.add(
+              "Each verdict is a fact about "
+                  + hearing.problem.name()
+                  + " as stated here. The paper's own set-up may differ.");
+        });
     return parts;
   }
 
   /** A row for each stretch of lines that are read alike. */
-  private Table howRead() {
-    Rows rows = Rows.of("How " + source + " was read", "printed", "read as", "unit");
+  private Table howRead(Reading reading) {
+    Rows rows = Rows.of("How " + hearing.source + " was read", "printed", "read as", "unit");
     List<Role> roles = reading.roles();
     for (int from = 0, k = 1; k <= roles.size(); k++) {
       Role first = roles.get(from);
@@ -114,6 +118,11 @@ public record ReplayTables(
     };
   }
 
+  private boolean isOfPlans() {
+    return hearing.problem instanceof Dispatch
+        && hearing.replays.stream().anyMatch(replay -> replay.isPlan);
+  }
+
   private Table plans() {
     Rows rows =
         Rows.of(
@@ -123,7 +132,7 @@ public record ReplayTables(
             "generators (bus: MW)",
             "their reactive power (bus: Mvar)",
             "banks (bus: Mvar)");
-    for (Replay replay : replays) {
+    for (Replay replay : hearing.replays) {
       rows.row(
           replay.name(),
           String.join(" ", replay.openLines.stream().map(String::valueOf).toList()),
@@ -150,28 +159,30 @@ public record ReplayTables(
   /** Each claim beside what the controls give, in the unit that the table prints. */
   private Table verdicts() {
     Map<String, Claim> kinds = new LinkedHashMap<>();
-    replays.forEach(
+    hearing.replays.forEach(
         replay -> replay.claims.forEach(claim -> kinds.putIfAbsent(claim.name(), claim)));
-    kinds.putIfAbsent("loss", new Claim("loss", new PrintedNumber(0, 0, Unit.NONE), Unit.MW, 1));
+    kinds.putIfAbsent("loss", new Claim("loss", new PrintedNumber(0, 0, Unit.NONE), "MW", 1));
     List<String> header = new ArrayList<>(List.of("solution", "verdict"));
     for (Claim kind : kinds.values()) {
       String heading =
-          Words.withUnit(
-              kind.isSlackOutput() ? kind.name() : kind.words(), kind.printedIn().toString());
+          Words.withUnit(kind.isSlackOutput() ? kind.name() : kind.words(), kind.printedIn());
       header.addAll(List.of("claimed " + heading, "actual " + heading));
     }
-    Rows rows = new Rows(header).title("Audit of " + source + " on " + problem);
-    for (Replay replay : replays) {
+    Rows rows =
+        new Rows(header).title("Audit of " + hearing.source + " on " + hearing.problem.name());
+    for (Replay replay : hearing.replays) {
       Judgement judgement = hearing.judgement(replay);
       List<Object> row = new ArrayList<>(List.of(replay.name(), judgement.word()));
       RoundingTrial trial =
-          new RoundingTrial(replay.problem(), replay.settings, List.copyOf(kinds.values()));
+          judgement.isJudged()
+              ? new RoundingTrial(replay.problem(), replay.settings, List.copyOf(kinds.values()))
+              : null;
       for (Claim kind : kinds.values()) {
         row.add(
             judgement.verdict().isEmpty()
                 ? Double.NaN
                 : replay.claimed().getOrDefault(kind.name(), Double.NaN) / kind.factor());
-        row.add(judgement.isJudged() ? trial.actual(kind) / kind.factor() : Double.NaN);
+        row.add(trial != null ? trial.actual(kind) / kind.factor() : Double.NaN);
       }
       rows.add(row);
     }
@@ -201,7 +212,7 @@ public record ReplayTables(
   private Table distances() {
     Rows rows =
         Rows.of(
-            reading.table().isOfPlans()
+            isOfPlans()
                 ? "Beside the best known plan with as many devices"
                 : "Beside the best known and the proven floor",
             "solution",
@@ -211,9 +222,9 @@ public record ReplayTables(
             "above it (%)",
             "floor",
             "above the floor (%)");
-    for (Replay replay : replays) {
+    for (Replay replay : hearing.replays) {
       if (hearing.judgement(replay).isJudged()) {
-        String aim = replay.aim();
+        String aim = replay.aim;
         double actual = replay.solution().objective(aim);
         double best = hearing.yardsticks.bestKnown(replay, aim);
         double floor = hearing.yardsticks.floor(replay, aim);
@@ -234,7 +245,7 @@ public record ReplayTables(
     return mark > 0 ? Math.rint(1e4 * (value - mark) / mark) / 100 + 0.0 : Double.NaN;
   }
 
-  private Table shown(List<Line> lines) {
+  private Table shown(Reading reading, List<Line> lines) {
     List<String> header = new ArrayList<>(List.of("solution"));
     lines.forEach(line -> header.add(line.text()));
     Rows rows = new Rows(header).title("Shown as printed, and not judged");

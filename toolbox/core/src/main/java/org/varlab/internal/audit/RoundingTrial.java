@@ -2,6 +2,7 @@ package org.varlab.internal.audit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,18 +10,19 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
 import org.varlab.flow.OperatingPoint;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.Tolerance;
 import org.varlab.internal.model.ControlNames;
 import org.varlab.internal.model.DispatchParts;
-import org.varlab.internal.model.Model;
-import org.varlab.internal.model.NetworkEvaluator;
 import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.search.Solution;
+import org.varlab.search.Variable;
 import org.varlab.search.Violation;
 
 /**
@@ -37,24 +39,24 @@ final class RoundingTrial {
   /** The solution with one control moved a little, and all the way up and down. */
   private record Moves(Solution little, Solution up, Solution down) {}
 
-  private final NetworkEvaluator<?> evaluator;
+  private final NetworkProblem problem;
+  private final List<String> names;
   private final List<Claim> claims;
   private final double[] point;
   private final double[] halves;
   private final Solution printed;
   private @Nullable List<Moves> moves;
 
-  RoundingTrial(Dispatch problem, Map<String, PrintedNumber> settings, List<Claim> claims) {
+  RoundingTrial(NetworkProblem stated, Map<String, PrintedNumber> settings, List<Claim> claims) {
     this.claims = claims;
-    Dispatch probe = measuring(problem, claims);
-    evaluator = Model.of(probe).evaluator(probe);
-    point = point(problem, settings);
-    halves =
-        problem.variables().stream()
-            .map(variable -> settings.get(variable.name()))
-            .mapToDouble(figure -> figure == null ? 0 : figure.half())
-            .toArray();
-    Solution solved = evaluator.solution(point);
+    problem = stated instanceof Dispatch dispatch ? measuring(dispatch, claims) : stated;
+    names =
+        stated instanceof Dispatch
+            ? stated.variables().stream().map(Variable::name).filter(settings::containsKey).toList()
+            : List.copyOf(settings.keySet());
+    point = names.stream().map(settings::get).mapToDouble(PrintedNumber::value).toArray();
+    halves = names.stream().map(settings::get).mapToDouble(PrintedNumber::half).toArray();
+    Solution solved = solution(point);
     printed = solved.candidate().isFailed() ? rescued().orElse(solved) : solved;
   }
 
@@ -64,7 +66,7 @@ final class RoundingTrial {
     for (int attempt = 0; attempt < CORNERS_TRIED; attempt++) {
       double[] corner = new double[point.length];
       Arrays.setAll(corner, k -> point[k] + (random.nextBoolean() ? halves[k] : -halves[k]));
-      Solution solved = evaluator.solution(corner);
+      Solution solved = near(corner);
       if (!solved.candidate().isFailed()) {
         System.arraycopy(corner, 0, point, 0, point.length);
         Arrays.setAll(halves, k -> 2 * halves[k]);
@@ -74,14 +76,19 @@ final class RoundingTrial {
     return Optional.empty();
   }
 
-  /** The printed controls, and the network's own values for the rest. */
-  static double[] point(Dispatch problem, Map<String, PrintedNumber> settings) {
-    double[] point = problem.basePoint();
-    for (int k = 0; k < point.length; k++) {
-      PrintedNumber figure = settings.get(problem.variables().get(k).name());
-      point[k] = figure == null ? point[k] : figure.value();
+  private Solution solution(double[] values) {
+    Map<String, Double> controls = new LinkedHashMap<>();
+    names.forEach(name -> controls.put(name, values[controls.size()]));
+    return problem.solution(controls);
+  }
+
+  private double valueOf(Claim claim, Solution solution) {
+    if (solution.objectives().containsKey(claim.name())) {
+      return solution.objective(claim.name());
     }
-    return point;
+    return claim.name().equals(Label.LOWEST_VOLTAGE) && !solution.isFailed()
+        ? problem.flow(solution).lowestVm()
+        : solution.controls().getOrDefault(claim.name(), Double.NaN);
   }
 
   boolean diverges() {
@@ -89,7 +96,7 @@ final class RoundingTrial {
   }
 
   double actual(Claim claim) {
-    return printed.objective(claim.name());
+    return valueOf(claim, printed);
   }
 
   /** How far a claim may lie from the actual value, on the side where it does. */
@@ -97,7 +104,7 @@ final class RoundingTrial {
     double sign = Math.signum(claim.figure().value() - actual(claim));
     double reach = 0;
     for (Moves move : moves()) {
-      reach += reach(move, solution -> sign * solution.objective(claim.name()));
+      reach += reach(move, solution -> sign * valueOf(claim, solution));
     }
     return claim.allowance() + reach;
   }
@@ -170,7 +177,16 @@ final class RoundingTrial {
   private Solution moved(int control, double share) {
     double[] moved = Arrays.copyOf(point, point.length);
     moved[control] += share * halves[control];
-    return evaluator.solution(moved);
+    return near(moved);
+  }
+
+  /** A size from a catalogue is exact, so one beside it is refused, and the printed one stands. */
+  private Solution near(double[] values) {
+    try {
+      return solution(values);
+    } catch (BadInputException exact) {
+      return solution(point);
+    }
   }
 
   /** The problem, reporting also those claims that are not among its objectives. */

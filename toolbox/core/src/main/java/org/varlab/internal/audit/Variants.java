@@ -15,6 +15,7 @@ import org.varlab.grid.Network;
 import org.varlab.internal.sheet.SystemRow;
 import org.varlab.io.Cases;
 import org.varlab.problem.Benchmarks;
+import org.varlab.problem.Dispatch;
 
 /** The set-ups that are common in the literature, tried in every combination on one solution. */
 public final class Variants {
@@ -32,7 +33,7 @@ public final class Variants {
 
   private record Combination(List<String> words, Rewiring setUp) {}
 
-  private final Replay replay;
+  private final PrintedReplay replay;
   private final Rewiring stated;
   private final Network network;
   private final RoundingTrial asStated;
@@ -42,17 +43,17 @@ public final class Variants {
 
   private int tried;
 
-  private Variants(Replay replay) {
+  private Variants(PrintedReplay replay, Dispatch problem) {
     this.replay = replay;
-    stated = new Rewiring(replay.problem(), replay.settings);
+    stated = new Rewiring(problem, replay.settings);
     network = replay.problem().network();
     asStated = trial(stated);
     knownLine = SystemRow.of("line-variants").stream().filter(this::hasLine).findFirst();
   }
 
   /** Lists only the simplest: none that adds a needless change to another. */
-  static Found of(Replay replay) {
-    Variants variants = new Variants(replay);
+  static Found of(PrintedReplay replay, Dispatch problem) {
+    Variants variants = new Variants(replay, problem);
     List<List<String>> whole = new ArrayList<>();
     List<List<String>> claimsOnly = new ArrayList<>();
     for (Combination combination : variants.combinations()) {

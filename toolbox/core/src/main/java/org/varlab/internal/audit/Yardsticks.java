@@ -4,9 +4,14 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.varlab.exact.Gradient;
+import org.varlab.internal.plan.PlanSearch;
 import org.varlab.internal.relaxation.Floor;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.FeederPlan;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.problem.Objectives;
+import org.varlab.search.Optimizer;
+import org.varlab.search.Search;
 import org.varlab.search.Solution;
 
 /** The optima and floors that solutions are held against, each computed once, when first asked. */
@@ -16,10 +21,10 @@ public final class Yardsticks {
   /** Above this many buses the tight bound takes longer than a reader would wait. */
   private static final int MOST_FOR_TIGHT = 500;
 
-  private record Question(Dispatch problem, String objective, boolean tight) {}
+  private record Question(NetworkProblem problem, String objective, boolean tight) {}
 
   private final Map<Question, Solution> optima = new ConcurrentHashMap<>();
-  private final Map<PlanShape, Double> plans = new ConcurrentHashMap<>();
+  private final Map<Record, Double> plans = new ConcurrentHashMap<>();
   private final Map<Question, Double> floors = new ConcurrentHashMap<>();
 
   /** The best solution that the gradient method finds for one objective. */
@@ -31,12 +36,30 @@ public final class Yardsticks {
 
   /** The least value known for solutions like this one; NaN if no feasible one is. */
   public double bestKnown(Replay replay, String objective) {
-    if (replay.isPlan()) {
-      return objective.equals(Objectives.LOSS)
-          ? plans.computeIfAbsent(PlanShape.of(replay), PlanShape::leastLoss)
+    if (!(replay.problem() instanceof Dispatch problem)) {
+      return replay.problem() instanceof FeederPlan plan
+              && !plan.variables().isEmpty()
+              && plan.network().buses().size() <= PlanShape.MOST_BUSES
+          ? plans.computeIfAbsent(
+              new Question(plan, objective, false), any -> searched(plan, objective))
           : Double.NaN;
     }
-    Solution best = optimum(replay.problem(), objective);
+    if (replay.isPlan && replay instanceof PrintedReplay printed) {
+      PlanShape shape = PlanShape.of(printed);
+      return objective.equals(Objectives.LOSS)
+          ? plans.computeIfAbsent(shape, any -> shape.leastLoss())
+          : Double.NaN;
+    }
+    Solution best = optimum(problem, objective);
+    return best.isFeasible() ? best.objective(objective) : Double.NaN;
+  }
+
+  /** The least value that a plan's strongest method finds; NaN if it finds no feasible plan. */
+  static double searched(FeederPlan any, String objective) {
+    FeederPlan plan = any.minimize(objective);
+    Optimizer method = PlanSearch.strongest();
+    Solution best =
+        Search.run(plan, method, Search.Settings.of(1, 1, method.evaluations(plan))).best();
     return best.isFeasible() ? best.objective(objective) : Double.NaN;
   }
 
@@ -51,9 +74,10 @@ public final class Yardsticks {
   }
 
   private double floor(Replay replay, String objective, boolean tight) {
-    Dispatch problem = replay.problem();
     boolean onLoss = objective.equals(Objectives.LOSS);
-    if (replay.isPlan() || (!onLoss && !objective.equals(Objectives.COST))) {
+    if (!(replay.problem() instanceof Dispatch problem)
+        || replay.isPlan
+        || (!onLoss && !objective.equals(Objectives.COST))) {
       return Double.NaN;
     }
     return floors.computeIfAbsent(

@@ -38,6 +38,10 @@ public final class PlanOptions implements Cloneable {
   public double leastMvarPerMw;
 
   public double mostMvarPerMw;
+
+  /** As it was given; 0 if it is free. */
+  public double powerFactor = 1;
+
   public int banks;
   public BankOffer catalogue;
   public boolean switched;

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(description = "Prove a lower bound on a problem's loss or cost.")
-final class BoundCommand extends NetworkCommand {
+final class BoundCommand extends ProblemCommand {
   @Parameters(paramLabel = "PROBLEM", description = PROBLEM)
   String name = "";
 

@@ -13,18 +13,9 @@ import org.varlab.study.Study;
 import org.varlab.view.FeederTables;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(description = "Place capacitor banks on a radial feeder: cost against loss.")
-final class CapacitorsCommand extends SearchCommand {
-  @Parameters(paramLabel = "CASE", description = CASE)
-  String name = "";
-
-  @Option(
-      names = "--source-voltage",
-      paramLabel = "V",
-      description = "In p.u. Default: the case's own.")
-  @Nullable Double sourceVoltage;
+final class CapacitorsCommand extends FeederCommand {
 
   @Option(
       names = "--catalogue",
@@ -54,8 +45,7 @@ final class CapacitorsCommand extends SearchCommand {
 
   @Override
   public Integer call() {
-    CapacitorPlacement problem = CapacitorPlacement.of(network(name));
-    problem = sourceVoltage == null ? problem : problem.withSourceVoltage(sourceVoltage);
+    CapacitorPlacement problem = (CapacitorPlacement) withBand(CapacitorPlacement.of(feeder()));
     problem = catalogue == null ? problem : problem.withCatalogue(Catalogue.read(catalogue));
     problem = problem.withBarredBuses(barred.stream().mapToInt(Integer::intValue).toArray());
     for (String bank : existing) {
@@ -66,7 +56,7 @@ final class CapacitorsCommand extends SearchCommand {
   }
 
   private int search(CapacitorPlacement problem) {
-    Optimizer chosen = method.choose(problem, "local-search");
+    Optimizer chosen = method.choose(problem);
     if (screening != null) {
       if (!(chosen instanceof ParetoLocalSearch search)) {
         throw new BadInputException("--screening and --no-screening go only with local-search.");

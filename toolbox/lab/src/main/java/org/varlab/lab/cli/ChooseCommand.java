@@ -1,7 +1,6 @@
 package org.varlab.lab.cli;
 
 import com.google.gson.JsonObject;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -124,9 +123,9 @@ final class ChooseCommand extends Command {
   private Alternatives alternatives() {
     String[] objectives = names(criteria, List.of());
     Alternatives all =
-        Files.isDirectory(table)
-            ? SavedFront.load(table, objectives)
-            : SavedFront.read(table, objectives).orElseGet(() -> Alternatives.read(table));
+        ResultFile.read(table, err()::println)
+            .map(saved -> saved.front(objectives))
+            .orElseGet(() -> Alternatives.read(table));
     all = all.maximize(names(maximize, all.criteria()));
     return criteria.isEmpty() ? all : all.only(names(criteria, all.criteria()));
   }

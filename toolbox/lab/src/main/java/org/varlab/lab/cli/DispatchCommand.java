@@ -27,8 +27,10 @@ final class DispatchCommand extends SearchCommand {
   public Integer call() {
     Dispatch dispatch = options.applyTo(problem(name), err()::println);
     Problem problem = options.searched(dispatch);
+    // Scripts rely on this command's fronts being those of NSGA-II.
     Optimizer optimizer =
-        method.choose(problem, problem.objectives().size() == 1 ? "gradient" : "nsga2");
+        method.choose(
+            problem, () -> problem.objectives().size() == 1 ? problem.defaultMethod() : "nsga2");
     Study study = study(problem, optimizer);
     int exit = report(study, () -> answer(study));
     if (!study.runs().isEmpty()

@@ -1,6 +1,7 @@
 package org.varlab.lab.cli;
 
 import java.util.Iterator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.search.Exhaustive;
@@ -36,9 +37,14 @@ final class MethodOptions {
   @Option(names = "--insist", description = "Enumerate however long it takes.")
   boolean insist;
 
-  /** The method asked for, or else the one named {@code strongest}. */
-  Optimizer choose(Problem problem, String strongest) {
-    String chosen = name != null ? name : insist ? "exhaustive" : strongest;
+  /** The method asked for, or else the problem's default. */
+  Optimizer choose(Problem problem) {
+    return choose(problem, problem::defaultMethod);
+  }
+
+  /** The same, with a command's own default. */
+  Optimizer choose(Problem problem, Supplier<String> usual) {
+    String chosen = name != null ? name : insist ? "exhaustive" : usual.get();
     Optimizer method = Methods.named(chosen, problem);
     if (insist) {
       if (!(method instanceof Exhaustive exhaustive)) {

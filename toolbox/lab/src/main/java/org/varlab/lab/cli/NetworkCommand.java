@@ -8,25 +8,15 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
-import org.varlab.internal.typed.Summary;
 import org.varlab.io.CaseReader;
 import org.varlab.io.Cases;
-import org.varlab.problem.Benchmarks;
-import org.varlab.problem.Dispatch;
 import org.varlab.view.Views;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** A command that loads a network and prints either tables or JSON. */
-@CommandLine.Command(modelTransformer = NetworkCommand.BandOption.class)
 abstract class NetworkCommand extends Command {
   static final String CASE =
       "A case's name, such as ieee30 or case94pi, a file, or several files joined by +.";
-  static final String PROBLEM =
-      "A benchmark (ieee30, ieee30-fuzzy, ieee30-opf, ieee57, ieee118), or any case.";
-  private static final String BAND = "--voltage-limits";
 
   @Option(
       names = "--base-kv",
@@ -65,25 +55,6 @@ abstract class NetworkCommand extends Command {
   @Option(names = "--json", description = "Print only JSON, at full precision.")
   boolean json;
 
-  /** Gives every command that takes a PROBLEM the option that sets its band. */
-  static final class BandOption implements CommandLine.IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      boolean takesAProblem =
-          command.positionalParameters().stream()
-              .anyMatch(one -> one.paramLabel().equals("PROBLEM"));
-      if (takesAProblem && command.findOption(BAND) == null) {
-        command.addOption(
-            OptionSpec.builder(BAND)
-                .paramLabel("LOW,HIGH")
-                .type(String.class)
-                .description("The load buses' voltage band, in p.u.")
-                .build());
-      }
-      return command;
-    }
-  }
-
   final Network network(String nameOrPath) {
     CaseReader reader =
         Cases.reader()
@@ -103,53 +74,6 @@ abstract class NetworkCommand extends Command {
       reader = reader.units(both[0], both[1]);
     }
     return (explain ? reader.explain() : reader).load(nameOrPath);
-  }
-
-  final Dispatch problem(String name) {
-    Dispatch problem =
-        Benchmarks.allNames().contains(name)
-            ? benchmark(name)
-            : Dispatch.of(networkOfProblem(name));
-    return withBand(problem);
-  }
-
-  /** The problem within the band of --voltage-limits, if that was given. */
-  final Dispatch withBand(Dispatch problem) {
-    OptionSpec option = spec.findOption(BAND);
-    String text = option == null ? null : option.getValue();
-    if (text == null) {
-      return problem;
-    }
-    Fields band = new Fields(BAND, text, 2, "LOW,HIGH, such as 0.95,1.05");
-    return problem.withVoltageLimits(band.number(0), band.number(1));
-  }
-
-  private Dispatch benchmark(String name) {
-    if (units != null || columns != null || !slacks.isEmpty()) {
-      throw new BadInputException(
-          name + " is a benchmark; --units, --columns and --slack are for your own files.");
-    }
-    if (baseKv != null || baseMva != null) {
-      err().println(name + " has its own bases; the ones given apply only to feeder tables.");
-    }
-    Dispatch benchmark = Benchmarks.named(name);
-    if (explain) {
-      err().println(name + ": " + Summary.of(benchmark.network()) + ".");
-    }
-    return benchmark;
-  }
-
-  private Network networkOfProblem(String name) {
-    try {
-      return network(name);
-    } catch (BadInputException e) {
-      if (Cases.isAtHand(name)) {
-        throw e;
-      }
-      throw new BadInputException(
-          e.getMessage() + " The benchmarks are " + String.join(", ", Benchmarks.allNames()) + ".",
-          e);
-    }
   }
 
   /** Prints the form that was asked for, and makes only that one. */

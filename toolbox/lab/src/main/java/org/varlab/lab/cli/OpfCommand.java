@@ -52,8 +52,7 @@ final class OpfCommand extends SearchCommand {
   public Integer call() {
     Dispatch dispatch = options.applyTo(withFreeGeneration(problem(name)), err()::println);
     Problem problem = options.searched(dispatch);
-    Optimizer chosen =
-        method.choose(problem, problem.objectives().size() > 3 ? "nsga2" : "gradient");
+    Optimizer chosen = method.choose(problem);
     // A listener cannot travel to a cluster's tasks.
     if (chosen instanceof Gradient exact && !cluster.slurm) {
       chosen = exact.onOptimum(optima::add);

@@ -11,12 +11,9 @@ import org.varlab.study.Study;
 import org.varlab.view.FeederTables;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(description = "Plan a radial feeder: generators, banks and open lines.")
-final class PlanCommand extends SearchCommand {
-  @Parameters(paramLabel = "CASE", description = CASE)
-  String name = "";
+final class PlanCommand extends FeederCommand {
 
   @Option(names = "--generators", paramLabel = "N", description = "Site up to N generators.")
   int generators;
@@ -68,37 +65,20 @@ final class PlanCommand extends SearchCommand {
       description = "Any of loss, annual-cost and deviation. Default: loss.")
   List<String> objectives = new ArrayList<>();
 
-  @Option(
-      names = "--source-voltage",
-      paramLabel = "V",
-      description = "In p.u. Default: the case's own.")
-  @Nullable Double sourceVoltage;
-
-  @Option(
-      names = "--voltage-limits",
-      paramLabel = "LOW,HIGH",
-      description = "The load buses' band, in p.u. Default: 0.9,1.1.")
-  @Nullable String voltageLimits;
-
   @Override
   public Integer call() {
-    FeederPlan plan = withCosts(withBanks(withGenerators(feeder())));
+    FeederPlan plan = withCosts(withBanks(withGenerators(withLevels())));
     if (plan.variables().isEmpty()) {
       throw new BadInputException(
           "There is nothing to plan. Give --generators N, --banks N or --reconfigure.");
     }
-    Study study = study(plan, "feeder-search");
+    Study study = study(plan);
     return report(study, () -> List.of(FeederTables.plans(plan, study.front())));
   }
 
-  private FeederPlan feeder() {
-    FeederPlan plan = FeederPlan.of(network(name));
+  private FeederPlan withLevels() {
+    FeederPlan plan = (FeederPlan) withBand(FeederPlan.of(feeder()));
     plan = reconfigure ? plan.withReconfiguration() : plan;
-    plan = sourceVoltage == null ? plan : plan.withSourceVoltage(sourceVoltage);
-    if (voltageLimits != null) {
-      Fields band = new Fields("--voltage-limits", voltageLimits, 2, "LOW,HIGH, such as 0.95,1.05");
-      plan = plan.withVoltageLimits(band.number(0), band.number(1));
-    }
     for (String level : levels) {
       Fields fields = new Fields("--levels", level, 2, "FACTOR:HOURS, such as 0.5:2000,1:6760");
       plan = plan.withLevel(fields.number(0), fields.number(1));

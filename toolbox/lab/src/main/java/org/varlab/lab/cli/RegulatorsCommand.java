@@ -14,18 +14,14 @@ import org.varlab.decision.Normalization;
 import org.varlab.decision.WeightIntervals;
 import org.varlab.flow.Regulator;
 import org.varlab.problem.RegulatorPlacement;
-import org.varlab.search.Exhaustive;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
 import org.varlab.study.Study;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(description = "Place voltage regulators on a radial feeder.")
-final class RegulatorsCommand extends SearchCommand {
-  @Parameters(paramLabel = "CASE", description = CASE)
-  String name = "";
+final class RegulatorsCommand extends FeederCommand {
 
   @Option(
       names = "--count",
@@ -55,15 +51,15 @@ final class RegulatorsCommand extends SearchCommand {
       throw new BadInputException("--sweep covers all weights: give either it or --weights.");
     }
     RegulatorPlacement problem =
-        RegulatorPlacement.of(network(name), count)
+        ((RegulatorPlacement) withBand(RegulatorPlacement.of(feeder(), count)))
             .withRegulator(Regulator.mendoza().withTapStep(tapStep));
     if (weights != null) {
       Fields pair = new Fields("--weights", weights, 2, "two numbers, such as 0.7,0.3");
       problem = problem.withWeights(pair.number(0), pair.number(1));
     }
     problem = sweep ? problem.minimize(LOSS, DEVIATION) : problem;
-    String strongest = Exhaustive.isQuick(problem) ? "exhaustive" : sweep ? "nsga2" : "ga";
-    Study study = study(problem, strongest);
+
+    Study study = study(problem);
     if (!sweep) {
       return report(study, () -> List.of(study.best()));
     }

@@ -1,5 +1,6 @@
 package org.varlab.lab.cli;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -17,6 +18,8 @@ import org.varlab.study.Study;
 
 /** The JSON of each command. Scripts depend on it: keys may be added, but never changed. */
 final class ResultJson {
+  static final String SET_UP = "setUp";
+
   private ResultJson() {}
 
   static JsonObject flow(FlowResult flow) {
@@ -34,6 +37,7 @@ final class ResultJson {
     json.add("seconds", number(study.seconds()));
     json.add("objectives", array(study.objectives(), JsonPrimitive::new));
     json.add("runs", array(study.runs(), run -> run(run, solutions.apply(run))));
+    json.add(SET_UP, new Gson().toJsonTree(study.setUp()));
     return json;
   }
 

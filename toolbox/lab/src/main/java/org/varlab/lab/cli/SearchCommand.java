@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that runs a study. */
-abstract class SearchCommand extends NetworkCommand {
+abstract class SearchCommand extends ProblemCommand {
   private static final Pattern SHARE = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?");
 
   @Mixin MethodOptions method;
@@ -75,11 +75,9 @@ abstract class SearchCommand extends NetworkCommand {
     return failed || !study.unsavedRuns().isEmpty() ? FAILED : OK;
   }
 
-  /**
-   * Runs the method that was asked for, or else the one that the registry calls {@code strongest}.
-   */
-  final Study study(Problem problem, String strongest) {
-    return study(problem, method.choose(problem, strongest));
+  /** Runs the method that was asked for, or else the problem's default. */
+  final Study study(Problem problem) {
+    return study(problem, method.choose(problem));
   }
 
   /** Runs this method, with the options that every search has. */

@@ -1,65 +1,72 @@
 package org.varlab.lab.cli;
 
 import com.google.gson.JsonObject;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.varlab.flow.Scenario;
-import org.varlab.grid.Network;
-import org.varlab.io.ControlTable;
-import org.varlab.problem.Dispatch;
-import org.varlab.study.Audit;
+import org.varlab.BadInputException;
+import org.varlab.internal.audit.Hearing;
+import org.varlab.internal.audit.Replay;
+import org.varlab.internal.model.Model;
+import org.varlab.problem.NetworkProblem;
+import org.varlab.search.Solution;
 import org.varlab.study.Stress;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
 
-@CommandLine.Command(description = "Take solutions through other loads and outages.")
-final class StressCommand extends NetworkCommand {
+@CommandLine.Command(
+    description =
+        "Take solutions through other loads and outages; by default, every single outage.")
+final class StressCommand extends SolutionsCommand {
   private record Named(String name, Stress stress) {}
-
-  @Parameters(index = "0", paramLabel = "PROBLEM", description = PROBLEM)
-  String name = "";
-
-  @Parameters(
-      index = "1",
-      paramLabel = "TABLE",
-      description =
-          "A table of controls as audit reads it, or a search's JSON or saved folder. With neither --load nor --outages, each solution goes through every single outage.")
-  String table = "";
 
   @Mixin ScenarioOptions scenarios = new ScenarioOptions();
 
   @Override
   public Integer call() {
-    Audit audit = Audit.of(problem(name), controls());
+    Hearing hearing = hearing();
+    hearing.notes.forEach(err()::println);
     List<Named> results = new ArrayList<>();
-    for (Audit.Entry entry : audit.entries()) {
-      Dispatch problem = audit.problem();
-      Network network = problem.network();
-      List<Scenario> tried =
-          scenarios.isGiven() ? scenarios.on(network) : Scenario.outages(network);
-      if (!entry.assumed().isEmpty()) {
+    List<String> faults = new ArrayList<>();
+    for (Replay replay : hearing.replays) {
+      if (!replay.faults().isEmpty()) {
+        faults.add(replay.name() + " cannot be stressed. " + replay.faults());
+        continue;
+      }
+      if (!replay.assumed().isEmpty()) {
         err()
             .println(
-                entry.name()
+                replay.name()
                     + " gives no value for "
-                    + String.join(", ", entry.assumed())
+                    + String.join(", ", replay.assumed())
                     + ", so the network's own are used.");
       }
-      results.add(new Named(entry.name(), Stress.of(problem, entry.solution(), tried)));
+      if (replay.isGuessed() && hearing.judgement(replay).verdict().isEmpty()) {
+        err().println("Warning for " + replay.name() + ". " + hearing.judgement(replay).reason());
+      }
+      Solution solution = replay.solution();
+      NetworkProblem problem = replay.problem();
+      results.add(
+          new Named(
+              replay.name(),
+              scenarios.isGiven()
+                  ? Stress.of(
+                      problem,
+                      solution,
+                      scenarios.on(
+                          Model.of(problem)
+                              .settings(solution.controls())
+                              .exposed(problem.network())))
+                  : Stress.of(problem, solution)));
     }
+    if (results.isEmpty()) {
+      throw new BadInputException(String.join("\n", faults));
+    }
+    faults.forEach(err()::println);
     print(
         () -> json(results),
         () -> results.stream().flatMap(r -> Stream.of("Solution: " + r.name, r.stress)).toList());
     return OK;
-  }
-
-  private ControlTable controls() {
-    boolean isName = table.matches("[\\w-]+") && !Files.exists(Path.of(table));
-    return isName ? ControlTable.bundled(table) : ControlTable.read(Path.of(table));
   }
 
   private static JsonObject json(List<Named> results) {

@@ -1,0 +1,62 @@
+package org.varlab.lab.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+import org.varlab.internal.audit.Hearing;
+import org.varlab.internal.audit.Retyped;
+import org.varlab.internal.audit.UsualProblem;
+import org.varlab.internal.printed.PrintedTable;
+import org.varlab.io.ControlTable;
+import org.varlab.problem.Benchmarks;
+import org.varlab.problem.Dispatch;
+import org.varlab.problem.NetworkProblem;
+import picocli.CommandLine.Parameters;
+
+/** A command that takes solutions: a printed table, or a search's JSON or saved folder. */
+abstract class SolutionsCommand extends ProblemCommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "PROBLEM",
+      description = PROBLEM + " A result that records its set-up may stand here alone.")
+  String name = "";
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "TABLE",
+      description =
+          "A file with a table as a paper prints it, a search's JSON or saved folder, or a bundled table such as basu-ieee30.")
+  @Nullable String table;
+
+  /** The solutions, each on the problem that it is of. */
+  final Hearing hearing() {
+    if (table == null) {
+      return ResultFile.read(Path.of(name), err()::println)
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      "Missing required parameter: 'TABLE'. Give a problem and a table, or a search's JSON or saved folder alone."))
+          .result()
+          .onItsOwn(Optional.empty(), this::withBand);
+    }
+    Dispatch stated = plainProblem(name);
+    Path path = Path.of(table);
+    Optional<ResultFile> saved = ResultFile.read(path, err()::println);
+    if (saved.isPresent()) {
+      return saved.get().result().onItsOwn(Optional.of(stated), this::withBand);
+    }
+    ControlTable controls =
+        table.matches("[\\w-]+") && !Files.exists(path)
+            ? ControlTable.bundled(table)
+            : ControlTable.read(path);
+    PrintedTable printed = Retyped.printed(controls);
+    NetworkProblem problem =
+        Benchmarks.allNames().contains(name) || voltageLimits != null
+            ? UsualProblem.ofNamedPlans(stated.network(), printed).orElse(stated)
+            : UsualProblem.of(stated.network(), printed);
+    return Hearing.of(withBand(problem), controls);
+  }
+}
