@@ -57,7 +57,7 @@ class ArchitectureTest {
           Layer.of("decision", "scales", "search"),
           Layer.of("problem", "model plan", "grid io flow search"),
           Layer.of("exact", "equations relaxation", "grid flow search decision problem"),
-          Layer.of("study", "audit slurm", "grid io flow search decision problem exact"),
+          Layer.of("study", "audit setup slurm", "grid io flow search decision problem exact"),
           Layer.of("view", "draw", "grid io flow search decision problem exact study"),
           Layer.of("course", "", LIBRARY),
           Layer.of("lab", "", LIBRARY + " course"),
