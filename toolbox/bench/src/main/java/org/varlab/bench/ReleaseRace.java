@@ -13,8 +13,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import org.varlab.io.Cases;
 import org.varlab.problem.Benchmarks;
-import org.varlab.problem.Dispatch;
+import org.varlab.problem.CapacitorPlacement;
+import org.varlab.problem.FeederPlan;
+import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Candidate;
 import org.varlab.search.Problem;
 
@@ -25,26 +28,53 @@ import org.varlab.search.Problem;
  * it.
  */
 public final class ReleaseRace {
+  private static final List<String> PROBLEMS =
+      List.of(
+          "ieee30",
+          "ieee57",
+          "ieee118",
+          "case33bw fixed",
+          "case33bw changed",
+          "case94pi capacitors",
+          "feeder69 regulators");
   private static final int POINTS = 400;
-  private static final int WARM_UP_ROUNDS = 150;
+  private static final int WARM_UP_ROUNDS = 2000;
   private static final int ROUNDS = 201;
   private static final ThreadMXBean CLOCK = ManagementFactory.getThreadMXBean();
 
-  /** One round. It is loaded once for each version, so it uses only what 1.0.0 had. */
+  /** One round. It is loaded once for each version, so it uses only what 1.1.0 had. */
   public static final class Round implements DoubleSupplier {
     private final List<double[]> points = new ArrayList<>();
     private final Problem.Evaluator evaluator;
 
     public Round(String name, String objectives) {
-      Dispatch problem = Benchmarks.named(name).minimize(objectives.split(",", -1));
+      String[] goals = objectives.split(",", -1);
+      Problem problem =
+          switch (name) {
+            case "case33bw fixed", "case33bw changed" -> PlanBench.problem(name).minimize(goals);
+            case "case94pi capacitors" ->
+                CapacitorPlacement.of(Cases.load("case94pi")).minimize(goals);
+            case "feeder69 regulators" ->
+                RegulatorPlacement.of(Cases.load("feeder69"), 2).minimize(goals);
+            default -> Benchmarks.named(name).minimize(goals);
+          };
       evaluator = problem.evaluator();
       SplittableRandom random = new SplittableRandom(1);
+      if (problem instanceof FeederPlan plan) {
+        points.addAll(PlanBench.points(plan));
+      }
       while (points.size() < POINTS) {
         points.add(
             problem.variables().stream()
-                .mapToDouble(v -> v.lower() + random.nextDouble() * (v.upper() - v.lower()))
+                .mapToDouble(
+                    v -> v.nearest(v.lower() + share(name, random) * (v.upper() - v.lower())))
                 .toArray());
       }
+    }
+
+    /** A bank on every node would collapse the feeder, so nine sites in ten get none. */
+    private static double share(String name, SplittableRandom random) {
+      return name.endsWith("capacitors") && random.nextInt(10) > 0 ? 0 : random.nextDouble();
     }
 
     /** The mean of all figures, by which the versions are checked against each other. */
@@ -75,8 +105,9 @@ public final class ReleaseRace {
     try (URLClassLoader release = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
       System.out.println("| Network | Objectives | The release | This build | Ratio |");
       System.out.println("| --- | --- | --- | --- | --- |");
-      for (String name : List.of("ieee30", "ieee57", "ieee118")) {
-        for (String objectives : List.of("loss", "loss,deviation,l-index")) {
+      for (String name : PROBLEMS) {
+        for (String objectives :
+            name.startsWith("ieee") ? List.of("loss", "loss,deviation,l-index") : List.of("loss")) {
           DoubleSupplier theirs =
               release
                   .loadClass(Round.class.getName())
