@@ -114,7 +114,10 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
   }
 
   private Candidate candidate(double[] point, double[] sums, int at) {
-    System.arraycopy(sums, at, scratch, 0, scratch.length);
+    // A call of arraycopy would cost more than copying these few numbers.
+    for (int k = 0; k < scratch.length; k++) {
+      scratch[k] = sums[at + k];
+    }
     return Candidate.of(point, scratch, sums[at + scratch.length]);
   }
 
