@@ -18,6 +18,7 @@ import org.varlab.flow.Effect;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.io.Cases;
+import org.varlab.io.ControlTable;
 import org.varlab.problem.Benchmarks;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.Catalogue;
@@ -28,7 +29,10 @@ import org.varlab.problem.RegulatorPlacement;
 import org.varlab.problem.RuralFeeder;
 import org.varlab.search.Optimizer;
 import org.varlab.search.PlacementGa;
+import org.varlab.search.Solution;
 import org.varlab.study.Audit.Verdict;
+import org.varlab.view.Export;
+import org.varlab.view.Tables;
 
 class RecordedSetUpTest {
   private static final Network FEEDER = Cases.load("feeder69");
@@ -165,5 +169,35 @@ class RecordedSetUpTest {
     assertThat(resumed.evaluations()).isEqualTo(105);
     assertThatThrownBy(() -> Study.of(other, ga.population(30)).saveTo(folder).run())
         .hasMessageContaining("different study");
+  }
+
+  static List<NetworkProblem> tabulated() {
+    return List.of(
+        FeederPlan.of(Cases.load("feeder69-ties"))
+            .withGenerators(1)
+            .withPowerFactor(0.9)
+            .withSwitchedBanks(1, Catalogue.standard())
+            .withLevel(0.1, 4000)
+            .withLevel(1, 4760)
+            .withEnergyPrice(0.06)
+            .withReconfiguration(),
+        CapacitorPlacement.of(FEEDER),
+        RegulatorPlacement.of(Cases.load("feeder17"), 2),
+        Benchmarks.ieee30Opf());
+  }
+
+  @ParameterizedTest
+  @MethodSource("tabulated")
+  void anExportedTableReproduces(NetworkProblem problem) {
+    Solution best = Study.of(problem).evaluations(300).run().best();
+    Path file = folder.resolve("table.csv");
+    for (Object shown : List.of(best, Tables.solutions(problem, List.of(best)))) {
+      Export.save(shown, file);
+      Audit audit = Audit.of(problem, ControlTable.read(file));
+      Audit.Entry entry = audit.entries().get(audit.entries().size() - 1);
+      assertThat(audit.verdict(entry)).as(audit.reason(entry)).contains(Verdict.REPRODUCES);
+      assertThat(entry.claimed()).containsKeys(best.objectives().keySet().toArray(String[]::new));
+      assertThat(entry.solution().controls().keySet()).isEqualTo(best.controls().keySet());
+    }
   }
 }

@@ -1,9 +1,11 @@
 package org.varlab.internal.audit;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -27,6 +29,11 @@ final class PrintedPlan {
   private static final Pattern FACTOR_IN_NAME =
       Pattern.compile(
           "(?i)(?:p\\.?f\\.?|power factor)\\W*(0?\\.\\d+)|(0?\\.\\d+)\\W*(?:p\\.?f|lag|lead|power factor)");
+
+  /** As VarLab's tables print a generator, "8: 1.11 (0.54 Mvar)", or a switched bank. */
+  private static final Pattern DETAILED =
+      Pattern.compile(
+          "\\G(\\d{1,9}): (\\d+(?:\\.\\d+)?)(?: \\((?:(-?\\d+(?:\\.\\d+)?) Mvar|(\\d+(?:\\.\\d+)?(?:/\\d+(?:\\.\\d+)?)*))\\))?(?:, |$)");
 
   /** The sizes of one kind of device in MW, Mvar or MVA, and their buses so far. */
   private static final class Devices {
@@ -112,6 +119,8 @@ final class PrintedPlan {
     if (cell.line().kind().isSizes() && !cell.line().label().key().isEmpty()) {
       sites =
           List.of(new PrintedNumber(Integer.parseInt(cell.line().label().key()), 0.5, Unit.NONE));
+    } else if (withSites && addDetailed(cell)) {
+      return;
     } else if (withSites) {
       List<List<PrintedNumber>> parted = parted(cell);
       sizes = parted.get(0);
@@ -136,6 +145,46 @@ final class PrintedPlan {
       devices.sizes.add(sizes.get(k).times(factor));
       devices.sites.addAll(sites.subList(Math.min(k, sites.size()), Math.min(k + 1, sites.size())));
     }
+  }
+
+  /** Reads a cell that gives reactive power, or outputs by level, in brackets after each size. */
+  private boolean addDetailed(Cell cell) {
+    List<MatchResult> found = DETAILED.matcher(cell.text()).results().toList();
+    Unit unit = reading.role(cell.line()).unit();
+    boolean ofBanks = unit.isReactive() && reading.isOnFeeder();
+    if (!cell.text().contains("(")
+        || found.isEmpty()
+        || found.get(found.size() - 1).end() < cell.text().length()
+        || !(unit.isActive() || ofBanks)
+        || found.stream().anyMatch(device -> device.group(ofBanks ? 3 : 4) != null)) {
+      return false;
+    }
+    for (MatchResult device : found) {
+      add(
+          ofBanks ? banks : generators,
+          device.group(1),
+          figure(device.group(2)).times(unit.factor()));
+      if (device.group(3) != null) {
+        add(reactive, device.group(1), figure(device.group(3)));
+      }
+      String[] outputs = device.group(4) == null ? new String[0] : device.group(4).split("/", -1);
+      for (int level = 0; level < outputs.length; level++) {
+        injections.put(
+            BANK + device.group(1) + "@" + (level + 1),
+            figure(outputs[level]).times(unit.factor()));
+      }
+    }
+    return true;
+  }
+
+  private static void add(Devices devices, String bus, PrintedNumber size) {
+    devices.sites.add(figure(bus));
+    devices.sizes.add(size);
+  }
+
+  static PrintedNumber figure(String digits) {
+    BigDecimal value = new BigDecimal(digits);
+    return new PrintedNumber(value.doubleValue(), value.ulp().doubleValue() / 2, Unit.NONE);
   }
 
   private Devices devicesOf(Cell cell, Unit unit) {

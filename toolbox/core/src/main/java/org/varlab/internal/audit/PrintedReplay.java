@@ -1,8 +1,13 @@
 package org.varlab.internal.audit;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.grid.Network;
@@ -16,6 +21,7 @@ import org.varlab.internal.printed.PrintedTable.Line;
 import org.varlab.internal.printed.Unit;
 import org.varlab.internal.radial.Switching;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.RegulatorPlacement;
 
 /** One printed solution, on the problem as its table amends it. */
 final class PrintedReplay extends Replay {
@@ -35,7 +41,15 @@ final class PrintedReplay extends Replay {
         .forEach(cell -> blank.add(reading.role(cell.line()).name()));
     addDoubts();
     List<Cell> plan = cellsOf(Use.PLAN);
-    if (!plan.isEmpty()) {
+    Map<String, String> texts = new HashMap<>();
+    plan.forEach(cell -> texts.put(cell.line().text(), cell.text()));
+    if (problem instanceof RegulatorPlacement && !plan.isEmpty()) {
+      // A first column of lines is read as the solutions' names.
+      addRegulators(texts.getOrDefault("lines", name()), texts.getOrDefault("taps", ""));
+      if (!Set.of("lines", "taps").containsAll(texts.keySet())) {
+        doubts.add("It has devices or open lines, which a regulator placement cannot have.");
+      }
+    } else if (!plan.isEmpty()) {
       addPlan(plan);
     }
     if (reading.isOnFeeder()) {
@@ -168,6 +182,21 @@ final class PrintedReplay extends Replay {
         .entrySet()
         .removeIf(
             setting -> setting.getKey().matches("[VT]\\d.*") && !(setting.getValue().value() > 0));
+  }
+
+  /** As VarLab's tables list them: lines such as "2-7", and a tap for each. */
+  private void addRegulators(String lines, String taps) {
+    List<String> numbers =
+        Pattern.compile("\\d+").matcher(lines).results().map(MatchResult::group).toList();
+    List<String> ratios =
+        Pattern.compile("\\d+(\\.\\d+)?").matcher(taps).results().map(MatchResult::group).toList();
+    if (numbers.size() != ratios.size()) {
+      doubts.add("It has %d taps for %d lines.".formatted(ratios.size(), numbers.size()));
+      return;
+    }
+    for (int k = 0; k < numbers.size(); k++) {
+      settings.put("R" + numbers.get(k), PrintedPlan.figure(ratios.get(k)));
+    }
   }
 
   private void addPlan(List<Cell> cells) {

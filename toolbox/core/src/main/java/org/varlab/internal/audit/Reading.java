@@ -29,6 +29,7 @@ import org.varlab.internal.printed.Unit;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.NetworkProblem;
 import org.varlab.problem.Objectives;
+import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Variable;
 
 /** What each line of a table means on a problem, and what had to be assumed to say so. */
@@ -195,7 +196,10 @@ final class Reading {
     for (Line line : lines) {
       Kind kind = line.kind();
       boolean power = kind == Kind.SHUNT || kind == Kind.GENERATION;
-      if (isOnFeeder() && !sizesLack && !planControl(line).isEmpty()) {
+      if (stated instanceof RegulatorPlacement && withoutUnit(line).matches("lines|taps|ratings")) {
+        roles.put(
+            line, Role.of(line, line.text().startsWith("ratings") ? Use.SHOWN : Use.PLAN, ""));
+      } else if (isOnFeeder() && !sizesLack && !planControl(line).isEmpty()) {
         Unit unit =
             line.label()
                 .unit()
@@ -265,6 +269,10 @@ final class Reading {
   }
 
   private Role other(Line line, List<Line> lines) {
+    if (stated instanceof RegulatorPlacement
+        && withoutUnit(line).equals("root-sum-square deviation")) {
+      return Role.of(line, Use.CLAIM, Objectives.DEVIATION);
+    }
     Criteria<?> criteria = Model.of(stated).criteria();
     boolean scaled =
         line.kind() == Kind.CLAIM && !line.label().key().equals(Label.COST) && isOnFeeder();

@@ -91,8 +91,11 @@ public record ReplayTables(Hearing hearing) {
     return rows.table();
   }
 
-  private static String meaning(Role role) {
-    Kind kind = role.line().kind();
+  private String meaning(Role role) {
+    Kind kind =
+        hearing.problem instanceof Dispatch || role.use() != Use.CONTROL
+            ? role.line().kind()
+            : Kind.ODD_CONTROL;
     String why = role.name().isEmpty() ? "" : ": " + role.name();
     return switch (role.use()) {
       case CONTROL ->
@@ -108,6 +111,7 @@ public record ReplayTables(Hearing hearing) {
             case SITES -> "sites";
             case OPEN_LINES -> "open lines";
             case POWER_FACTOR -> "power factors";
+            case TAP, ODD_CONTROL, UNKNOWN -> "regulators";
             default -> role.unit().isReactive() ? "sizes, as constant reactive power" : "sizes";
           };
       case CLAIM -> "claimed " + Claim.words(role.name());

@@ -33,6 +33,9 @@ public final class UsualProblem {
   /** The feeder problem whose controls a table names as VarLab does, if it is such a table. */
   public static Optional<NetworkProblem> ofNamedPlans(Network network, PrintedTable table) {
     List<String> names = table.lines().stream().map(Reading::withoutUnit).toList();
+    if (names.containsAll(List.of("taps", "ratings"))) {
+      return Optional.of(RegulatorPlacement.of(network, 1));
+    }
     boolean ofOthers =
         table.lines().stream()
             .anyMatch(
