@@ -118,7 +118,7 @@ record ContractSubject(
                   FeederPlan.of(feeder(random))
                       .withBanks(1, BANKS)
                       .withReconfiguration()
-                      .withDevices(2, new Susceptance("SVC", -0.5, 1))
+                      .withDevices(2, new Susceptance("Own", -0.5, 1))
                       .withScenarios(
                           LOADS.get(0),
                           Scenario.of("a new factory", network -> network.withLoad(8, 1, 0.5))),

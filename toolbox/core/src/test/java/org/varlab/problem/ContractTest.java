@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.varlab.search.Optimizer;
 import org.varlab.search.Solution;
 import org.varlab.search.SubsetProblem;
 import org.varlab.search.Violation;
+import org.varlab.study.Audit;
 import org.varlab.study.Stress;
 import org.varlab.study.Study;
 
@@ -92,6 +94,20 @@ class ContractTest {
 
   @ParameterizedTest
   @MethodSource("subjects")
+  void aTypedTableReproduces(ContractSubject subject) {
+    NetworkProblem problem = subject.make(1);
+    for (double[] point : distinctPoints(problem, 1)) {
+      Solution solution = problem.solution(point);
+      StringBuilder table = new StringBuilder("control,ours\n");
+      solution.controls().forEach((name, value) -> table.append(name + "," + value + "\n"));
+      table.append(
+          String.format(Locale.ROOT, "loss (MW),%.6f\n", solution.objective(Objectives.LOSS)));
+      assertReproduces(Audit.of(problem, table.toString()), solution);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("subjects")
   void aSavedSolutionStandsUpToTheSameChecks(ContractSubject subject, @TempDir Path folder) {
     NetworkProblem problem = subject.make(1);
     Optimizer guesses =
@@ -108,6 +124,10 @@ class ContractTest {
     assertThat(saved.controls()).isEqualTo(found.controls());
     assertAgrees(saved, subject.opinion(), Solved.of(problem, saved, problem.scenarios()));
     assertStressAgrees(problem, saved);
+    assertReproduces(Audit.of(problem, Study.load(folder)), saved);
+    if (problem.scenarios().stream().noneMatch(Scenario::isCustom)) {
+      assertReproduces(Audit.of(Study.load(folder)), saved);
+    }
   }
 
   @ParameterizedTest
@@ -148,22 +168,29 @@ class ContractTest {
     assertThat(differing).isEmpty();
   }
 
-  /** Returns the solutions that were checked: all but those that repeat a regulator's line. */
+  /** Returns the solutions that were checked. */
   private static List<Solution> forEachSolution(
       ContractSubject subject, BiConsumer<NetworkProblem, Solution> check) {
     List<Solution> tried = new ArrayList<>();
     for (int seed = 1; seed <= NETWORKS; seed++) {
       NetworkProblem problem = subject.make(seed);
-      for (double[] point : RandomPoints.of(problem, POINTS, seed)) {
-        if (!(problem instanceof SubsetProblem)
-            || Arrays.stream(point).distinct().count() == point.length) {
-          Solution solution = problem.solution(point);
-          check.accept(problem, solution);
-          tried.add(solution);
-        }
+      for (double[] point : distinctPoints(problem, seed)) {
+        Solution solution = problem.solution(point);
+        check.accept(problem, solution);
+        tried.add(solution);
       }
     }
     return tried;
+  }
+
+  /** Random points, less those that put two regulators on one line. */
+  private static List<double[]> distinctPoints(NetworkProblem problem, int seed) {
+    return RandomPoints.of(problem, POINTS, seed).stream()
+        .filter(
+            point ->
+                !(problem instanceof SubsetProblem)
+                    || Arrays.stream(point).distinct().count() == point.length)
+        .toList();
   }
 
   /** What a saved study is matched by. */
@@ -207,6 +234,13 @@ class ContractTest {
     double weights = problem.scenarios().stream().mapToDouble(Scenario::weight).sum();
     assertClose("mean loss", lossMw / weights, solution.objective(Objectives.LOSS));
     assertSameLimits(broken, solution.violations());
+  }
+
+  private static void assertReproduces(Audit audit, Solution solution) {
+    Audit.Entry entry = audit.entries().get(0);
+    assertThat(audit.verdict(entry))
+        .as(audit.reason(entry))
+        .contains(solution.isFeasible() ? Audit.Verdict.REPRODUCES : Audit.Verdict.BREAKS_LIMITS);
   }
 
   private static void assertAgrees(Solution solution, SecondOpinion opinion, Solved solved) {

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.varlab.BadInputException;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
@@ -43,6 +46,23 @@ public final class ElementNames {
     return hasBusNames(network)
         ? "%s (%s to %s)".formatted(number, bus(network, line.from()), bus(network, line.to()))
         : String.valueOf(number);
+  }
+
+  /** Where a voltage limit, a rating or a regulator is, as in "V7 is at Mill"; empty for others. */
+  public static Optional<String> whereIs(Network network, String name) {
+    Matcher parts =
+        Pattern.compile("(?:V(\\d+)|S?R(\\d+)|S(\\d+-[\\d#]+))(?:@\\d+)?").matcher(name);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    if (parts.group(1) != null) {
+      return Optional.of(name + " is at " + bus(network, Integer.parseInt(parts.group(1))));
+    }
+    int number =
+        parts.group(2) != null
+            ? Integer.parseInt(parts.group(2))
+            : branchAt(network, parts.group(3)) + 1;
+    return Optional.of(name + " is on line " + line(network, number));
   }
 
   /**

@@ -10,9 +10,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.internal.engine.ElementNames;
+import org.varlab.problem.Dispatch;
+import org.varlab.problem.NetworkProblem;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
+import org.varlab.search.Solution;
+import org.varlab.search.Violation;
 import org.varlab.study.Study;
 import org.varlab.study.StudyPlan;
 import picocli.CommandLine.Mixin;
@@ -52,6 +57,8 @@ abstract class SearchCommand extends ProblemCommand {
       description = "Do a share of the runs, such as 11-20.")
   @Nullable String share;
 
+  private @Nullable Problem searched;
+
   /** Prints a study and, if a run was feasible, its answer; returns the exit code. */
   final int report(Study study, Supplier<List<?>> answer) {
     return report(study, run -> ResultJson.array(run.solutions(), ResultJson::solution), answer);
@@ -63,9 +70,9 @@ abstract class SearchCommand extends ProblemCommand {
     print(
         () -> ResultJson.study(study, solutions),
         () ->
-            failed
-                ? List.of(study)
-                : Stream.concat(Stream.of(study), answer.get().stream()).toList());
+            Stream.of(List.of(study), failed ? List.of() : answer.get(), busNames(study))
+                .flatMap(List::stream)
+                .toList());
     if (json) {
       study.runs().stream().flatMap(run -> run.notes().stream()).distinct().forEach(err()::println);
       if (failed) {
@@ -75,6 +82,30 @@ abstract class SearchCommand extends ProblemCommand {
     return failed || !study.unsavedRuns().isEmpty() ? FAILED : OK;
   }
 
+  /**
+   * On a feeder whose buses have names, a sentence that places the numbered limits and regulators.
+   */
+  private List<String> busNames(Study study) {
+    if (!(searched instanceof NetworkProblem feeder)
+        || feeder instanceof Dispatch
+        || !ElementNames.hasBusNames(feeder.network())
+        || study.runs().isEmpty()) {
+      return List.of();
+    }
+    List<Solution> shown = study.feasibleRuns().isEmpty() ? List.of(study.best()) : study.front();
+    List<String> places =
+        shown.stream()
+            .flatMap(
+                plan ->
+                    Stream.concat(
+                        plan.controls().keySet().stream(),
+                        plan.violations().stream().map(Violation::limit)))
+            .distinct()
+            .flatMap(name -> ElementNames.whereIs(feeder.network(), name).stream())
+            .toList();
+    return places.isEmpty() ? List.of() : List.of(String.join("; ", places) + ".");
+  }
+
   /** Runs the method that was asked for, or else the problem's default. */
   final Study study(Problem problem) {
     return study(problem, method.choose(problem));
@@ -82,6 +113,7 @@ abstract class SearchCommand extends ProblemCommand {
 
   /** Runs this method, with the options that every search has. */
   final Study study(Problem problem, Optimizer optimizer) {
+    searched = problem;
     StudyPlan plan = Study.of(problem, optimizer).seed(seed);
     plan = runs == null ? plan : plan.runs(runs);
     plan = threads == null ? plan : plan.threads(threads);

@@ -35,6 +35,31 @@ class NetworkCommandsTest {
     return solution.getAsJsonObject("objectives").get(name).getAsDouble();
   }
 
+  @Test
+  void plansUseTheNamesOfBuses() throws IOException {
+    String feeder =
+        Files.writeString(
+                folder.resolve("named.csv"),
+                "from,to,R (ohm),X (ohm),P (kW),Q (kvar)\nGrid,Mill,1,1,100,50\nMill,Farm,2,1,900,400\n")
+            .toString();
+    assertThat(Invocation.of("plan", feeder, "--base-kv", "11", "--generators", "1").out())
+        .contains("Farm: 0.9");
+    assertThat(
+            Invocation.of(
+                    "plan",
+                    feeder,
+                    "--base-kv",
+                    "11",
+                    "--generators",
+                    "1",
+                    "--voltage-limits",
+                    "1.05,1.1")
+                .out())
+        .contains("V2 is at Mill; V3 is at Farm.");
+    assertThat(Invocation.of("regulators", feeder, "--base-kv", "11", "--count", "2").out())
+        .contains("R2 is on line 2 (Mill to Farm)");
+  }
+
   /** One line of 10 ohms at 10 kV, with a purely active load. */
   private Path line(double loadKw) throws IOException {
     return Files.writeString(
