@@ -45,7 +45,8 @@ class ArchitectureTest {
     }
   }
 
-  private static final String LIBRARY = "grid io flow search decision problem exact study view";
+  private static final String LIBRARY =
+      "grid io flow search decision problem economic exact study view";
   private static final Layer BASE = Layer.of("", "files markup numeric sheet structure tables", "");
   private static final List<Layer> LAYERS =
       List.of(
@@ -56,8 +57,10 @@ class ArchitectureTest {
           Layer.of("search", "", ""),
           Layer.of("decision", "scales", "search"),
           Layer.of("problem", "model plan", "grid io flow search"),
+          Layer.of("economic", "", "search"),
           Layer.of("exact", "equations relaxation", "grid flow search decision problem"),
-          Layer.of("study", "audit setup slurm", "grid io flow search decision problem exact"),
+          Layer.of(
+              "study", "audit setup slurm", "grid io flow search decision problem economic exact"),
           Layer.of("view", "draw", "grid io flow search decision problem exact study"),
           Layer.of("course", "", LIBRARY),
           Layer.of("lab", "", LIBRARY + " course"),

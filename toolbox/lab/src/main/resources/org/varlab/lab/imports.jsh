@@ -9,6 +9,7 @@ import org.apache.commons.numbers.complex.*;
 import org.varlab.*;
 import org.varlab.course.*;
 import org.varlab.decision.*;
+import org.varlab.economic.*;
 import org.varlab.exact.*;
 import org.varlab.flow.*;
 import org.varlab.grid.*;
