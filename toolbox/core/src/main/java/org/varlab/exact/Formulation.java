@@ -174,26 +174,35 @@ final class Formulation {
     boolean free = known.generationIsFree();
     known.budget.spend(program.hasHardLimits() ? 0 : 1);
     for (DispatchParts.Case scenario : known.scenarios) {
+      int[] places = parts.places(flows.size());
       FlowResult start =
           program.hasHardLimits()
               ? null
-              : PowerFlow.of(Actuator.apply(scenario.network(), parts.controls(), inside)).solve();
+              : PowerFlow.of(
+                      Actuator.apply(
+                          scenario.network(),
+                          parts.settable().controls(),
+                          DispatchParts.at(places, inside)))
+                  .solve();
       start = free && start != null && !start.converged() ? null : start;
-      flows.add(new FlowEquations(program, scenario, free, controls, known.perUnit, start));
+      int[] own = Arrays.stream(places).map(place -> controls[place]).toArray();
+      flows.add(
+          new FlowEquations(
+              program, scenario, free, own, DispatchParts.at(places, known.perUnit), start));
     }
   }
 
-  /** An objective's mean over the scenarios, as a share of its typical size. */
+  /** An objective over the scenarios, as a share of its typical size. */
   private List<Monomial> equations(DispatchParts parts, String objective, double typical) {
-    List<Monomial> mean = new ArrayList<>();
+    RiskTerms combined = new RiskTerms(program, parts.criteria().caution().risk());
     for (int s = 0; s < flows.size(); s++) {
       double share = known.scenarios.get(s).share();
       if (share > 0) {
         ObjectiveEquations equations = new ObjectiveEquations(flows.get(s), parts);
-        mean.addAll(scaled(equations.of(known.kindOf(objective), typical), share / typical));
+        combined.add(equations.of(known.kindOf(objective), typical), typical, share);
       }
     }
-    return mean;
+    return combined.terms();
   }
 
   private void addForm(List<List<Monomial>> objectives) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.flow.Risk;
 import org.varlab.internal.equations.ObjectiveEquations;
 import org.varlab.internal.equations.ObjectiveSizes;
 import org.varlab.internal.model.DispatchParts;
@@ -115,7 +116,9 @@ final class KnownStructure {
   boolean hasEquations(String objective, ScalarObjective aim) {
     return parts != null
         && isModelled(objective)
-        && !(aim.hasSlope(objective, -1) && ObjectiveEquations.onlyBound(kindOf(objective), parts));
+        && !(aim.hasSlope(objective, -1)
+            && (ObjectiveEquations.onlyBound(kindOf(objective), parts)
+                || !parts.criteria().caution().risk().equals(Risk.MEAN)));
   }
 
   /** Whether any part of an aim needs finite differences. */
@@ -125,8 +128,15 @@ final class KnownStructure {
         || problem.objectives().stream().anyMatch(f -> aim.uses(f) && !hasEquations(f, aim));
   }
 
-  /** Refuses an aim that uses a cost with a kink at every valve point. */
+  /**
+   * Refuses an aim that uses a cost with a kink at every valve point, or limits that need not
+   * always hold.
+   */
   void requireSmooth(ScalarObjective aim) {
+    if (parts != null && scenarios.size() > 1 && parts.criteria().caution().reliability() < 1) {
+      throw new BadInputException(
+          "A reliability below 1 lets some periods off, and that choice has no derivative. Use a population method, such as Lshade.");
+    }
     if (parts != null
         && parts.generation().hasValvePoints()
         && problem.objectives().stream()

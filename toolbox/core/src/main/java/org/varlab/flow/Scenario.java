@@ -2,13 +2,23 @@ package org.varlab.flow;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.grid.Bus;
+import org.varlab.grid.CostCurve;
 import org.varlab.grid.Network;
+import org.varlab.internal.Lists;
+import org.varlab.internal.engine.Draft;
 import org.varlab.internal.engine.ElementNames;
 import org.varlab.internal.engine.Outages;
 
@@ -24,6 +34,53 @@ import org.varlab.internal.engine.Outages;
  * @since 1.1.0
  */
 public final class Scenario {
+  /**
+   * A plant that already stands. It gives its size times a profile, and is never scaled with the
+   * load.
+   *
+   * @param bus the number of its bus
+   * @param mw its size
+   * @param profile the name of the profile that it follows, such as {@code wind}
+   * @param powerFactor lagging, so that below 1 it also supplies reactive power
+   * @since 1.2.0
+   */
+  public record Plant(int bus, double mw, String profile, double powerFactor) {
+    /**
+     * Checks the numbers.
+     *
+     * @throws BadInputException if the size is negative, or the power factor is not above 0 and at
+     *     most 1
+     */
+    public Plant {
+      if (!(mw >= 0 && Double.isFinite(mw) && powerFactor > 0 && powerFactor <= 1)) {
+        throw new BadInputException(
+            "A plant needs a size of 0 MW or more, and a power factor above 0 and at most 1; not %s MW at %s."
+                .formatted(mw, powerFactor));
+      }
+      profile = key(profile);
+    }
+
+    /** Its reactive output at its full size, in Mvar. */
+    public double mvar() {
+      return mw * Math.sqrt(1 - powerFactor * powerFactor) / powerFactor;
+    }
+  }
+
+  /** What only a period has. The price is NaN if there is none. */
+  private record Period(NavigableMap<String, Double> profiles, double price, List<Plant> plants) {
+    static final Period BARE = new Period(new TreeMap<>(), Double.NaN, List.of());
+
+    Period and(Period other) {
+      NavigableMap<String, Double> both = new TreeMap<>(profiles);
+      other.profiles.forEach((name, value) -> both.merge(name, value, (a, b) -> a * b));
+      return new Period(
+          both, Double.isNaN(other.price) ? price : other.price, union(plants, other.plants));
+    }
+  }
+
+  /** A plant may briefly give a little more than its size, but not this many times as much. */
+  private static final double MOST_SHARE = 1.5;
+
   private static final Scenario BASE = new Scenario("base", 1, 1, List.of(), List.of(), List.of());
 
   private final String name;
@@ -32,6 +89,7 @@ public final class Scenario {
   private final List<String> branchOutages;
   private final List<Integer> generatorOutages;
   private final List<UnaryOperator<Network>> ownChanges;
+  private final @Nullable Period period;
 
   private Scenario(
       String name,
@@ -40,6 +98,18 @@ public final class Scenario {
       List<String> branchOutages,
       List<Integer> generatorOutages,
       List<UnaryOperator<Network>> ownChanges) {
+    this(name, weight, loadFactor, branchOutages, generatorOutages, ownChanges, null);
+  }
+
+  private Scenario(
+      String name,
+      double weight,
+      double loadFactor,
+      List<String> branchOutages,
+      List<Integer> generatorOutages,
+      List<UnaryOperator<Network>> ownChanges,
+      @Nullable Period period) {
+    this.period = period;
     this.name = name;
     this.weight = weight;
     this.loadFactor = loadFactor;
@@ -113,7 +183,7 @@ public final class Scenario {
       throw new BadInputException(
           "The weight of \"" + name + "\" must be 0 or more, not " + weight + ".");
     }
-    return new Scenario(name, weight, loadFactor, branchOutages, generatorOutages, ownChanges);
+    return copy(name, weight, period);
   }
 
   /**
@@ -122,12 +192,49 @@ public final class Scenario {
    * @since 1.2.0
    */
   public Scenario withName(String name) {
-    return new Scenario(name, weight, loadFactor, branchOutages, generatorOutages, ownChanges);
+    return copy(name, weight, period);
+  }
+
+  /**
+   * A copy that is a {@linkplain Periods period} with these profiles. Each value is the share of
+   * its size that a plant gives. Letter case does not count in the names.
+   *
+   * @throws BadInputException if a value is not finite
+   * @since 1.2.0
+   */
+  public Scenario withProfiles(Map<String, Double> profiles) {
+    NavigableMap<String, Double> named = new TreeMap<>();
+    profiles.forEach((profile, value) -> named.put(key(profile), finite(profile, value)));
+    return copy(name, weight, new Period(named, asPeriod().price, plants()));
+  }
+
+  /**
+   * A copy that is a period with this price for each kWh.
+   *
+   * @throws BadInputException if it is not finite
+   * @since 1.2.0
+   */
+  public Scenario withPrice(double perKwh) {
+    return copy(name, weight, new Period(asPeriod().profiles, finite("price", perKwh), plants()));
+  }
+
+  /**
+   * A copy with one more plant.
+   *
+   * @throws BadInputException as {@link #profile} does
+   * @since 1.2.0
+   */
+  public Scenario withPlant(Plant plant) {
+    profile(plant.profile());
+    return copy(
+        name,
+        weight,
+        new Period(asPeriod().profiles, asPeriod().price, Lists.plus(plants(), plant)));
   }
 
   /**
    * Both scenarios at once, such as an outage at the peak load. Their load factors multiply, and so
-   * do their weights.
+   * do their weights and any profiles that both have.
    *
    * @since 1.2.0
    */
@@ -138,7 +245,8 @@ public final class Scenario {
         loadFactor * other.loadFactor,
         union(branchOutages, other.branchOutages),
         union(generatorOutages, other.generatorOutages),
-        Stream.concat(ownChanges.stream(), other.ownChanges.stream()).toList());
+        Stream.concat(ownChanges.stream(), other.ownChanges.stream()).toList(),
+        isPeriod() || other.isPeriod() ? asPeriod().and(other.asPeriod()) : null);
   }
 
   /** How results name it. */
@@ -184,6 +292,69 @@ public final class Scenario {
   }
 
   /**
+   * Whether it is a row of {@link Periods}, or was given profiles or a price.
+   *
+   * @since 1.2.0
+   */
+  public boolean isPeriod() {
+    return period != null;
+  }
+
+  /**
+   * Its profiles, by their names in lower case.
+   *
+   * @since 1.2.0
+   */
+  public Map<String, Double> profiles() {
+    return Collections.unmodifiableMap(asPeriod().profiles);
+  }
+
+  /**
+   * The share of its size that a plant gives if it follows this profile.
+   *
+   * @throws BadInputException if there is no such profile, or its value is too large to be a share
+   * @since 1.2.0
+   */
+  public double profile(String profile) {
+    Double share = profiles().get(key(profile));
+    if (share == null) {
+      throw new BadInputException(
+          "The periods have no profile \"%s\". %s"
+              .formatted(
+                  profile,
+                  profiles().isEmpty()
+                      ? "Give them a column of that name."
+                      : "Choose from: " + String.join(", ", profiles().keySet()) + "."));
+    }
+    if (Math.abs(share) > MOST_SHARE) {
+      throw new BadInputException(
+          "The profile \"%s\" is %s in period %s. A profile is the share of its size that a plant gives, such as 0.8. Divide the column by the plant's size, or by 100 if it is in percent."
+              .formatted(profile, share, name));
+    }
+    return share;
+  }
+
+  /**
+   * The price of each kWh, if it has one.
+   *
+   * @since 1.2.0
+   */
+  public OptionalDouble price() {
+    return Double.isNaN(asPeriod().price)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(asPeriod().price);
+  }
+
+  /**
+   * The plants that stand in it. {@link #apply} adds them after the network's own units.
+   *
+   * @since 1.2.0
+   */
+  public List<Plant> plants() {
+    return asPeriod().plants;
+  }
+
+  /**
    * Whether it cuts load or generation off from the slack.
    *
    * @throws BadInputException if the network does not have what it takes out
@@ -226,7 +397,50 @@ public final class Scenario {
   }
 
   private List<?> parts() {
-    return List.of(name, weight, loadFactor, branchOutages, generatorOutages, ownChanges);
+    return List.of(
+        name,
+        weight,
+        loadFactor,
+        branchOutages,
+        generatorOutages,
+        ownChanges,
+        Optional.ofNullable(period));
+  }
+
+  private Period asPeriod() {
+    return period == null ? Period.BARE : period;
+  }
+
+  private Scenario copy(String name, double weight, @Nullable Period period) {
+    return new Scenario(
+        name, weight, loadFactor, branchOutages, generatorOutages, ownChanges, period);
+  }
+
+  private static String key(String profile) {
+    return profile.strip().toLowerCase(Locale.ROOT);
+  }
+
+  private double finite(String what, double value) {
+    if (!Double.isFinite(value)) {
+      throw new BadInputException(
+          "The %s of \"%s\" must be a finite number, not %s.".formatted(what, name, value));
+    }
+    return value;
+  }
+
+  /** A plant's energy costs nothing. */
+  private Network withPlants(Network network) {
+    Draft draft = new Draft(network);
+    for (Plant plant : plants()) {
+      if (network.roleOf(plant.bus()) == Bus.Type.ISOLATED) {
+        throw new BadInputException(
+            "Bus %s of %s is isolated, so a plant there would feed nothing."
+                .formatted(plant.bus(), network.name()));
+      }
+      double share = profile(plant.profile());
+      draft.inject(plant.bus(), share * plant.mw(), share * plant.mvar());
+    }
+    return draft.withAdded(unit -> unit.withCost(CostCurve.polynomial(0))).network();
   }
 
   private static <T> List<T> union(List<T> some, List<T> others) {
@@ -256,6 +470,6 @@ public final class Scenario {
     }
     return Outages.splits(network, changed.buses(), changed.branches())
         ? Optional.empty()
-        : Optional.of(changed);
+        : Optional.of(plants().isEmpty() ? changed : withPlants(changed));
   }
 }

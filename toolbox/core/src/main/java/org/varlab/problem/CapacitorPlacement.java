@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.flow.FeederState;
+import org.varlab.flow.Periods;
 import org.varlab.flow.RadialFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Scenario;
@@ -224,6 +225,11 @@ public final class CapacitorPlacement implements NetworkProblem, Showable {
   @Override
   public CapacitorPlacement withScenarios(Scenario... scenarios) {
     return withScenarios(List.of(scenarios));
+  }
+
+  @Override
+  public CapacitorPlacement over(Periods periods) {
+    return withScenarios(periods.scenarios());
   }
 
   @Override

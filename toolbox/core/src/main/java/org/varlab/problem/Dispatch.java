@@ -17,14 +17,18 @@ import org.varlab.flow.BatchFlow;
 import org.varlab.flow.Control;
 import org.varlab.flow.FlowResult;
 import org.varlab.flow.OperatingPoint;
+import org.varlab.flow.Periods;
 import org.varlab.flow.PowerFlow;
+import org.varlab.flow.Risk;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.model.Adjustment;
 import org.varlab.internal.model.ControlConflicts;
 import org.varlab.internal.model.ControlNames;
 import org.varlab.internal.model.Criteria;
+import org.varlab.internal.model.DispatchControls;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Emission;
 import org.varlab.internal.model.FreeGeneration;
@@ -32,6 +36,7 @@ import org.varlab.internal.model.Generation;
 import org.varlab.internal.model.NetworkEvaluator;
 import org.varlab.internal.model.Notices;
 import org.varlab.internal.model.Objective;
+import org.varlab.internal.model.Scenarios;
 import org.varlab.internal.model.SolutionTable;
 import org.varlab.internal.structure.MethodChoice;
 import org.varlab.internal.tables.SolutionTables;
@@ -158,10 +163,12 @@ public final class Dispatch implements NetworkProblem {
   public Dispatch withControl(String name, double lower, double upper) {
     Dispatch changed = withRanges(List.of(Variable.real(name, lower, upper)));
     List<String> alike =
-        changed.actuators().get(changed.parts.settable().indexOf(name)) instanceof Control control
+        changed.parts.settable().controls().get(changed.parts.settable().indexOf(name))
+                instanceof Control control
             ? changed.namesOf(control.kind())
             : List.of(name);
-    if (variables().stream().anyMatch(range -> alike.contains(range.name()) && range.step() > 0)) {
+    if (parts.settable().variables().stream()
+        .anyMatch(range -> alike.contains(range.name()) && range.step() > 0)) {
       notices.say(
           "%s: the new range of %s is continuous, so that control does not move in steps. To give it steps, call withSteps after withControl."
               .formatted(name(), name));
@@ -281,6 +288,7 @@ public final class Dispatch implements NetworkProblem {
   @Override
   public Dispatch withScenarios(List<Scenario> scenarios) {
     Dispatch changed = with(parts.over(scenarios));
+    Scenarios.noteUnused(scenarios, List.of(), name(), notices);
     scenarios.stream()
         .filter(Scenario::isCustom)
         .forEach(own -> changed.noteLooseLimits(network(), own.apply(network())));
@@ -290,6 +298,46 @@ public final class Dispatch implements NetworkProblem {
   @Override
   public Dispatch withScenarios(Scenario... scenarios) {
     return withScenarios(List.of(scenarios));
+  }
+
+  @Override
+  public Dispatch over(Periods periods) {
+    return withScenarios(periods.scenarios());
+  }
+
+  /**
+   * A copy in which each objective is this figure of its values in the periods, in place of their
+   * mean.
+   *
+   * @since 1.2.0
+   */
+  public Dispatch withRisk(Risk risk) {
+    return with(parts.criteria().with(parts.criteria().caution().with(risk)));
+  }
+
+  /**
+   * A copy whose limits need hold only in periods that together carry this share of the weight. A
+   * solution then lists no limit of the periods that are let off; {@code Stress} shows them all. It
+   * is for population methods.
+   *
+   * @throws BadInputException unless it is above 0 and at most 1
+   * @since 1.2.0
+   */
+  public Dispatch withReliability(double share) {
+    return with(parts.criteria().with(parts.criteria().caution().withReliability(share)));
+  }
+
+  /**
+   * A copy that sets these kinds of control anew in each period: any of {@code voltages}, {@code
+   * taps}, {@code shunts} and {@code generation}. The voltage of bus 1 in the third period is then
+   * {@code V1@3}. In any other scenario, they are as in the period with the nearest load and
+   * profiles.
+   *
+   * @throws BadInputException if a kind is unknown
+   * @since 1.2.0
+   */
+  public Dispatch adjusting(String... kinds) {
+    return with(parts.with(Adjustment.of(List.of(kinds))));
   }
 
   /**
@@ -420,12 +468,13 @@ public final class Dispatch implements NetworkProblem {
   }
 
   /**
-   * The network with its controls at a point. An injection becomes a unit of fixed output.
+   * The network with its controls at a point. An injection becomes a unit of fixed output. Over
+   * {@link Periods}, this is in the one with the heaviest load.
    *
    * @throws BadInputException unless there is one finite value for each control
    */
   public Network apply(double... point) {
-    return parts.settings(checked(point)).apply(network(), Scenario.base(), 1);
+    return parts.apply(checked(point), parts.shown());
   }
 
   @Override
@@ -440,17 +489,24 @@ public final class Dispatch implements NetworkProblem {
   }
 
   /**
-   * The whole flow at a point, by the general solver and in no scenario.
+   * The whole flow at a point, by the general solver: in no scenario, or else in the heaviest of
+   * its {@link Periods}.
    *
    * @throws BadInputException unless there is one finite value for each control
    */
   public FlowResult flow(double... point) {
-    PowerFlow flow = PowerFlow.of(Actuator.apply(network(), actuators(), checked(point)));
+    Scenario shown = parts.shown();
+    PowerFlow flow =
+        PowerFlow.of(
+            Actuator.apply(
+                shown.apply(network()),
+                parts.settable().controls(),
+                parts.valuesIn(shown, checked(point))));
     return (parts.generation().isFree() ? flow.coldStart() : flow).solve();
   }
 
   /**
-   * The whole flow of a solution, by the general solver and in no scenario.
+   * The whole flow of a solution, as {@link #flow(double...)} gives it.
    *
    * @throws BadInputException if it has a control that this problem lacks
    */
@@ -533,7 +589,11 @@ public final class Dispatch implements NetworkProblem {
         + " by "
         + variables().size()
         + " controls"
-        + (scenarios().size() > 1 ? " over " + scenarios().size() + " scenarios" : "");
+        + (scenarios().size() > 1
+            ? " over "
+                + scenarios().size()
+                + (Scenarios.arePeriods(scenarios()) ? " periods" : " scenarios")
+            : "");
   }
 
   /** A copy whose network has its controls at a point. */
@@ -551,6 +611,13 @@ public final class Dispatch implements NetworkProblem {
     if (flows == null) {
       flows = parts.flows();
       prepared = flows;
+      parts.criteria().caution().noteIfIdle(scenarios(), name(), notices);
+      notices.say(
+          name() + ": adjusting ",
+          scenarios().size() == 1
+              ? parts.adjustment().kinds()
+              : parts.adjustment().idle(parts.settable().controls()),
+          " has no effect, since that needs several periods and controls of that kind.");
     }
     return parts.evaluator(this, flows);
   }
@@ -577,19 +644,22 @@ public final class Dispatch implements NetworkProblem {
     return parts.criteria();
   }
 
-  /** Only a cost with valve points has no derivative. */
+  /**
+   * A cost with valve points has no derivative, and nor has the choice of the periods to let off.
+   */
   private String methodFor(int objectives) {
     if (variables().stream().allMatch(range -> range.step() > 0) && Exhaustive.isQuick(this)) {
       return "exhaustive";
     }
     boolean rough =
-        parts.generation().hasValvePoints() && parts.criteria().optimises(Objectives.COST);
+        (parts.generation().hasValvePoints() && parts.criteria().optimises(Objectives.COST))
+            || (parts.criteria().caution().reliability() < 1 && scenarios().size() > 1);
     return !rough && objectives <= MOST_TRACED ? "gradient" : objectives == 1 ? "lshade" : "nsga2";
   }
 
   private Dispatch with(Criteria<OperatingPoint> changed) {
     Dispatch copy = with(parts.with(changed));
-    copy.prepared = prepared;
+    copy.prepared = changed.caution().equals(parts.criteria().caution()) ? prepared : null;
     return copy;
   }
 
@@ -622,9 +692,13 @@ public final class Dispatch implements NetworkProblem {
   }
 
   private List<String> namesOf(Control.Kind... kinds) {
-    return IntStream.range(0, variables().size())
-        .filter(k -> actuators().get(k) instanceof Control c && List.of(kinds).contains(c.kind()))
-        .mapToObj(k -> variables().get(k).name())
+    DispatchControls settable = parts.settable();
+    return IntStream.range(0, settable.controls().size())
+        .filter(
+            k ->
+                settable.controls().get(k) instanceof Control c
+                    && List.of(kinds).contains(c.kind()))
+        .mapToObj(k -> settable.variables().get(k).name())
         .toList();
   }
 

@@ -21,6 +21,7 @@ import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.flow.Device;
 import org.varlab.flow.FeederState;
+import org.varlab.flow.Periods;
 import org.varlab.flow.RadialFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Scenario;
@@ -228,6 +229,11 @@ public final class FeederPlan implements NetworkProblem, Showable {
   @Override
   public FeederPlan withScenarios(Scenario... scenarios) {
     return withScenarios(List.of(scenarios));
+  }
+
+  @Override
+  public FeederPlan over(Periods periods) {
+    return withScenarios(periods.scenarios());
   }
 
   @Override

@@ -22,6 +22,7 @@ record FeederSetUp(
   }
 
   FeederSetUp over(List<Scenario> changed) {
+    Scenarios.noteUnused(changed, List.of(), network.name(), notices);
     return new FeederSetUp(network, Scenarios.checked(changed, network), criteria, notices);
   }
 

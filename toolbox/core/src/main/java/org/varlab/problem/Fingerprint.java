@@ -91,6 +91,27 @@ final class Fingerprint {
     }
     MessageDigest digest = sha256();
     for (Scenario scenario : scenarios) {
+      if (scenario.isPeriod()) {
+        add(
+            digest,
+            scenario.weight(),
+            scenario.loadFactor(),
+            scenario.price().orElse(Double.NEGATIVE_INFINITY));
+        scenario.profiles().forEach((name, share) -> add(digest, name.hashCode(), share));
+        scenario
+            .plants()
+            .forEach(
+                plant ->
+                    add(
+                        digest,
+                        plant.bus(),
+                        plant.mw(),
+                        plant.profile().hashCode(),
+                        plant.powerFactor()));
+        if (Scenarios.onlyInjects(scenario)) {
+          continue;
+        }
+      }
       Network changed = scenario.apply(network);
       add(digest, scenario.weight(), of(changed).hashCode(), of(changed, generation).hashCode());
     }

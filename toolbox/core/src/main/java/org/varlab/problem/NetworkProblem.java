@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.varlab.flow.NetworkState;
+import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Model;
@@ -47,6 +48,14 @@ public sealed interface NetworkProblem extends Problem
   /** The same as {@link #withScenarios(List)}. */
   NetworkProblem withScenarios(Scenario... scenarios);
 
+  /**
+   * A copy over these periods, with their plants, in place of any scenarios. A column that nothing
+   * reads gets a notice.
+   *
+   * @throws BadInputException if a plant's bus is not in the network
+   */
+  NetworkProblem over(Periods periods);
+
   /** A copy on a changed network. A change that cannot act gets a notice. */
   NetworkProblem withNetwork(UnaryOperator<Network> change);
 
@@ -86,7 +95,8 @@ public sealed interface NetworkProblem extends Problem
   /**
    * The network under a solution, for any power flow or for saving. New generators and capacitor
    * banks are units of fixed output, so a later change of the load leaves them as they are. A
-   * dispatch gives the network in no scenario, and a feeder gives it at its heaviest load.
+   * dispatch gives the network in no scenario. A feeder, or any problem over {@link Periods}, gives
+   * it at its heaviest load.
    *
    * @throws BadInputException if the problem cannot have one of the solution's controls
    */

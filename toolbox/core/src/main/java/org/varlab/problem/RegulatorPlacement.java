@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.flow.FeederState;
+import org.varlab.flow.Periods;
 import org.varlab.flow.RadialFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Regulator;
@@ -249,6 +250,11 @@ public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, 
   @Override
   public RegulatorPlacement withScenarios(Scenario... scenarios) {
     return withScenarios(List.of(scenarios));
+  }
+
+  @Override
+  public RegulatorPlacement over(Periods periods) {
+    return withScenarios(periods.scenarios());
   }
 
   @Override

@@ -15,7 +15,6 @@ import org.varlab.internal.draw.Picture;
 import org.varlab.internal.draw.Text;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Digits;
-import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.study.Sweep;
@@ -54,7 +53,7 @@ final class HeatMap implements Painter {
       // Cells that are few carry their own figures, and need no key.
       panels.add(
           new Picture(
-              Words.axis(name, Labels.unit(name, sweep.solutions())),
+              Labels.axis(name, sweep.solutions()),
               0,
               0,
               map.side <= 7 ? map : map.bar.beside(map)));

@@ -14,7 +14,6 @@ import org.varlab.internal.draw.Picture;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
-import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Candidate;
 import org.varlab.search.Solution;
@@ -38,7 +37,7 @@ public final class ParetoPlot extends Figure {
   private record Space(
       List<String> objectives, List<Solution> samples, List<Cloud> clouds, boolean pairwise) {
     List<String> axes() {
-      return objectives.stream().map(n -> Words.axis(n, Labels.unit(n, samples))).toList();
+      return objectives.stream().map(n -> Labels.axis(n, samples)).toList();
     }
 
     /** The reference lies lowest and marks on top, so that nothing covers them. */

@@ -18,7 +18,6 @@ import org.varlab.internal.draw.Shapes;
 import org.varlab.internal.draw.Text;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Digits;
-import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.study.Sweep;
@@ -102,7 +101,7 @@ final class Ternary implements Painter {
   static Picture values(Sweep sweep, String name) {
     checkThreeWeights(sweep);
     double[] values = Quantities.whereFeasible(name, sweep);
-    ColourBar bar = ColourBar.of(Words.axis(name, Labels.unit(name, sweep.solutions())), values);
+    ColourBar bar = ColourBar.of(Labels.axis(name, sweep.solutions()), values);
     List<Color> colours =
         IntStream.range(0, values.length).mapToObj(i -> bar.of(values[i])).toList();
     return new Picture(

@@ -126,9 +126,7 @@ final class WeightPlots {
     List<Choices.Stretch> stretches = choices.stretches();
     List<Solution> solutions = choices.solutions();
     double[] values = Quantities.of(name, solutions);
-    XyPlot plot =
-        XyPlot.of(choices.axis(), Words.axis(name, Labels.unit(name, solutions)))
-            .xRange(-0.02, 1.02);
+    XyPlot plot = XyPlot.of(choices.axis(), Labels.axis(name, solutions)).xRange(-0.02, 1.02);
     if (choices.isExact()) {
       return steps(plot, stretches, values, Labels.names(solutions));
     }

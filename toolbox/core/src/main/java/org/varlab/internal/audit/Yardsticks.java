@@ -31,7 +31,11 @@ public final class Yardsticks {
   public Solution optimum(Dispatch problem, String objective) {
     return optima.computeIfAbsent(
         new Question(problem, objective, false),
-        any -> Gradient.standard().starts(STARTS).solve(problem.minimize(objective)).solution());
+        any ->
+            Gradient.standard()
+                .starts(STARTS)
+                .solve(problem.withReliability(1).minimize(objective))
+                .solution());
   }
 
   /** The least value known for solutions like this one; NaN if no feasible one is. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.varlab.flow.Effect;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
@@ -81,6 +82,12 @@ public final class Draft {
             .withQMvar(mvar)
             .withReactiveLimits(mvar, mvar)
             .withActiveLimits(mw, mw));
+  }
+
+  /** Changes the units that injections have added so far. */
+  public Draft withAdded(UnaryOperator<Generator> change) {
+    units.subList(start.generators().size(), units.size()).replaceAll(change);
+    return this;
   }
 
   /** Ends the branch at a position on a new bus, and joins that to its old end by a transformer. */

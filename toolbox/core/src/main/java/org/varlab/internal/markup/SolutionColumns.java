@@ -70,7 +70,8 @@ public record SolutionColumns(String title, List<Entry> entries, boolean showsCo
       double[] values = peers.stream().mapToDouble(Double::doubleValue).toArray();
       DoubleFunction<String> digits =
           areControls ? Digits.forSettings(values) : Digits.forAll(values);
-      List<String> row = new ArrayList<>(List.of(Words.withUnit(name, units.get(i))));
+      List<String> row =
+          new ArrayList<>(List.of(Words.withUnit(Words.measured(name, this::unit), units.get(i))));
       for (Map<String, Double> column : columns) {
         Double value = column.get(name);
         row.add(value == null ? "" : digits.apply(value));

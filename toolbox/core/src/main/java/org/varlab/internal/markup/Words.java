@@ -1,8 +1,11 @@
 package org.varlab.internal.markup;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The words for quantities, the same in every table and figure. */
 public final class Words {
@@ -20,6 +23,17 @@ public final class Words {
     return withUnit(name.length() > 2 ? capital(name) : name, unit);
   }
 
+  /** The key under which a solution's units say how an objective combines its periods. */
+  public static String measureKey(String objective) {
+    return objective + " over periods";
+  }
+
+  /** A name with how it combines periods, if it does, such as "expected loss". */
+  public static String measured(String name, UnaryOperator<String> unitOf) {
+    String measure = unitOf.apply(measureKey(name));
+    return measure.isEmpty() ? name : measure + " " + name;
+  }
+
   public static String capital(String words) {
     return words.isEmpty() ? "" : Character.toUpperCase(words.charAt(0)) + words.substring(1);
   }
@@ -27,6 +41,12 @@ public final class Words {
   /** A value with its unit. */
   public static String amount(double value, String unit) {
     return (Digits.of(value) + " " + unit).strip();
+  }
+
+  /** A share such as 0.975 as "97.5%". */
+  public static String percent(double share) {
+    return new BigDecimal(100 * share, new MathContext(4)).stripTrailingZeros().toPlainString()
+        + "%";
   }
 
   public static String count(long count, String noun) {

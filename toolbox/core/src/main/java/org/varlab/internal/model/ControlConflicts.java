@@ -29,7 +29,10 @@ public final class ControlConflicts {
    */
   public static List<String> beyondNewLimits(Network before, Network after, DispatchParts parts) {
     Map<String, double[]> reach = new HashMap<>();
-    parts.variables().forEach(v -> reach.put(v.name(), new double[] {v.lower(), v.upper()}));
+    parts
+        .settable()
+        .variables()
+        .forEach(v -> reach.put(v.name(), new double[] {v.lower(), v.upper()}));
     Set<String> beyond = new LinkedHashSet<>();
     List<String> outputs = ControlNames.outputs(after);
     for (int u : Units.running(after)) {
@@ -63,7 +66,7 @@ public final class ControlConflicts {
   /** Whether a control is a unit's output whose range passes that unit's active limits. */
   public static boolean passesUnitLimits(DispatchParts parts, String name) {
     int k = parts.settable().indexOf(name);
-    if (!(parts.controls().get(k) instanceof ControlNames.Output output)) {
+    if (!(parts.settable().controls().get(k) instanceof ControlNames.Output output)) {
       return false;
     }
     Generator unit = parts.network().generators().get(output.index());

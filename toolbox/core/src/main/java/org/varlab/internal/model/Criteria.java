@@ -28,6 +28,7 @@ public final class Criteria<S> {
   private final boolean chosen;
 
   private final Map<String, ToDoubleFunction<? super S>> constraints;
+  private final Caution caution;
   private final List<ToDoubleFunction<? super S>> minimisedFunctions;
   private final List<ToDoubleFunction<? super S>> constraintFunctions;
 
@@ -35,7 +36,9 @@ public final class Criteria<S> {
       Map<String, Objective<S>> reported,
       List<String> minimised,
       boolean chosen,
-      Map<String, ToDoubleFunction<? super S>> constraints) {
+      Map<String, ToDoubleFunction<? super S>> constraints,
+      Caution caution) {
+    this.caution = caution;
     this.reported = reported;
     this.minimised = minimised;
     this.chosen = chosen;
@@ -51,7 +54,8 @@ public final class Criteria<S> {
   public static <S> Criteria<S> of(List<Objective<S>> objectives) {
     Map<String, Objective<S>> reported = new LinkedHashMap<>();
     objectives.forEach(objective -> reported.put(objective.name(), objective));
-    return new Criteria<>(reported, List.of(objectives.get(0).name()), false, Map.of());
+    return new Criteria<>(
+        reported, List.of(objectives.get(0).name()), false, Map.of(), Caution.USUAL);
   }
 
   /** What a constraint's value adds to the violation. NaN stays NaN, and so fails the candidate. */
@@ -88,25 +92,34 @@ public final class Criteria<S> {
   /** A copy that reports this, in place of any objective of its name. */
   public Criteria<S> replacing(Objective<S> objective) {
     return new Criteria<>(
-        plus(reported, objective.name(), objective), minimised, chosen, constraints);
+        plus(reported, objective.name(), objective), minimised, chosen, constraints, caution);
   }
 
   /** A copy that no longer reports an objective, which it may not be minimising. */
   public Criteria<S> without(String name) {
     Map<String, Objective<S>> fewer = new LinkedHashMap<>(reported);
     fewer.remove(name);
-    return new Criteria<>(fewer, minimised, chosen, constraints);
+    return new Criteria<>(fewer, minimised, chosen, constraints, caution);
   }
 
   /** A copy with one more constraint, under a name that must be new. */
   public Criteria<S> withConstraint(String name, ToDoubleFunction<? super S> excess) {
     refuseIfTaken(name);
-    return new Criteria<>(reported, minimised, chosen, plus(constraints, name, excess));
+    return new Criteria<>(reported, minimised, chosen, plus(constraints, name, excess), caution);
   }
 
   /** A copy in which a figure must be 0: it and its negation are both constraints. */
   public Criteria<S> withEquality(String name, ToDoubleFunction<? super S> difference) {
     return withConstraint(name, difference).withConstraint("-" + name, negated(difference));
+  }
+
+  /** A copy whose periods combine in another way. */
+  public Criteria<S> with(Caution changed) {
+    return new Criteria<>(reported, minimised, chosen, constraints, changed);
+  }
+
+  public Caution caution() {
+    return caution;
   }
 
   /** Whether this figure is minimised or maximised. */
@@ -200,9 +213,10 @@ public final class Criteria<S> {
     return units;
   }
 
-  /** What the user's constraints add to a problem's definition. */
+  /** What the user's constraints and caution add to a problem's definition. */
   public String definition() {
-    return constraints.isEmpty() ? "" : ", subject to " + String.join(", ", constraints());
+    return (constraints.isEmpty() ? "" : ", subject to " + String.join(", ", constraints()))
+        + caution.definition();
   }
 
   private Criteria<S> aimingAt(List<String> names, boolean byChoice) {
@@ -210,7 +224,7 @@ public final class Criteria<S> {
     if (names.isEmpty() || Set.copyOf(names).size() < names.size()) {
       throw new BadInputException("Name one or more objectives, each once. " + choices());
     }
-    return new Criteria<>(reported, names, byChoice, constraints);
+    return new Criteria<>(reported, names, byChoice, constraints, caution);
   }
 
   private Stream<String> chosen() {

@@ -150,9 +150,10 @@ public record DispatchControls(
       before.put(variables.get(k).name(), controls.get(k).valueIn(network));
     }
     List<String> moved = new ArrayList<>();
-    for (int k = 0; k < changed.controls().size(); k++) {
-      String name = changed.variables().get(k).name();
-      if (!Objects.equals(before.get(name), changed.controls().get(k).valueIn(changed.network()))) {
+    for (int k = 0; k < changed.settable().controls().size(); k++) {
+      String name = changed.settable().variables().get(k).name();
+      if (!Objects.equals(
+          before.get(name), changed.settable().controls().get(k).valueIn(changed.network()))) {
         moved.add(name);
       }
     }

@@ -1,9 +1,12 @@
 package org.varlab.internal.model;
 
 import java.util.List;
+import org.varlab.flow.Actuator;
 import org.varlab.flow.BatchFlow;
 import org.varlab.flow.BrokenLimit;
 import org.varlab.flow.OperatingPoint;
+import org.varlab.flow.Risk;
+import org.varlab.internal.engine.Wiring;
 import org.varlab.search.Variable;
 import org.varlab.search.Violation;
 
@@ -24,7 +27,7 @@ final class DispatchEngine implements Engine<OperatingPoint> {
     for (int s = 0; s < shares.length; s++) {
       int scenario = s;
       int[] next = {0};
-      solvers.get(s).solve(points, flow -> reader.read(next[0]++, scenario, flow));
+      solvers.get(s).solve(inScenario(points, s), flow -> reader.read(next[0]++, scenario, flow));
     }
   }
 
@@ -44,8 +47,15 @@ final class DispatchEngine implements Engine<OperatingPoint> {
   }
 
   @Override
-  public double share(int scenario) {
-    return shares[scenario];
+  public double[] shares() {
+    return shares;
+  }
+
+  @Override
+  public boolean combines(String objective) {
+    return shares.length > 1
+        && (Scenarios.arePeriods(parts.scenarios())
+            || !parts.criteria().caution().risk().equals(Risk.MEAN));
   }
 
   @Override
@@ -56,16 +66,25 @@ final class DispatchEngine implements Engine<OperatingPoint> {
   @Override
   public double offRange(double[] point, List<Violation> into) {
     double sum = 0;
+    List<Actuator> controls = parts.controls();
     for (int k = 0; k < point.length; k++) {
       Variable range = parts.variables().get(k);
       Violation off = new Violation(range.name(), point[k], range.nearest(point[k]));
-      double excess =
-          Criteria.counted(off.amount() / parts.controls().get(k).perUnit(parts.network()));
+      double excess = Criteria.counted(off.amount() / controls.get(k).perUnit(parts.network()));
       if (excess > 0) {
         into.add(off);
         sum += excess;
       }
     }
     return sum;
+  }
+
+  private List<double[]> inScenario(List<double[]> points, int scenario) {
+    if (!parts.isAdjusted()) {
+      return points;
+    }
+    int[] places = parts.places(scenario);
+    points.forEach(point -> Wiring.checkLength(parts.network(), parts.variables().size(), point));
+    return points.stream().map(point -> DispatchParts.at(places, point)).toList();
   }
 }

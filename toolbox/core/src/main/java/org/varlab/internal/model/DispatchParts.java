@@ -1,9 +1,11 @@
 package org.varlab.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.varlab.BadInputException;
 import org.varlab.flow.Actuator;
 import org.varlab.flow.BatchFlow;
 import org.varlab.flow.Effect;
@@ -20,7 +22,8 @@ import org.varlab.search.Variable;
  * A dispatch problem as its solvers read it: controls, objectives, limits and scenarios. Immutable.
  *
  * @param settable with the ranges that hold on the network as it is
- * @param variables the ranges that hold in every scenario
+ * @param variables the ranges that hold in every scenario, or in its own for a control that is
+ *     adjusted
  */
 public record DispatchParts(
     Network network,
@@ -28,8 +31,11 @@ public record DispatchParts(
     Criteria<OperatingPoint> criteria,
     Generation generation,
     List<Scenario> scenarios,
-    List<Variable> variables)
+    List<Variable> variables,
+    Adjustment adjustment)
     implements Model {
+  /** Each scenario has solvers of its own, which bounds the buses of all of them together. */
+  private static final int MOST_PERIOD_BUSES = 60_000;
 
   /**
    * One scenario, worked out.
@@ -72,12 +78,53 @@ public record DispatchParts(
         Criteria.of(objectives),
         Generation.FIXED,
         Scenarios.BASE_ONLY,
-        settable.variables());
+        settable.variables(),
+        Adjustment.NONE);
   }
 
   /** What each variable does. */
   public List<Actuator> controls() {
-    return settable.controls();
+    return !isAdjusted()
+        ? settable.controls()
+        : settable.controls().stream()
+            .flatMap(
+                control ->
+                    Collections.nCopies(adjustment.covers(control) ? scenarios.size() : 1, control)
+                        .stream())
+            .toList();
+  }
+
+  /** Whether any control has a variable for each scenario. */
+  public boolean isAdjusted() {
+    return variables.size() > settable.controls().size();
+  }
+
+  /** For each of the {@link #settable} controls, the position of its variable in a scenario. */
+  public int[] places(int scenario) {
+    return adjustment.places(settable.controls(), scenario, scenarios.size());
+  }
+
+  /** The values at these {@link #places}. */
+  public static double[] at(int[] places, double[] values) {
+    return Arrays.stream(places).mapToDouble(place -> values[place]).toArray();
+  }
+
+  /**
+   * The scenario that stands for the problem in a single flow: the heaviest of periods, or else the
+   * network as it is.
+   */
+  public Scenario shown() {
+    return Scenarios.arePeriods(scenarios)
+        ? scenarios.get(Scenarios.heaviest(scenarios))
+        : Scenario.base();
+  }
+
+  /**
+   * The values of the {@link #settable} controls in a scenario: those of the nearest of the
+   * problem's own.
+   */
+  public double[] valuesIn(Scenario scenario, double[] point) {
+    return isAdjusted() ? at(places(Scenarios.nearest(scenarios, scenario)), point) : point;
   }
 
   /** A reported objective, minimised or not. */
@@ -101,7 +148,7 @@ public record DispatchParts(
               scenario,
               shares[cases.size()],
               changed,
-              Wiring.of(changed, controls()),
+              Wiring.of(changed, settable.controls()),
               Limit.all(changed, generation.isFree()),
               suffix(scenario)));
     }
@@ -110,14 +157,21 @@ public record DispatchParts(
 
   /** The batch flow of each scenario. */
   public List<BatchFlow> flows() {
-    BatchFlow plain = BatchFlow.ofActuators(network, controls());
+    BatchFlow plain = BatchFlow.ofActuators(network, settable.controls());
     BatchFlow limited = generation.isFree() ? plain.withActiveLimits() : plain;
     return isBaseOnly() ? List.of(limited) : scenarios.stream().map(limited::under).toList();
   }
 
   /** A copy with other objectives or constraints. */
   public DispatchParts with(Criteria<OperatingPoint> changed) {
-    return new DispatchParts(network, settable, changed, generation, scenarios, variables);
+    return new DispatchParts(
+        network, settable, changed, generation, scenarios, variables, adjustment);
+  }
+
+  /** A copy that sets other kinds of control in each scenario. */
+  public DispatchParts with(Adjustment changed) {
+    return new DispatchParts(network, settable, criteria, generation, scenarios, variables, changed)
+        .build(network, settable, scenarios);
   }
 
   /** A copy with other controls. One that moves a unit sets generation free. */
@@ -133,7 +187,13 @@ public record DispatchParts(
       FreeGeneration.checkOrder(network);
     }
     return new DispatchParts(
-        network, settable, changed.reportedIn(criteria, network), changed, scenarios, variables);
+        network,
+        settable,
+        changed.reportedIn(criteria, network),
+        changed,
+        scenarios,
+        variables,
+        adjustment);
   }
 
   /** A copy on another network, less the controls that no longer act on it. */
@@ -151,6 +211,13 @@ public record DispatchParts(
   /** A copy over other scenarios, each of which must suit the network. */
   public DispatchParts over(List<Scenario> changed) {
     Scenarios.checkDistinct(changed);
+    if (Scenarios.arePeriods(changed)
+        && (long) changed.size() * network.buses().size()
+            > Math.max(MOST_PERIOD_BUSES, 24L * network.buses().size())) {
+      throw new BadInputException(
+          "A dispatch on %s cannot hold %s periods. Search on fewer with reducedTo(count), and then stress the result on all of them."
+              .formatted(network.name(), changed.size()));
+    }
     return build(network, settable, Scenarios.checked(changed, network));
   }
 
@@ -167,7 +234,18 @@ public record DispatchParts(
   /** The point with these controls by name, and the network's own values for the rest. */
   public double[] point(Map<String, Double> values) {
     double[] point = controls().stream().mapToDouble(control -> control.valueIn(network)).toArray();
-    values.forEach((name, value) -> point[settable.indexOf(name)] = value);
+    List<String> names = variables.stream().map(Variable::name).toList();
+    // A plain name, such as V1, sets an adjusted control in each period that has no value of its
+    // own.
+    values.forEach(
+        (name, value) -> {
+          if (!names.contains(name)) {
+            int control = settable.indexOf(name);
+            Arrays.fill(
+                point, places(0)[control], places(scenarios.size() - 1)[control] + 1, value);
+          }
+        });
+    Arrays.setAll(point, k -> values.getOrDefault(names.get(k), point[k]));
     return point;
   }
 
@@ -178,8 +256,9 @@ public record DispatchParts(
 
   public Settings settings(double[] point) {
     List<Setting> settings = new ArrayList<>();
+    List<Actuator> controls = controls();
     for (int k = 0; k < point.length; k++) {
-      Actuator control = controls().get(k);
+      Actuator control = controls.get(k);
       settings.add(
           new Setting.Actuated(
               new Setting.Value(variables.get(k).name(), point[k], control.unit(network)),
@@ -190,37 +269,57 @@ public record DispatchParts(
 
   @Override
   public Network apply(Solution solution, Scenario scenario) {
-    return over(List.of(scenario.withWeight(1)))
-        .settings(solution.controls())
-        .apply(network, scenario, 1);
+    return apply(point(solution.controls()), scenario);
+  }
+
+  /** The network with its controls at a point, in a scenario. */
+  public Network apply(double[] point, Scenario scenario) {
+    Scenario whole = Scenarios.completed(scenarios, scenario);
+    return over(List.of(whole.withWeight(1)))
+        .settings(valuesIn(scenario, point))
+        .apply(network, whole, 1);
   }
 
   @Override
   public Solution under(Problem source, Solution solution, Scenario scenario) {
-    return over(List.of(scenario.withWeight(1)))
+    return over(List.of(Scenarios.completed(scenarios, scenario).withWeight(1)))
         .evaluator(source)
-        .solution(point(solution.controls()));
+        .solution(valuesIn(scenario, point(solution.controls())));
   }
 
   @Override
   public double perUnit(String name, String unit) {
     int control = settable.names().indexOf(name);
-    return control < 0 ? Model.super.perUnit(name, unit) : controls().get(control).perUnit(network);
+    return control < 0
+        ? Model.super.perUnit(name, unit)
+        : settable.controls().get(control).perUnit(network);
   }
 
-  /** One setting serves all scenarios, so an output's range is what each of them allows. */
   private DispatchParts build(Network on, DispatchControls with, List<Scenario> over) {
-    List<Variable> ranges = null;
-    for (Scenario scenario : over) {
-      List<Variable> own =
-          scenario.isCustom() ? ControlConflicts.rangesIn(scenario, on, with) : with.variables();
-      ranges = ranges == null ? own : ControlConflicts.common(ranges, own);
-    }
-    return new DispatchParts(on, with, criteria, generation, over, Objects.requireNonNull(ranges));
+    List<List<Variable>> ranges =
+        over.stream()
+            .map(
+                scenario ->
+                    scenario.isCustom()
+                        ? ControlConflicts.rangesIn(scenario, on, with)
+                        : with.variables())
+            .toList();
+    return new DispatchParts(
+        on,
+        with,
+        criteria,
+        generation,
+        over,
+        adjustment.variables(with.controls(), ranges),
+        adjustment);
   }
 
   String suffix(Scenario scenario) {
     boolean plain = scenarios.size() == 1 || scenario.name().equals(Scenario.base().name());
-    return plain ? "" : " (" + scenario.name() + ")";
+    return plain
+        ? ""
+        : (scenario.name().matches("\\d+") && scenario.isPeriod() ? " (period " : " (")
+            + scenario.name()
+            + ")";
   }
 }

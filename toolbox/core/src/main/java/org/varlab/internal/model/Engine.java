@@ -29,10 +29,15 @@ public interface Engine<S> {
   /** What a point stands for. The state tells what was solved for, such as a regulator's tap. */
   Settings settings(double[] point, S state);
 
-  /** A reading's weight in a mean. */
-  default double share(int reading) {
-    return 1;
+  /** Each reading's weight in a mean. */
+  default double[] shares() {
+    return new double[] {1};
   }
+
+  /**
+   * Whether this objective stands for several periods, so that a heading must say how they combine.
+   */
+  boolean combines(String objective);
 
   /** What follows the name of a limit in a reading. */
   default String suffix(int reading) {

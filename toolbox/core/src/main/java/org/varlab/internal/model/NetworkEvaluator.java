@@ -1,12 +1,16 @@
 package org.varlab.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.BrokenLimit;
+import org.varlab.flow.Risk;
+import org.varlab.internal.markup.Words;
 import org.varlab.search.Candidate;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
@@ -14,7 +18,8 @@ import org.varlab.search.Violation;
 
 /**
  * Turns an engine's flows into candidates for a search, and into solutions for a reader. Over
- * several readings an objective is the weighted mean, and violations add up.
+ * several readings an objective is the weighted mean and violations add up, unless the criteria's
+ * {@link Caution} says otherwise.
  *
  * @param <S> the solved state
  */
@@ -23,12 +28,18 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
   private final Engine<S> engine;
   private final Criteria<S> criteria;
   private final double[] scratch;
+  private final double[] shares;
+
+  /** The usual sums need no record of each reading. */
+  private final boolean keepsReadings;
 
   public NetworkEvaluator(Problem source, Engine<S> engine, Criteria<S> criteria) {
     this.source = source;
     this.engine = engine;
     this.criteria = criteria;
     scratch = new double[criteria.minimised().size()];
+    shares = engine.shares();
+    keepsReadings = shares.length > 1 && !criteria.caution().equals(Caution.USUAL);
   }
 
   @Override
@@ -38,12 +49,12 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
 
   @Override
   public List<Candidate> evaluate(List<double[]> points) {
-    int width = scratch.length + 1;
+    int width = width();
     double[] sums = new double[points.size() * width];
     engine.solve(points, (point, reading, state) -> add(sums, width * point, reading, state, 0));
     List<Candidate> candidates = new ArrayList<>(points.size());
     for (int i = 0; i < points.size(); i++) {
-      candidates.add(candidate(points.get(i), sums, width * i));
+      candidates.add(candidate(points.get(i), sums, width * i, 0));
     }
     return candidates;
   }
@@ -51,10 +62,11 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
   /** Names everything about a point. */
   public Solution solution(double[] point) {
     Map<String, Double> controls = new LinkedHashMap<>();
-    Map<String, Double> means = new LinkedHashMap<>();
+    Map<String, double[]> readings = new LinkedHashMap<>();
+    Map<Integer, List<Violation>> broken = new TreeMap<>();
     Map<String, String> units = criteria.units();
     List<Violation> violations = new ArrayList<>();
-    double[] sums = new double[scratch.length + 1];
+    double[] sums = new double[width()];
     double offRange = engine.offRange(point, violations);
     engine.solve(
         List.of(point),
@@ -65,24 +77,41 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
               units.put(control.name(), control.unit());
             }
           }
-          add(sums, 0, reading, state, reading == 0 ? offRange : 0);
+          add(sums, 0, reading, state, reading == 0 && !keepsReadings ? offRange : 0);
           S solved = known(state);
-          double share = engine.share(reading);
           criteria
               .values(solved)
-              .forEach((name, value) -> means.merge(name, share * value, Double::sum));
+              .forEach(
+                  (name, value) ->
+                      readings.computeIfAbsent(name, any -> new double[shares.length])[reading] =
+                          value);
+          List<Violation> here = broken.computeIfAbsent(reading, any -> new ArrayList<>());
           String suffix = engine.suffix(reading);
           for (BrokenLimit limit :
               solved == null ? List.<BrokenLimit>of() : engine.broken(solved)) {
-            violations.add(new Violation(limit.name() + suffix, limit.value(), limit.bound()));
+            here.add(new Violation(limit.name() + suffix, limit.value(), limit.bound()));
             units.put(limit.name() + suffix, limit.unit());
           }
           for (Violation own : criteria.violations(solved)) {
-            violations.add(new Violation(own.limit() + suffix, own.value(), own.bound()));
+            here.add(new Violation(own.limit() + suffix, own.value(), own.bound()));
           }
         });
+    if (keepsReadings) {
+      boolean[] excused = criteria.caution().excused(readings(sums, 0, scratch.length), shares);
+      broken.keySet().removeIf(reading -> excused[reading]);
+    }
+    broken.values().forEach(violations::addAll);
+    Risk risk = criteria.caution().risk();
+    Map<String, Double> figures = new LinkedHashMap<>();
+    for (String name : readings.keySet()) {
+      // The worst values of what is maximised are its least.
+      double[] negated = readings.get("-" + name);
+      figures.put(
+          name, negated == null ? risk.of(readings.get(name), shares) : -risk.of(negated, shares));
+      units.put(Words.measureKey(name), engine.combines(name) ? risk.toString() : "");
+    }
     units.values().removeIf(String::isEmpty);
-    return new Solution(candidate(point, sums, 0), controls, means, violations, units);
+    return new Solution(candidate(point, sums, 0, offRange), controls, figures, violations, units);
   }
 
   /** The signed value of each of the user's constraints in each reading. */
@@ -100,20 +129,40 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
   }
 
   /** Adds one reading to a point's sums: those of its objectives, and then its violation. */
-  private void add(double[] sums, int at, int reading, S state, double offRange) {
+  private void add(double[] sums, int first, int reading, S state, double offRange) {
+    int at = keepsReadings ? first + reading * (scratch.length + 1) : first;
     double violation = engine.violation(state);
     if (Double.isNaN(violation)) {
       sums[at + scratch.length] = violation;
       return;
     }
-    double share = engine.share(reading);
+    double share = keepsReadings ? 1 : shares[reading];
     for (int k = 0; k < scratch.length && share > 0; k++) {
       sums[at + k] += share * criteria.value(k, state);
     }
     sums[at + scratch.length] += criteria.violation(state, violation + offRange);
   }
 
-  private Candidate candidate(double[] point, double[] sums, int at) {
+  /** How many sums a point has. */
+  private int width() {
+    return (scratch.length + 1) * (keepsReadings ? shares.length : 1);
+  }
+
+  /** One of a point's figures in each reading. */
+  private double[] readings(double[] sums, int at, int figure) {
+    double[] values = new double[shares.length];
+    Arrays.setAll(values, reading -> sums[at + reading * (scratch.length + 1) + figure]);
+    return values;
+  }
+
+  /** Takes the distance off the ranges too, since no reliability excuses that. */
+  private Candidate candidate(double[] point, double[] sums, int at, double offRange) {
+    if (keepsReadings) {
+      Caution caution = criteria.caution();
+      Arrays.setAll(scratch, k -> caution.risk().of(readings(sums, at, k), shares));
+      return Candidate.of(
+          point, scratch, offRange + caution.violation(readings(sums, at, scratch.length), shares));
+    }
     // A call of arraycopy would cost more than copying these few numbers.
     for (int k = 0; k < scratch.length; k++) {
       scratch[k] = sums[at + k];

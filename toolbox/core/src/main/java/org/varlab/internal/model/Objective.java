@@ -19,6 +19,7 @@ public record Objective<S>(
   public static final String COST = "cost";
   public static final String EMISSION = "emission";
   public static final String ANNUAL_COST = "annual-cost";
+  public static final String TOTAL_COST = "total-cost";
 
   /** The objectives whose equations a solver may know. */
   public enum Kind {

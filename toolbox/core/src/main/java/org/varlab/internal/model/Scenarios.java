@@ -3,7 +3,9 @@ package org.varlab.internal.model;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.varlab.BadInputException;
 import org.varlab.flow.Scenario;
@@ -21,9 +23,12 @@ public final class Scenarios {
     if (scenarios.stream().noneMatch(scenario -> scenario.weight() > 0)) {
       throw new BadInputException("A problem needs at least one scenario with a weight above 0.");
     }
-    scenarios.stream()
-        .filter(scenario -> !onlyScales(scenario))
-        .forEach(scenario -> scenario.apply(network));
+    Set<List<Scenario.Plant>> placed = new HashSet<>(Set.of(List.of()));
+    for (Scenario scenario : scenarios) {
+      if (placed.add(scenario.plants()) || !onlyInjects(scenario)) {
+        scenario.apply(network);
+      }
+    }
     return List.copyOf(scenarios);
   }
 
@@ -39,6 +44,11 @@ public final class Scenarios {
 
   /** Whether a scenario's load factor is all that it changes. */
   public static boolean onlyScales(Scenario scenario) {
+    return onlyInjects(scenario) && scenario.plants().isEmpty();
+  }
+
+  /** Whether it changes only the load factor and the plants' outputs. */
+  public static boolean onlyInjects(Scenario scenario) {
     return !scenario.isCustom()
         && scenario.branchOutages().isEmpty()
         && scenario.generatorOutages().isEmpty();
@@ -59,14 +69,74 @@ public final class Scenarios {
     return best(scenarios, Comparator.comparingDouble(scenario -> -scenario.loadFactor()));
   }
 
-  /** The position of this very scenario, or else of the first with the nearest load. */
+  /**
+   * The position of this very scenario, or else of the first with the nearest load and profiles.
+   */
   public static int nearest(List<Scenario> scenarios, Scenario wanted) {
-    return best(
-        scenarios,
-        Comparator.comparing((Scenario scenario) -> !scenario.equals(wanted))
-            .thenComparing(scenario -> !scenario.name().equals(wanted.name()))
-            .thenComparingDouble(
-                scenario -> Math.abs(scenario.loadFactor() - wanted.loadFactor())));
+    int same = scenarios.indexOf(wanted);
+    // Periods from two tables share names such as "1" by chance.
+    return same >= 0
+        ? same
+        : best(
+            scenarios,
+            Comparator.comparing(
+                    (Scenario scenario) ->
+                        scenario.isPeriod() || !scenario.name().equals(wanted.name()))
+                .thenComparingDouble(scenario -> distance(scenario, wanted)));
+  }
+
+  /** Whether any of them is a period. */
+  public static boolean arePeriods(List<Scenario> scenarios) {
+    return scenarios.stream().anyMatch(Scenario::isPeriod);
+  }
+
+  /**
+   * A scenario with the plants of a problem's own periods, unless it brings others. One that is no
+   * period also takes the profiles and the price of the period with the nearest load.
+   */
+  public static Scenario completed(List<Scenario> own, Scenario wanted) {
+    if (!own.get(0).isPeriod() || !wanted.plants().isEmpty()) {
+      return wanted;
+    }
+    Scenario whole = wanted;
+    if (!wanted.isPeriod()) {
+      Scenario near = own.get(nearest(own, wanted));
+      whole = whole.withProfiles(near.profiles());
+      whole = near.price().isPresent() ? whole.withPrice(near.price().getAsDouble()) : whole;
+    }
+    for (Scenario.Plant plant : own.get(0).plants()) {
+      whole = whole.withPlant(plant);
+    }
+    return whole;
+  }
+
+  /**
+   * Names the columns of the periods that nothing reads. The caller says which it reads beside the
+   * plants'.
+   */
+  public static void noteUnused(
+      List<Scenario> scenarios, List<String> read, String problem, Notices notices) {
+    Set<String> unused = new LinkedHashSet<>();
+    for (Scenario scenario : scenarios) {
+      unused.addAll(scenario.profiles().keySet());
+      scenario.price().ifPresent(price -> unused.add("price"));
+    }
+    scenarios.forEach(
+        scenario -> scenario.plants().forEach(plant -> unused.remove(plant.profile())));
+    read.forEach(unused::remove);
+    notices.say(
+        problem + ": these columns of the periods have no effect here: ", List.copyOf(unused), ".");
+  }
+
+  private static double distance(Scenario one, Scenario other) {
+    double distance = Math.abs(one.loadFactor() - other.loadFactor());
+    for (Map.Entry<String, Double> profile : other.profiles().entrySet()) {
+      distance +=
+          Math.abs(
+              one.profiles().getOrDefault(profile.getKey(), profile.getValue())
+                  - profile.getValue());
+    }
+    return distance;
   }
 
   private static int best(List<Scenario> scenarios, Comparator<Scenario> order) {

@@ -1,11 +1,15 @@
 package org.varlab.internal.plan;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.BrokenLimit;
+import org.varlab.flow.Risk;
 import org.varlab.internal.lanes.DistFlowKernel;
 import org.varlab.internal.lanes.Lanes;
 import org.varlab.internal.model.Engine;
+import org.varlab.internal.model.Objective;
+import org.varlab.internal.model.Scenarios;
 import org.varlab.internal.model.Settings;
 
 /**
@@ -13,6 +17,10 @@ import org.varlab.internal.model.Settings;
  * together; a plan on its own takes the scalar path, to the same digits.
  */
 final class FeederEngine implements Engine<FeederLanes> {
+  /** A user's own objective reads the periods as it likes. */
+  private static final Set<String> COMBINED =
+      Set.of(Objective.LOSS, Objective.DEVIATION, Objective.ANNUAL_COST, Objective.TOTAL_COST);
+
   private final FeederModel feeder;
   private final Decoder decoder;
   private final int width;
@@ -66,6 +74,14 @@ final class FeederEngine implements Engine<FeederLanes> {
   @Override
   public Settings settings(double[] point, FeederLanes state) {
     return decoder.settings(state);
+  }
+
+  @Override
+  public boolean combines(String objective) {
+    return feeder.scenarios().size() > 1
+        && COMBINED.contains(objective)
+        && (Scenarios.arePeriods(feeder.scenarios())
+            || !feeder.criteria().caution().risk().equals(Risk.MEAN));
   }
 
   private FeederLanes lanesFor(int plans) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.flow.Actuator;
@@ -13,6 +14,7 @@ import org.varlab.grid.Network;
 import org.varlab.internal.engine.Units;
 import org.varlab.internal.model.ControlNames;
 import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.model.Scenarios;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.Objectives;
@@ -34,7 +36,15 @@ public final class Floor {
     this.onCost = onCost;
     parts = DispatchParts.of(problem);
     cases = parts.cases();
-    envelopes = cases.stream().map(each -> new Envelope(each, parts.variables(), onCost)).toList();
+    envelopes =
+        IntStream.range(0, cases.size())
+            .mapToObj(
+                s ->
+                    new Envelope(
+                        cases.get(s),
+                        Arrays.stream(parts.places(s)).mapToObj(parts.variables()::get).toList(),
+                        onCost))
+            .toList();
   }
 
   public static Floor ofLoss(Dispatch problem) {
@@ -47,6 +57,12 @@ public final class Floor {
 
   /** Why there is none, naming what is at fault; else empty. */
   public Optional<String> refusal() {
+    if (cases.size() > 1 && parts.criteria().caution().reliability() < 1) {
+      return Optional.of(
+          "There is no lower bound for "
+              + problem.name()
+              + ": it needs limits that hold in every period.");
+    }
     return envelopes.stream()
         .flatMap(
             envelope ->
@@ -75,7 +91,7 @@ public final class Floor {
     if (refusal.isPresent()) {
       throw new BadInputException(refusal.get());
     }
-    double sum = 0;
+    double[] bounds = new double[cases.size()];
     for (int s = 0; s < cases.size(); s++) {
       long began = System.nanoTime();
       Envelope envelope = envelopes.get(s);
@@ -83,7 +99,7 @@ public final class Floor {
       double bound =
           onCost
               ? SemidefiniteRelaxation.onEdgesAlone(envelope).lowerBound()
-              : ConeRelaxation.lowerBound(envelope, start(envelope.network()));
+              : ConeRelaxation.lowerBound(envelope, start(envelope.network(), s));
       if (splitting.isPresent() && bound < Double.POSITIVE_INFINITY) {
         Duration budget = splitting.get();
         // Both are proven, so the cone's stands where the larger program was solved less well.
@@ -96,21 +112,22 @@ public final class Floor {
       if (bound == Double.POSITIVE_INFINITY) {
         return bound;
       }
-      double share = cases.get(s).share();
-      sum +=
-          share == 0
-              ? 0
-              : share * (onCost ? bound : Math.max(0, bound) * parts.network().baseMva());
+      bounds[s] = onCost ? bound : Math.max(0, bound) * parts.network().baseMva();
     }
-    return sum;
+    return parts.criteria().caution().risk().of(bounds, Scenarios.shares(parts.scenarios()));
   }
 
-  private FlowResult start(Network network) {
+  private FlowResult start(Network network, int scenario) {
     double[] point = problem.basePoint();
     List<Variable> ranges = parts.variables();
     Arrays.setAll(
         point, k -> new Span(ranges.get(k).lower(), ranges.get(k).upper()).nearest(point[k]));
-    return PowerFlow.of(Actuator.apply(network, parts.controls(), point)).solve();
+    return PowerFlow.of(
+            Actuator.apply(
+                network,
+                parts.settable().controls(),
+                DispatchParts.at(parts.places(scenario), point)))
+        .solve();
   }
 
   private static Optional<String> controlFault(Envelope envelope) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.varlab.flow.Device;
 import org.varlab.flow.Effect;
 import org.varlab.flow.Regulator;
+import org.varlab.flow.Risk;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.ControlNames;
 import org.varlab.internal.model.DeviceSite;
@@ -49,9 +50,16 @@ public sealed interface Details {
    * A reactive dispatch or an optimal power flow.
    *
    * @param ownControls the effects of each control of the user's own
+   * @param risk the level of its {@link Risk}
+   * @param reliability one value, or none for 1
    */
   record DispatchDetails(
-      List<Variable> controls, Map<String, List<Effect>> ownControls, Generation generation)
+      List<Variable> controls,
+      Map<String, List<Effect>> ownControls,
+      Generation generation,
+      List<String> adjusted,
+      double risk,
+      List<Double> reliability)
       implements Details {
     static DispatchDetails of(DispatchParts parts) {
       Map<String, List<Effect>> own = new LinkedHashMap<>();
@@ -59,7 +67,13 @@ public sealed interface Details {
           .settable()
           .own()
           .forEach((name, control) -> own.put(name, control.effects(parts.network())));
-      return new DispatchDetails(parts.settable().variables(), own, parts.generation());
+      return new DispatchDetails(
+          parts.settable().variables(),
+          own,
+          parts.generation(),
+          parts.adjustment().kinds(),
+          parts.criteria().caution().risk().level(),
+          List.of(parts.criteria().caution().reliability()));
     }
 
     @Override
@@ -87,7 +101,10 @@ public sealed interface Details {
       for (var unit : generation.valvePoints().entrySet()) {
         problem = problem.withValvePoint(unit.getKey(), unit.getValue().e(), unit.getValue().f());
       }
-      return problem;
+      return problem
+          .adjusting(adjusted.toArray(String[]::new))
+          .withRisk(Risk.cvar(risk))
+          .withReliability(reliability.isEmpty() ? 1 : reliability.get(0));
     }
 
     private Dispatch withControls(Dispatch start, Predicate<Variable> wanted) {

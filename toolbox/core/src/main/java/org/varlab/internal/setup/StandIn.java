@@ -33,7 +33,15 @@ interface StandIn {
     }
     if (value instanceof Scenario own) {
       return new ScenarioData(
-          own.name(), own.weight(), own.loadFactor(), own.branchOutages(), own.generatorOutages());
+          own.name(),
+          own.weight(),
+          own.loadFactor(),
+          own.branchOutages(),
+          own.generatorOutages(),
+          own.isPeriod(),
+          own.profiles(),
+          own.price().stream().boxed().toList(),
+          own.plants());
     }
     return value instanceof CostCurve own
         ? new CostData(
@@ -85,19 +93,30 @@ interface StandIn {
     }
   }
 
+  /** A scenario, with one price or none. */
   record ScenarioData(
       String name,
       double weight,
       double loadFactor,
       List<String> branchOutages,
-      List<Integer> generatorOutages)
+      List<Integer> generatorOutages,
+      boolean period,
+      Map<String, Double> profiles,
+      List<Double> price,
+      List<Scenario.Plant> plants)
       implements StandIn {
     @Override
     public Scenario original() {
+      Scenario loaded =
+          period ? Scenario.load(loadFactor).withProfiles(profiles) : Scenario.load(loadFactor);
+      loaded = price.isEmpty() ? loaded : loaded.withPrice(price.get(0));
+      for (Scenario.Plant plant : plants) {
+        loaded = loaded.withPlant(plant);
+      }
       return Stream.concat(
               branchOutages.stream().map(Scenario::branchOutage),
               generatorOutages.stream().map(Scenario::generatorOutage))
-          .reduce(Scenario.load(loadFactor), Scenario::and)
+          .reduce(loaded, Scenario::and)
           .withName(name)
           .withWeight(weight);
     }

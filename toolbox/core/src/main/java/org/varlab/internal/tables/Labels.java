@@ -16,16 +16,20 @@ public final class Labels {
   private Labels() {}
 
   public static String of(String name, Tabulated solution) {
-    return Words.withUnit(name, solution.unit(name));
+    return of(name, List.of(solution));
   }
 
   /** A name with the unit that any of the solutions gives for it. */
   public static String of(String name, List<? extends Tabulated> solutions) {
-    return Words.withUnit(name, unit(name, solutions));
+    return Words.withUnit(Words.measured(name, key -> unit(key, solutions)), unit(name, solutions));
   }
 
   public static String axis(String name, Tabulated solution) {
-    return Words.axis(name, solution.unit(name));
+    return axis(name, List.of(solution));
+  }
+
+  public static String axis(String name, List<? extends Tabulated> solutions) {
+    return Words.axis(Words.measured(name, key -> unit(key, solutions)), unit(name, solutions));
   }
 
   /** Plans that place a few devices are named by their places; other solutions are numbered. */

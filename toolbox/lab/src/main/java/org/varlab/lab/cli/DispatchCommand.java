@@ -72,6 +72,9 @@ final class DispatchCommand extends SearchCommand {
   }
 
   private static boolean hasFeasiblePoint(Dispatch dispatch) {
-    return Gradient.standard().solve(dispatch.minimize(Objectives.LOSS)).solution().isFeasible();
+    return Gradient.standard()
+        .solve(dispatch.withReliability(1).minimize(Objectives.LOSS))
+        .solution()
+        .isFeasible();
   }
 }

@@ -2,10 +2,12 @@ package org.varlab.lab.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.varlab.BadInputException;
 import org.varlab.decision.Goal;
 import org.varlab.decision.Scalarized;
+import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Problem;
@@ -39,6 +41,15 @@ final class DispatchOptions {
 
   @Mixin ScenarioOptions scenarios = new ScenarioOptions();
 
+  @Mixin RiskOptions caution = new RiskOptions();
+
+  @Option(
+      names = "--adjust",
+      paramLabel = "KIND",
+      split = ",",
+      description = "Set these anew in each period: any of voltages, taps, shunts and generation.")
+  List<String> adjusted = new ArrayList<>();
+
   /** The objectives that were named, by either option. */
   List<String> named() {
     return goals.isEmpty()
@@ -50,9 +61,22 @@ final class DispatchOptions {
   Dispatch applyTo(Dispatch plain, Consumer<String> notices) {
     Dispatch dispatch =
         tapStep != 0 || shuntStep != 0 ? plain.withSteps(tapStep, shuntStep) : plain;
+    Optional<Periods> periods = scenarios.periods(notices);
     if (scenarios.isGiven()) {
-      dispatch = dispatch.withScenarios(withBaseCase(dispatch, notices));
+      List<Scenario> all = withBaseCase(dispatch, notices);
+      dispatch =
+          dispatch.withScenarios(
+              periods
+                  .map(each -> ScenarioOptions.crossed(each, all.subList(1, all.size())))
+                  .orElse(all));
+    } else if (periods.isPresent()) {
+      dispatch = dispatch.over(periods.get());
     }
+    dispatch =
+        dispatch
+            .withRisk(caution.risk())
+            .withReliability(caution.reliability)
+            .adjusting(adjusted.toArray(String[]::new));
     if (!goals.isEmpty() && !named().containsAll(objectives.stream().map(String::strip).toList())) {
       throw new BadInputException(
           "Under --goal only the goals count. Give a goal for each of "

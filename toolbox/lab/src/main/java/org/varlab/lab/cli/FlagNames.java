@@ -13,10 +13,16 @@ import java.util.stream.Collectors;
 final class FlagNames {
   private static final Map<String, String> FLAGS =
       Map.of(
-          "withEnergyPrice or withPeakPrice before minimize", "--energy-price or --peak-price",
-          "Methods.named(\"ga\", problem)", "--method ga",
-          "Exhaustive.standard().insist()", "--insist",
-          "saveTo(folder)", "--save DIR");
+          "withEnergyPrice or withPeakPrice before minimize",
+          "--energy-price or --peak-price",
+          "Methods.named(\"ga\", problem)",
+          "--method ga",
+          "Exhaustive.standard().insist()",
+          "--insist",
+          "reducedTo(count)",
+          "--reduce N",
+          "saveTo(folder)",
+          "--save DIR");
 
   /** A setting of the case reader, with its arguments if the message gives any. */
   private static final Pattern SETTING =

@@ -15,6 +15,7 @@ import org.varlab.exact.Optimum;
 import org.varlab.flow.Control;
 import org.varlab.flow.FlowResult;
 import org.varlab.flow.GeneratorOutput;
+import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Generation;
@@ -113,6 +114,11 @@ final class OpfCommand extends SearchCommand {
   private List<?> answer(Dispatch dispatch, Study study) {
     List<Object> parts = new ArrayList<>(DispatchCommand.answer(study));
     if (study.objectives().size() == 1) {
+      Scenario shown = DispatchParts.of(dispatch).shown();
+      if (shown.isPeriod()) {
+        parts.add(
+            "The units' outputs are those of the period with the heaviest load, " + shown + ".");
+      }
       parts.add(Tables.generators(dispatch.flow(study.best())));
       optimumAt(study.best())
           .ifPresent(

@@ -2,12 +2,18 @@ package org.varlab.lab.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.ElementNames;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options that name other loads and outages. */
@@ -28,7 +34,26 @@ final class ScenarioOptions {
           "Branches such as 6-9 or 4-18#2, or a generator's bus such as 2, each out in turn. With no list, every single outage.")
   @Nullable List<String> outages;
 
-  /** Whether either option was given. */
+  @CommandLine.Mixin PeriodOptions periods = new PeriodOptions();
+
+  /** The periods, if any were given. They take the place of other loads. */
+  Optional<Periods> periods(Consumer<String> notices) {
+    if (periods.file != null && !loads.isEmpty()) {
+      throw new BadInputException("--periods gives the loads, so leave out --load.");
+    }
+    return periods.read(notices);
+  }
+
+  /** Each period, and then each of the outages in each period. */
+  static List<Scenario> crossed(Periods periods, List<Scenario> outages) {
+    return Stream.concat(
+            periods.scenarios().stream(),
+            outages.stream()
+                .flatMap(outage -> periods.scenarios().stream().map(period -> period.and(outage))))
+        .toList();
+  }
+
+  /** Whether loads or outages were given. */
   boolean isGiven() {
     return !loads.isEmpty() || outages != null;
   }
