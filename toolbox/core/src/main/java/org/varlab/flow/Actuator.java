@@ -53,7 +53,8 @@ public interface Actuator {
 
   /**
    * A copy of a network with each actuator at its value. An injection is taken off its bus's load,
-   * so scale the loads before this call and not after it.
+   * so scale the loads before this call and not after it. Where that load depends on its voltage,
+   * the injection becomes a unit of fixed output instead.
    *
    * @throws BadInputException if there is not one value for each, or the result is no valid network
    */

@@ -214,6 +214,25 @@ public final class Network implements Showable {
   }
 
   /**
+   * A copy in which every load depends on its voltage in this way. {@link Bus#withLoadModel}
+   * changes one bus.
+   *
+   * @since 1.2.0
+   */
+  public Network withLoadModel(LoadModel model) {
+    return withBuses(bus -> bus.withLoadModel(model));
+  }
+
+  /**
+   * Whether any bus has a {@link LoadModel} other than constant power.
+   *
+   * @since 1.2.0
+   */
+  public boolean loadsDependOnVoltage() {
+    return buses.stream().anyMatch(bus -> !bus.loadModel().isConstantPower());
+  }
+
+  /**
    * A copy with more shunt at a bus, in Mvar at 1 p.u.; a capacitor is positive.
    *
    * @throws BadInputException if there is no such bus

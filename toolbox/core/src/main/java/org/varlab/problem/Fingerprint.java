@@ -11,6 +11,7 @@ import org.varlab.flow.Scenario;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
+import org.varlab.grid.LoadModel;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.DeviceSite;
 import org.varlab.internal.model.DispatchParts;
@@ -40,6 +41,15 @@ final class Fingerprint {
           bus.vaDeg(),
           bus.vmMin(),
           bus.vmMax());
+      LoadModel model = bus.loadModel();
+      if (!model.isConstantPower()) {
+        add(
+            digest,
+            model.impedanceShare(),
+            model.currentShare(),
+            model.activeExponent(),
+            model.reactiveExponent());
+      }
     }
     for (Branch branch : network.branches()) {
       add(

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.varlab.flow.Regulator;
 import org.varlab.flow.Scenario;
+import org.varlab.grid.LoadModel;
 
 /**
  * One change to a problem's settings. A new {@code with…} call joins {@link #ALL}.
@@ -71,6 +72,12 @@ record ContractChange(
                           network.withGenerators(
                               unit ->
                                   unit.bus() == 1 ? unit.withReactiveLimits(-0.1, 0.1) : unit))),
+          any(
+              "a load model",
+              "load model",
+              problem ->
+                  problem.withNetwork(
+                      network -> network.withLoadModel(LoadModel.zip(0.2, 0.7, 0.1)))),
           any("maximising", "objectives", problem -> problem.maximize(LOSS)),
           of(Dispatch.class, "the deviation", "objectives", problem -> problem.minimize(DEVIATION)),
           of(

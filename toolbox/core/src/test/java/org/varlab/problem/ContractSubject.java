@@ -13,6 +13,7 @@ import org.varlab.flow.Regulator;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Branch;
 import org.varlab.grid.CostCurve;
+import org.varlab.grid.LoadModel;
 import org.varlab.grid.Network;
 import org.varlab.grid.NetworkBuilder;
 
@@ -28,6 +29,7 @@ record ContractSubject(
 
   private static final List<Scenario> LOADS =
       List.of(Scenario.load(0.4).withWeight(2), Scenario.load(1.1));
+  private static final LoadModel ZIP = LoadModel.zip(0.4, 0.3, 0.3);
   private static final SecondOpinion MESH = SecondOpinion.standard().withReactiveLimits();
   private static final SecondOpinion FEEDER = SecondOpinion.standard();
   private static final SecondOpinion CAPACITORS =
@@ -53,6 +55,27 @@ record ContractSubject(
               "optimal power flow",
               random -> Dispatch.optimalPowerFlow(mesh(random)),
               MESH.withActiveLimits()),
+          new ContractSubject(
+              "optimal power flow with ZIP loads",
+              random ->
+                  Dispatch.optimalPowerFlow(mesh(random).withLoadModel(ZIP)).withScenarios(LOADS),
+              MESH.withActiveLimits()),
+          new ContractSubject(
+              "generators, banks and switches with ZIP loads",
+              random ->
+                  FeederPlan.of(feeder(random).withLoadModel(ZIP))
+                      .withGenerators(1)
+                      .withLargestGenerator(1.5)
+                      .withBanks(1, BANKS)
+                      .withReconfiguration()
+                      .withScenarios(LOADS),
+              FEEDER),
+          new ContractSubject(
+              "regulators with exponential loads",
+              random ->
+                  RegulatorPlacement.of(
+                      feeder(random).withLoadModel(LoadModel.exponential(0.9, 3.4)), 2),
+              REGULATORS.withoutBand()),
           new ContractSubject(
               "generators",
               random ->

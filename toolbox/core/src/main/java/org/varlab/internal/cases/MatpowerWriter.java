@@ -35,6 +35,11 @@ public final class MatpowerWriter {
     String function = fileName.substring(0, fileName.length() - 2).replaceAll("\\W", "_");
     writer.write(function.matches("[A-Za-z].*") ? function : "case" + function);
     DurableFiles.save(file, writer.out.toString().getBytes(UTF_8));
+    if (network.loadsDependOnVoltage()) {
+      notices.accept(
+          fileName
+              + ": a MATPOWER case has no place for a load model, so its loads are of constant power. Set the model again after loading it.");
+    }
     if (writer.shift > 0) {
       notices.accept(fileName + ": MATPOWER has no bus 0, so every bus number was raised by 1.");
     }

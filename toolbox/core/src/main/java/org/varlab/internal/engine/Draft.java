@@ -65,7 +65,8 @@ public final class Draft {
       return;
     }
     int at = start.indexOf(busId);
-    if (netsInjections) {
+    // Taken off a load that depends on its voltage, an injection would depend on it too.
+    if (netsInjections && buses.get(at).loadModel().isConstantPower()) {
       buses.set(
           at, buses.get(at).withLoad(buses.get(at).loadMw() - mw, buses.get(at).loadMvar() - mvar));
       return;

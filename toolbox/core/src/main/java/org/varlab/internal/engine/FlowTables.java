@@ -63,14 +63,15 @@ public final class FlowTables {
             "limit");
     for (Bus bus : network.buses()) {
       int id = bus.id();
+      boolean drawn = !Double.isNaN(flow.vm(id));
       table.row(
           id,
           bus.name(),
           role(network, bus),
           flow.vm(id),
           flow.vaDeg(id),
-          bus.loadMw(),
-          bus.loadMvar(),
+          bus.loadMw() * (drawn ? bus.loadModel().activeFactor(flow.vm(id)) : 1),
+          bus.loadMvar() * (drawn ? bus.loadModel().reactiveFactor(flow.vm(id)) : 1),
           flow.shuntMvar(id),
           flow.lIndex(id),
           standing(flow.vm(id), bus.vmMin(), bus.vmMax(), AT_LIMIT));

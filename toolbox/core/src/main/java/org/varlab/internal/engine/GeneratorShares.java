@@ -32,12 +32,12 @@ public final class GeneratorShares {
         (i, holders) -> {
           double balanceMw =
               solved.schedule.role[i] == Bus.Type.SLACK
-                  ? (solved.p[i] - solved.schedule.p[i]) * network.baseMva()
+                  ? (solved.p[i] + solved.extraP[i] - solved.schedule.p[i]) * network.baseMva()
                   : 0;
           double[] mvar =
               shareMvar(
                   holders.stream().map(units::get).toList(),
-                  (solved.q[i] - solved.schedule.q[i]) * network.baseMva());
+                  (solved.netReactive(i) - solved.schedule.q[i]) * network.baseMva());
           for (int k = 0; k < mvar.length; k++) {
             Generator unit = units.get(holders.get(k));
             outputs[holders.get(k)] =

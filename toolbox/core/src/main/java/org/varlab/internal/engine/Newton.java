@@ -33,6 +33,11 @@ public final class Newton {
 
   public final double[] q;
 
+  /** What each load draws beyond the schedule, because of its voltage. */
+  final double[] extraP;
+
+  final double[] extraQ;
+
   /** The reactive injection asked of each bus; NaN where it holds its voltage instead. */
   final double[] qTarget;
 
@@ -64,6 +69,8 @@ public final class Newton {
     f = new double[y.size()];
     p = new double[y.size()];
     q = new double[y.size()];
+    extraP = new double[y.size()];
+    extraQ = new double[y.size()];
     qTarget = new double[y.size()];
     Arrays.setAll(qTarget, i -> schedule.holdsVoltage(i) ? Double.NaN : schedule.q[i]);
     step = new double[2 * y.size()];
@@ -105,6 +112,11 @@ public final class Newton {
     }
   }
 
+  /** A bus's reactive generation less its scheduled load, which is what the schedule limits. */
+  double netReactive(int bus) {
+    return q[bus] + extraQ[bus];
+  }
+
   private double noiseAt(int bus) {
     int diagonal = y.entry(bus, bus);
     double admittance = Math.abs(y.g(diagonal)) + Math.abs(y.b(diagonal));
@@ -115,6 +127,8 @@ public final class Newton {
     for (int i = 0; i < vm.length; i++) {
       e[i] = vm[i] * StrictMath.cos(va[i]);
       f[i] = vm[i] * StrictMath.sin(va[i]);
+      extraP[i] = schedule.loadP[i] * (schedule.loadModel[i].activeFactor(vm[i]) - 1);
+      extraQ[i] = schedule.loadQ[i] * (schedule.loadModel[i].reactiveFactor(vm[i]) - 1);
     }
     for (int i = 0; i < vm.length; i++) {
       double re = 0;
@@ -138,7 +152,7 @@ public final class Newton {
       if (!schedule.hasFreeAngle(i) || (reactive && Double.isNaN(qTarget[i]))) {
         step[k] = 0;
       } else {
-        step[k] = reactive ? qTarget[i] - q[i] : schedule.p[i] - p[i];
+        step[k] = reactive ? qTarget[i] - extraQ[i] - q[i] : schedule.p[i] - extraP[i] - p[i];
       }
       double size = Math.abs(step[k]) < noise[i] ? 0 : Math.abs(step[k]);
       at = size > largest ? k : at;
@@ -181,7 +195,11 @@ public final class Newton {
       double pj = e[i] * re + f[i] * im;
       double qj = f[i] * re - e[i] * im;
       if (j == i) {
-        jacobian.set(k, qj - q[i], row * (pj + p[i]), row * (p[i] - pj), row == 0 ? 1 : qj + q[i]);
+        double pByVm =
+            pj + p[i] + schedule.loadP[i] * vm[i] * schedule.loadModel[i].activeSlope(vm[i]);
+        double qByVm =
+            qj + q[i] + schedule.loadQ[i] * vm[i] * schedule.loadModel[i].reactiveSlope(vm[i]);
+        jacobian.set(k, qj - q[i], row * pByVm, row * (p[i] - pj), row == 0 ? 1 : qByVm);
       } else {
         jacobian.set(k, qj, column * pj, -row * pj, row * column * qj);
       }

@@ -34,8 +34,9 @@ public final class ReactiveLimits {
     boolean changed = false;
     for (int i = 0; i < releases.length; i++) {
       if (schedule.role[i] == Bus.Type.PV && Double.isNaN(newton.qTarget[i])) {
-        double allowed = Math.min(schedule.qMax[i], Math.max(schedule.qMin[i], newton.q[i]));
-        if (Math.abs(allowed - newton.q[i]) > MARGIN) {
+        double allowed =
+            Math.min(schedule.qMax[i], Math.max(schedule.qMin[i], newton.netReactive(i)));
+        if (Math.abs(allowed - newton.netReactive(i)) > MARGIN) {
           newton.qTarget[i] = allowed;
           changed = true;
         }

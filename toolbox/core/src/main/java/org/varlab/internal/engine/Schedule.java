@@ -2,13 +2,20 @@ package org.varlab.internal.engine;
 
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
+import org.varlab.grid.LoadModel;
 import org.varlab.grid.Network;
 
 /** What a power flow is asked for at each bus, in p.u. and by position in the network's list. */
 public final class Schedule {
   public final Bus.Type[] role;
 
-  /** Fixed generation less load. */
+  /** The load at 1 p.u., and how it depends on the voltage. */
+  public final double[] loadP;
+
+  public final double[] loadQ;
+  public final LoadModel[] loadModel;
+
+  /** Fixed generation less that load. */
   public final double[] p;
 
   /** Likewise; units that hold a voltage are left out. */
@@ -29,6 +36,9 @@ public final class Schedule {
     int size = network.buses().size();
     double base = network.baseMva();
     role = new Bus.Type[size];
+    loadP = new double[size];
+    loadQ = new double[size];
+    loadModel = new LoadModel[size];
     p = new double[size];
     q = new double[size];
     vm = new double[size];
@@ -36,8 +46,11 @@ public final class Schedule {
     for (int i = 0; i < size; i++) {
       Bus bus = network.buses().get(i);
       role[i] = network.roleOf(bus.id());
-      p[i] = -bus.loadMw() / base;
-      q[i] = -bus.loadMvar() / base;
+      loadP[i] = bus.loadMw() / base;
+      loadQ[i] = bus.loadMvar() / base;
+      loadModel[i] = bus.loadModel();
+      p[i] = -loadP[i];
+      q[i] = -loadQ[i];
       vm[i] = bus.vm() > 0 ? bus.vm() : 1;
       va[i] = Math.toRadians(bus.vaDeg());
     }

@@ -3,11 +3,13 @@ package org.varlab.internal.equations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Effect;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
+import org.varlab.grid.LoadModel;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.Limit;
 import org.varlab.internal.engine.LinearStart;
@@ -18,6 +20,7 @@ import org.varlab.internal.equations.Admittances.End;
 import org.varlab.internal.equations.Admittances.Link;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.numeric.Complex;
+import org.varlab.internal.numeric.Curve;
 import org.varlab.internal.numeric.InteriorPoint;
 import org.varlab.internal.numeric.Monomial;
 import org.varlab.internal.numeric.SmoothProgram;
@@ -53,7 +56,10 @@ public final class FlowEquations {
   private final @Nullable SeriesCurrent[] currents;
   private final List<List<CurrentEnd>> currentEnds = new ArrayList<>();
 
-  /** What controls and balancing units add to each bus's scheduled power. */
+  /**
+   * What controls, balancing units and the loads' response to voltage add to each bus's scheduled
+   * power.
+   */
   private final List<List<Monomial>> addedP = new ArrayList<>();
 
   private final List<List<Monomial>> addedQ = new ArrayList<>();
@@ -96,6 +102,13 @@ public final class FlowEquations {
       }
     }
     controls.wires().forEach(this::addInjection);
+    for (int i = 0; i < vm.length; i++) {
+      LoadModel load = schedule.loadModel[i];
+      if (schedule.isLive(i) && !load.isConstantPower()) {
+        addedP.get(i).addAll(lessLoad(i, schedule.loadP[i], load.activeExponent()));
+        addedQ.get(i).addAll(lessLoad(i, schedule.loadQ[i], load.reactiveExponent()));
+      }
+    }
     balancingOutput = new int[network.generators().size()];
     Arrays.fill(balancingOutput, Monomial.NONE);
     for (int unit : generationIsFree ? Units.balancing(network) : new int[0]) {
@@ -248,6 +261,24 @@ public final class FlowEquations {
     } else if (wire.kind() == Effect.Kind.REACTIVE_INJECTION) {
       addedQ.get(wire.at()).add(Monomial.linear(1, controls.of(wire)));
     }
+  }
+
+  /** The nominal load of a bus, which the schedule has, less what it draws at its voltage. */
+  private List<Monomial> lessLoad(int i, double nominal, double n) {
+    LoadModel load = schedule.loadModel[i];
+    Curve power =
+        new Curve(
+            v -> StrictMath.pow(v, n),
+            v -> n * StrictMath.pow(v, n - 1),
+            v -> n * (n - 1) * StrictMath.pow(v, n - 2));
+    return Stream.of(
+            Monomial.constant(-1),
+            Monomial.constant(load.impedanceShare()).times(vm[i], 2),
+            Monomial.linear(load.currentShare(), vm[i]),
+            (n == 0 ? Monomial.constant(1) : Monomial.of(power, vm[i])).scaled(load.powerShare()))
+        .map(term -> term.scaled(-nominal))
+        .filter(term -> !term.isZero())
+        .toList();
   }
 
   private void addBalancingUnit(int unit, boolean startIsAFlow) {

@@ -76,6 +76,8 @@ public final class BatchModel {
     LaneState single = LaneState.of(this, 1);
     single.restart();
     single.computePowers();
+    single.drawLoads();
+    single.slopeLoads();
     startFactors = BlockLu.of(single);
     startFactors.factor();
   }

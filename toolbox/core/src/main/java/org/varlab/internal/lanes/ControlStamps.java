@@ -100,10 +100,10 @@ final class ControlStamps {
       state.setAllLanes(state.b, entry, y.b(entry));
     }
     for (Power power : active) {
-      state.setAllLanes(state.pTarget, power.bus, schedule.p[power.bus]);
+      state.setAllLanes(state.pNominal, power.bus, schedule.p[power.bus]);
     }
     for (Power power : reactive) {
-      state.setAllLanes(state.qTarget, power.bus, schedule.q[power.bus]);
+      state.setAllLanes(state.qNominal, power.bus, schedule.q[power.bus]);
     }
   }
 
@@ -133,10 +133,10 @@ final class ControlStamps {
       }
     }
     for (Power power : active) {
-      addChange(state.pTarget, power.bus * lanes, power.wire, points, count);
+      addChange(state.pNominal, power.bus * lanes, power.wire, points, count);
     }
     for (Power power : reactive) {
-      addChange(state.qTarget, power.bus * lanes, power.wire, points, count);
+      addChange(state.qNominal, power.bus * lanes, power.wire, points, count);
     }
     for (Wire output : outputs) {
       for (int lane = 0; lane < count; lane++) {

@@ -102,11 +102,13 @@ public final class LaneSolver {
   private void iterate() {
     for (int iteration = 0; ; iteration++) {
       state.computePowers();
+      state.drawLoads();
       state.computeMismatches();
       if (!freezeFinishedLanes(iteration) || iteration == MAX_ITERATIONS) {
         return;
       }
       if (iteration == SHARED_STEPS) {
+        state.slopeLoads();
         current.factor();
       } else if (iteration > SHARED_STEPS) {
         renewSlowLanes();
@@ -132,6 +134,9 @@ public final class LaneSolver {
     for (int lane = 0; lane < state.lanes; lane++) {
       any |= isSlow(lane);
       all &= isSlow(lane) || !active[lane];
+    }
+    if (any) {
+      state.slopeLoads();
     }
     if (all) {
       current.factor();
@@ -191,5 +196,6 @@ public final class LaneSolver {
       state.p[at] = solved.p[bus];
       state.q[at] = solved.q[bus];
     }
+    state.drawLoads();
   }
 }

@@ -6,6 +6,7 @@ import org.varlab.flow.Admittance;
 import org.varlab.flow.BranchFlow;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.BranchEnds;
+import org.varlab.internal.engine.Schedule;
 import org.varlab.internal.engine.Units;
 
 /**
@@ -37,6 +38,17 @@ public abstract class LaneState {
   final double[] pTarget;
 
   public final double[] qTarget;
+
+  /** The same with the nominal loads. Under constant power these are the very same arrays. */
+  final double[] pNominal;
+
+  final double[] qNominal;
+
+  /** What the Jacobian's diagonal takes in the column of the voltage; likewise. */
+  final double[] pByVm;
+
+  final double[] qByVm;
+  private final @Nullable LaneLoads loads;
 
   /** The output that each unit is set to, in MW; 0 if it does not run. */
   final double[] setMw;
@@ -84,6 +96,11 @@ public abstract class LaneState {
     pTarget = inEachLane(model.schedule.p, lanes);
     qTarget = inEachLane(model.schedule.q, lanes);
     Network network = model.network;
+    loads = network.loadsDependOnVoltage() ? loads(model.schedule, lanes) : null;
+    pNominal = loads == null ? pTarget : pTarget.clone();
+    qNominal = loads == null ? qTarget : qTarget.clone();
+    pByVm = loads == null ? pTarget : pTarget.clone();
+    qByVm = loads == null ? qTarget : qTarget.clone();
     setMw = new double[network.generators().size() * lanes];
     for (int unit : Units.running(network)) {
       Arrays.fill(setMw, unit * lanes, (unit + 1) * lanes, network.generators().get(unit).pMw());
@@ -108,6 +125,20 @@ public abstract class LaneState {
     System.arraycopy(startF, 0, f, 0, f.length);
     System.arraycopy(startVm, 0, vm, 0, vm.length);
     model.stamps.clear(this);
+  }
+
+  /** Brings the loads up to date with the voltages. */
+  final void drawLoads() {
+    if (loads != null) {
+      loads.draw(vm, pNominal, qNominal, pTarget, qTarget);
+    }
+  }
+
+  /** Does the same for their part of the Jacobian, after {@link #drawLoads}. */
+  final void slopeLoads() {
+    if (loads != null) {
+      loads.lessSlopes(vm, pTarget, qTarget, pByVm, qByVm);
+    }
   }
 
   /** Makes a lane's step exactly zero, which changes no bit of it. JDK 17 boxes two-lane masks. */
@@ -171,6 +202,14 @@ public abstract class LaneState {
     int from = branch.from() * lanes + lane;
     int to = branch.to() * lanes + lane;
     return f[from] * e[to] - e[from] * f[to];
+  }
+
+  private static LaneLoads loads(Schedule schedule, int lanes) {
+    LaneLoads loads = new LaneLoads(schedule.p.length, lanes);
+    for (int i = 0; i < schedule.p.length; i++) {
+      loads.place(i, schedule.loadModel[i], -schedule.loadP[i], -schedule.loadQ[i]);
+    }
+    return loads;
   }
 
   private static double[] inEachLane(double[] values, int lanes) {

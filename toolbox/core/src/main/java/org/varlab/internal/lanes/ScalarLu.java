@@ -87,12 +87,10 @@ final class ScalarLu extends BlockLu {
           m[at + 2] = a10;
         } else if (kind == DIAGONAL) {
           d = at;
-          double pi = state.pTarget[i];
-          double qi = state.qTarget[i];
-          a00 -= qi;
-          a01 += pi;
-          a10 += pi;
-          a11 += qi;
+          a00 -= state.qTarget[i];
+          a01 += state.pByVm[i];
+          a10 += state.pTarget[i];
+          a11 += state.qByVm[i];
           double inverse = 1 / (a00 * a11 - a01 * a10);
           m[at] = a11 * inverse;
           m[at + 3] = a00 * inverse;

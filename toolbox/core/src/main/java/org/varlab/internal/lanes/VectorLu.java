@@ -108,12 +108,10 @@ final class VectorLu extends BlockLu {
           a10.intoArray(m, at + 2 * W);
         } else if (kind == DIAGONAL) {
           d = at;
-          DoubleVector pi = fromArray(SPECIES, state.pTarget, i);
-          DoubleVector qi = fromArray(SPECIES, state.qTarget, i);
-          a00 = a00.sub(qi);
-          a01 = a01.add(pi);
-          a10 = a10.add(pi);
-          a11 = a11.add(qi);
+          a00 = a00.sub(fromArray(SPECIES, state.qTarget, i));
+          a01 = a01.add(fromArray(SPECIES, state.pByVm, i));
+          a10 = a10.add(fromArray(SPECIES, state.pTarget, i));
+          a11 = a11.add(fromArray(SPECIES, state.qByVm, i));
           DoubleVector inverse = broadcast(SPECIES, 1.0).div(a00.mul(a11).sub(a01.mul(a10)));
           a11.mul(inverse).intoArray(m, at);
           a00.mul(inverse).intoArray(m, at + 3 * W);

@@ -93,7 +93,9 @@ public final class FreeGeneration {
         Arrays.stream(Units.running(network))
             .mapToDouble(unit -> network.generators().get(unit).pMaxMw())
             .sum();
-    if (load - capacity > Tolerance.FEASIBLE * network.baseMva()) {
+    // Loads that depend on the voltage may draw less than their nominal power.
+    if (!network.loadsDependOnVoltage()
+        && load - capacity > Tolerance.FEASIBLE * network.baseMva()) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,

@@ -18,7 +18,9 @@ public final class FeederGraph {
   public final int liveBuses;
   final int[] sources;
 
-  // By bus. Demand is of constant power: the load, less generation.
+  final boolean loadsDependOnVoltage;
+
+  // By bus. Demand is the load at 1 p.u., less generation.
   final double[] demandP;
   final double[] demandQ;
   final double[] loadP;
@@ -50,6 +52,7 @@ public final class FeederGraph {
 
   FeederGraph(Network network) {
     this.network = network;
+    loadsDependOnVoltage = network.loadsDependOnVoltage();
     List<Bus> buses = network.buses();
     double base = network.baseMva();
     Bus.Type[] roles = buses.stream().map(bus -> network.roleOf(bus.id())).toArray(Bus.Type[]::new);

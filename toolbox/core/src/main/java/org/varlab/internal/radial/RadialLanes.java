@@ -2,9 +2,11 @@ package org.varlab.internal.radial;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Regulator;
 import org.varlab.internal.Tolerance;
 import org.varlab.internal.lanes.DistFlowKernel;
+import org.varlab.internal.lanes.LaneLoads;
 
 /**
  * Solves one tree at one load level for several sets of injections at once, one in each lane, and
@@ -29,6 +31,13 @@ public final class RadialLanes {
   private final double[] startW;
   private final double[] baseP;
   private final double[] baseQ;
+  private final @Nullable LaneLoads loads;
+  private final double[] vm;
+
+  /** The demands with the nominal loads. Under constant power they are the kernel's own arrays. */
+  private final double[] nominalP;
+
+  private final double[] nominalQ;
   private final double[] lossPu;
   private final int[] iterations;
   private final TreeNewton newton;
@@ -52,6 +61,11 @@ public final class RadialLanes {
     startW = new double[tree.size * width];
     baseP = new double[startW.length];
     baseQ = new double[startW.length];
+    newton.loadFactor = loadFactor;
+    loads = tree.graph.loadsDependOnVoltage ? new LaneLoads(tree.size, width) : null;
+    vm = new double[loads == null ? 0 : startW.length];
+    nominalP = loads == null ? kernel.demandP : new double[startW.length];
+    nominalQ = loads == null ? kernel.demandQ : new double[startW.length];
     followTree();
     clear();
   }
@@ -76,6 +90,11 @@ public final class RadialLanes {
       startW[node * width] = flat;
       baseP[node * width] = p;
       baseQ[node * width] = q;
+      if (loads != null) {
+        double factor = 1 + addedLoad;
+        loads.place(
+            node, tree.bus(node).loadModel(), factor * graph.loadP[bus], factor * graph.loadQ[bus]);
+      }
     }
     for (int lane = 1; lane < width; lane++) {
       for (int at = 0; at < startW.length; at += width) {
@@ -95,20 +114,20 @@ public final class RadialLanes {
 
   /** Removes every injection. */
   public void clear() {
-    System.arraycopy(baseQ, 0, kernel.demandQ, 0, baseQ.length);
+    System.arraycopy(baseQ, 0, nominalQ, 0, baseQ.length);
     if (!activeIsClear) {
-      System.arraycopy(baseP, 0, kernel.demandP, 0, baseP.length);
+      System.arraycopy(baseP, 0, nominalP, 0, baseP.length);
       activeIsClear = true;
     }
   }
 
   public void injectActive(int lane, int node, double mw) {
-    kernel.demandP[node * width + lane] -= mw / baseMva;
+    nominalP[node * width + lane] -= mw / baseMva;
     activeIsClear = false;
   }
 
   public void injectReactive(int lane, int node, double mvar) {
-    kernel.demandQ[node * width + lane] -= mvar / baseMva;
+    nominalQ[node * width + lane] -= mvar / baseMva;
   }
 
   public void solve() {
@@ -122,6 +141,7 @@ public final class RadialLanes {
     Arrays.fill(kernel.moving, lanes, width, 0);
     int open = lanes;
     for (int sweep = 1; sweep <= sweepLimit && open > 0; sweep++) {
+      drawLoads();
       kernel.backward(false);
       kernel.forward();
       open -= freezeConverged(sweep);
@@ -131,6 +151,7 @@ public final class RadialLanes {
         solveByNewton(lane);
       }
     }
+    drawLoads();
     kernel.measureExcess();
     hasArrivals = false;
     hasDeviation = false;
@@ -205,6 +226,21 @@ public final class RadialLanes {
     return kernel;
   }
 
+  /** Brings the demands up to date with the voltages. */
+  private void drawLoads() {
+    if (loads != null) {
+      for (int node = 0; node < tree.size; node++) {
+        for (int at = node * width; at < (node + 1) * width; at++) {
+          vm[at] = kernel.w[at] * tree.scale[node];
+        }
+      }
+      for (int at = 0; at < vm.length; at++) {
+        vm[at] = Math.sqrt(vm[at]);
+      }
+      loads.draw(vm, nominalP, nominalQ, kernel.demandP, kernel.demandQ);
+    }
+  }
+
   private double squaredLoading(int lane, int node) {
     int at = node * width + lane;
     return tree.squaredLoading(
@@ -235,7 +271,7 @@ public final class RadialLanes {
     }
     for (int node = 0; node < tree.size; node++) {
       int at = node * width + lane;
-      newton.setDemand(node, kernel.demandP[at], kernel.demandQ[at]);
+      newton.setDemand(node, nominalP[at], nominalQ[at]);
     }
     return newton.solve();
   }
@@ -248,7 +284,7 @@ public final class RadialLanes {
     lossPu[lane] = converged ? newton.lossPu : Double.NaN;
     iterations[lane] = sweepLimit + newton.iterations;
     if (converged && sweepLimit == 0) {
-      newton.writeHeldDemand(kernel.demandQ, lane, width);
+      newton.writeHeldDemand(nominalQ, lane, width);
     }
   }
 }

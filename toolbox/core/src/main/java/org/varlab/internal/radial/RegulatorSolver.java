@@ -85,10 +85,7 @@ public final class RegulatorSolver {
   /** The active power that the sources supply, in MW. */
   public double supplyMw() {
     return tree.network.baseMva()
-        * tree.drawnPu(
-            node -> tree.graph.demandP[tree.busOfNode[node]],
-            node -> newton.w[node],
-            newton.lossPu);
+        * tree.drawnPu(this::demandP, node -> newton.w[node], newton.lossPu);
   }
 
   /** By how much the regulators' outputs pass the largest rating, summed in p.u. */
@@ -125,6 +122,12 @@ public final class RegulatorSolver {
       Arrays.fill(w, Double.NaN);
     }
     return new SolvedTree(tree, w, lossMw(), newton.iterations, taps);
+  }
+
+  private double demandP(int node) {
+    int bus = tree.busOfNode[node];
+    return tree.graph.demandP[bus]
+        + tree.graph.loadP[bus] * (tree.bus(node).loadModel().activeFactor(vm(node)) - 1);
   }
 
   private int regulatedNode(int[] lines, int index) {

@@ -3,6 +3,7 @@ package org.varlab.internal.radial;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Regulator;
+import org.varlab.grid.LoadModel;
 
 /**
  * Newton's method on the branch-flow equations of a tree, with the regulators' taps as states.
@@ -75,6 +76,9 @@ final class TreeNewton {
   int unitCount;
   double lossPu;
   int iterations;
+
+  /** The factor on the loads that the demands include. */
+  double loadFactor = 1;
 
   private final FeederTree tree;
   private final Regulator model;
@@ -221,7 +225,26 @@ final class TreeNewton {
     return false;
   }
 
+  /** What a load draws beyond its nominal power counts as one more child of its node. */
+  private void addVoltageDependence() {
+    for (int index = tree.sources; index < nodes.length; index++) {
+      Node node = nodes[index];
+      LoadModel load = tree.bus(index).loadModel();
+      double p = loadFactor * tree.graph.loadP[tree.busOfNode[index]];
+      double q = loadFactor * tree.graph.loadQ[tree.busOfNode[index]];
+      double vm = tree.vm(index, node.w);
+      double vmByW = vm / (2 * node.w);
+      node.onwardP += p * (load.activeFactor(vm) - 1);
+      node.onwardQ += q * (load.reactiveFactor(vm) - 1);
+      node.onwardPSlope += p * load.activeSlope(vm) * vmByW;
+      node.onwardQSlope += q * load.reactiveSlope(vm) * vmByW;
+    }
+  }
+
   private void eliminate() {
+    if (tree.graph.loadsDependOnVoltage) {
+      addVoltageDependence();
+    }
     double lost = 0;
     for (int at = tree.size + unitCount - 1; at >= tree.sources; at--) {
       Node node = order[at];

@@ -139,6 +139,9 @@ public final class Floor {
 
   private static Optional<String> networkFault(Envelope envelope) {
     Network network = envelope.network();
+    if (network.loadsDependOnVoltage()) {
+      return Optional.of("loads of constant power, and here they depend on the voltage");
+    }
     List<String> negative =
         Arrays.stream(envelope.liveBranches())
             .mapToObj(network.branches()::get)

@@ -32,7 +32,7 @@ public record SetUp(
     Network network) {
   /** What a problem's options change in its network. */
   private static final Set<String> SET_BY_OPTIONS =
-      Set.of("name", "type", "vm", "vaDeg", "vmMin", "vmMax");
+      Set.of("name", "type", "vm", "vaDeg", "vmMin", "vmMax", "loadModel");
 
   /** The set-up of a network problem, or of the one that a wrapper holds; else no entries. */
   public static Map<String, Object> treeOf(Problem searched) {

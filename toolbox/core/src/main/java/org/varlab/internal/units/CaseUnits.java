@@ -113,7 +113,8 @@ public final class CaseUnits {
                     bus.vaDeg(),
                     bus.baseKv(),
                     bus.vmMin(),
-                    bus.vmMax()))
+                    bus.vmMax(),
+                    bus.loadModel()))
         .withGenerators(
             unit ->
                 unit.withPMw(unit.pMw() * outputs)

@@ -11,6 +11,7 @@ import org.varlab.grid.Network;
 import org.varlab.io.CaseReader;
 import org.varlab.io.Cases;
 import org.varlab.view.Views;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that loads a network and prints either tables or JSON. */
@@ -55,6 +56,8 @@ abstract class NetworkCommand extends Command {
   @Option(names = "--json", description = "Print only JSON, at full precision.")
   boolean json;
 
+  @Mixin LoadOptions loads = new LoadOptions();
+
   final Network network(String nameOrPath) {
     CaseReader reader =
         Cases.reader()
@@ -73,7 +76,7 @@ abstract class NetworkCommand extends Command {
       }
       reader = reader.units(both[0], both[1]);
     }
-    return (explain ? reader.explain() : reader).load(nameOrPath);
+    return loads.applyTo((explain ? reader.explain() : reader).load(nameOrPath));
   }
 
   /** Prints the form that was asked for, and makes only that one. */

@@ -31,8 +31,9 @@ abstract class ProblemCommand extends NetworkCommand {
         : Dispatch.of(networkOfProblem(name));
   }
 
-  /** The problem within the band of --voltage-limits, if that was given. */
-  final NetworkProblem withBand(NetworkProblem problem) {
+  /** The problem within the band of --voltage-limits, and with the load model, where given. */
+  final NetworkProblem withBand(NetworkProblem stated) {
+    NetworkProblem problem = loads.isGiven() ? stated.withNetwork(loads::applyTo) : stated;
     if (voltageLimits == null) {
       return problem;
     }
