@@ -9,6 +9,7 @@ import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.BranchEnds;
 import org.varlab.internal.engine.GeneratorShares;
+import org.varlab.internal.engine.ReactiveRange;
 import org.varlab.internal.engine.Units;
 import org.varlab.internal.lanes.BatchModel;
 import org.varlab.internal.lanes.LaneSolver;
@@ -93,6 +94,9 @@ public final class OperatingPoint implements NetworkState {
   /** The reactive power that a bus's units produce together, in Mvar. */
   public double generationMvar(int busId) {
     int i = network.indexOf(busId);
+    if (model.schedule.isLoadBus(i)) {
+      return known(Arrays.stream(unitsAt(busId)).mapToDouble(this::unitMvar).sum());
+    }
     double injected = at(state.qTarget, i) - model.schedule.q[i];
     return known(
         model.schedule.isLive(i)
@@ -120,12 +124,18 @@ public final class OperatingPoint implements NetworkState {
     Generator unit = network.generators().get(index);
     int i = network.indexOf(unit.bus());
     if (!Units.runs(network, index) || model.schedule.isLoadBus(i)) {
-      return known(Units.runs(network, index) ? unit.qMvar() : 0);
+      boolean follows = unitMw(index) != unit.pMw() && ReactiveRange.isLoad(unit);
+      return known(
+          !Units.runs(network, index)
+              ? 0
+              : follows ? ReactiveRange.mvarPerMw(unit) * unitMw(index) : unit.qMvar());
     }
     int[] holders = unitsAt(unit.bus());
     double[] shares =
         GeneratorShares.shareMvar(
-            Arrays.stream(holders).mapToObj(network.generators()::get).toList(),
+            Arrays.stream(holders)
+                .mapToObj(u -> ReactiveRange.at(network.generators().get(u), unitMw(u)))
+                .toList(),
             state.heldReactive(i, lane) * network.baseMva());
     return known(shares[Arrays.binarySearch(holders, index)]);
   }

@@ -16,6 +16,9 @@ package org.varlab.grid;
  * @param angleMinDeg the least that the from bus's angle may lead the to bus's by, or negative
  *     infinity; since 1.1.0
  * @param angleMaxDeg the most that it may lead by, or positive infinity; since 1.1.0
+ * @param ratingBMva the short-term rating, or 0. No solver reads it, but a saved case keeps it;
+ *     since 1.2.0
+ * @param ratingCMva the emergency rating, likewise
  */
 public record Branch(
     int from,
@@ -28,7 +31,38 @@ public record Branch(
     double ratingMva,
     boolean inService,
     double angleMinDeg,
-    double angleMaxDeg) {
+    double angleMaxDeg,
+    double ratingBMva,
+    double ratingCMva) {
+
+  /** A branch with one rating. */
+  public Branch(
+      int from,
+      int to,
+      double rPu,
+      double xPu,
+      double bPu,
+      double ratio,
+      double shiftDeg,
+      double ratingMva,
+      boolean inService,
+      double angleMinDeg,
+      double angleMaxDeg) {
+    this(
+        from,
+        to,
+        rPu,
+        xPu,
+        bPu,
+        ratio,
+        shiftDeg,
+        ratingMva,
+        inService,
+        angleMinDeg,
+        angleMaxDeg,
+        0,
+        0);
+  }
 
   /** A branch with no limits on its angle. */
   public Branch(
@@ -63,19 +97,55 @@ public record Branch(
   /** A copy with another turns ratio. */
   public Branch withRatio(double ratio) {
     return new Branch(
-        from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService, angleMinDeg, angleMaxDeg);
+        from,
+        to,
+        rPu,
+        xPu,
+        bPu,
+        ratio,
+        shiftDeg,
+        ratingMva,
+        inService,
+        angleMinDeg,
+        angleMaxDeg,
+        ratingBMva,
+        ratingCMva);
   }
 
   /** A copy with another rating; 0 means no limit. */
   public Branch withRatingMva(double ratingMva) {
     return new Branch(
-        from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService, angleMinDeg, angleMaxDeg);
+        from,
+        to,
+        rPu,
+        xPu,
+        bPu,
+        ratio,
+        shiftDeg,
+        ratingMva,
+        inService,
+        angleMinDeg,
+        angleMaxDeg,
+        ratingBMva,
+        ratingCMva);
   }
 
   /** A copy that is closed or open. */
   public Branch withInService(boolean inService) {
     return new Branch(
-        from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService, angleMinDeg, angleMaxDeg);
+        from,
+        to,
+        rPu,
+        xPu,
+        bPu,
+        ratio,
+        shiftDeg,
+        ratingMva,
+        inService,
+        angleMinDeg,
+        angleMaxDeg,
+        ratingBMva,
+        ratingCMva);
   }
 
   /**
@@ -85,7 +155,19 @@ public record Branch(
    */
   public Branch withImpedance(double rPu, double xPu) {
     return new Branch(
-        from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService, angleMinDeg, angleMaxDeg);
+        from,
+        to,
+        rPu,
+        xPu,
+        bPu,
+        ratio,
+        shiftDeg,
+        ratingMva,
+        inService,
+        angleMinDeg,
+        angleMaxDeg,
+        ratingBMva,
+        ratingCMva);
   }
 
   /**
@@ -95,7 +177,19 @@ public record Branch(
    */
   public Branch withCharging(double bPu) {
     return new Branch(
-        from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService, angleMinDeg, angleMaxDeg);
+        from,
+        to,
+        rPu,
+        xPu,
+        bPu,
+        ratio,
+        shiftDeg,
+        ratingMva,
+        inService,
+        angleMinDeg,
+        angleMaxDeg,
+        ratingBMva,
+        ratingCMva);
   }
 
   /**
@@ -105,7 +199,19 @@ public record Branch(
    */
   public Branch withShiftDeg(double shiftDeg) {
     return new Branch(
-        from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService, angleMinDeg, angleMaxDeg);
+        from,
+        to,
+        rPu,
+        xPu,
+        bPu,
+        ratio,
+        shiftDeg,
+        ratingMva,
+        inService,
+        angleMinDeg,
+        angleMaxDeg,
+        ratingBMva,
+        ratingCMva);
   }
 
   /**
@@ -115,6 +221,18 @@ public record Branch(
    */
   public Branch withAngleLimits(double angleMinDeg, double angleMaxDeg) {
     return new Branch(
-        from, to, rPu, xPu, bPu, ratio, shiftDeg, ratingMva, inService, angleMinDeg, angleMaxDeg);
+        from,
+        to,
+        rPu,
+        xPu,
+        bPu,
+        ratio,
+        shiftDeg,
+        ratingMva,
+        inService,
+        angleMinDeg,
+        angleMaxDeg,
+        ratingBMva,
+        ratingCMva);
   }
 }

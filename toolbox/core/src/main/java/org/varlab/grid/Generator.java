@@ -15,6 +15,7 @@ package org.varlab.grid;
  * @param pMaxMw the highest active output, or positive infinity; since 1.1.0
  * @param cost what its active output costs; since 1.1.0
  * @param reactiveCost what its reactive output costs, which few cases give; since 1.1.0
+ * @param capability how its reactive range narrows with its output; since 1.2.0
  */
 public record Generator(
     int bus,
@@ -27,7 +28,36 @@ public record Generator(
     double pMinMw,
     double pMaxMw,
     CostCurve cost,
-    CostCurve reactiveCost) {
+    CostCurve reactiveCost,
+    Capability capability) {
+
+  /** A unit with no capability curve. */
+  public Generator(
+      int bus,
+      double pMw,
+      double qMvar,
+      double qMinMvar,
+      double qMaxMvar,
+      double vm,
+      boolean inService,
+      double pMinMw,
+      double pMaxMw,
+      CostCurve cost,
+      CostCurve reactiveCost) {
+    this(
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        Capability.NONE);
+  }
 
   /** A unit with no active limits and no known cost. */
   public Generator(
@@ -60,25 +90,69 @@ public record Generator(
   /** A copy with another active output. */
   public Generator withPMw(double pMw) {
     return new Generator(
-        bus, pMw, qMvar, qMinMvar, qMaxMvar, vm, inService, pMinMw, pMaxMw, cost, reactiveCost);
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        capability);
   }
 
   /** A copy with other reactive limits. */
   public Generator withReactiveLimits(double qMinMvar, double qMaxMvar) {
     return new Generator(
-        bus, pMw, qMvar, qMinMvar, qMaxMvar, vm, inService, pMinMw, pMaxMw, cost, reactiveCost);
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        capability);
   }
 
   /** A copy with another voltage set-point, in p.u. */
   public Generator withVm(double vm) {
     return new Generator(
-        bus, pMw, qMvar, qMinMvar, qMaxMvar, vm, inService, pMinMw, pMaxMw, cost, reactiveCost);
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        capability);
   }
 
   /** A copy that runs or stands still. */
   public Generator withInService(boolean inService) {
     return new Generator(
-        bus, pMw, qMvar, qMinMvar, qMaxMvar, vm, inService, pMinMw, pMaxMw, cost, reactiveCost);
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        capability);
   }
 
   /**
@@ -88,7 +162,18 @@ public record Generator(
    */
   public Generator withQMvar(double qMvar) {
     return new Generator(
-        bus, pMw, qMvar, qMinMvar, qMaxMvar, vm, inService, pMinMw, pMaxMw, cost, reactiveCost);
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        capability);
   }
 
   /**
@@ -98,7 +183,18 @@ public record Generator(
    */
   public Generator withActiveLimits(double pMinMw, double pMaxMw) {
     return new Generator(
-        bus, pMw, qMvar, qMinMvar, qMaxMvar, vm, inService, pMinMw, pMaxMw, cost, reactiveCost);
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        capability);
   }
 
   /**
@@ -108,6 +204,38 @@ public record Generator(
    */
   public Generator withCost(CostCurve cost) {
     return new Generator(
-        bus, pMw, qMvar, qMinMvar, qMaxMvar, vm, inService, pMinMw, pMaxMw, cost, reactiveCost);
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        capability);
+  }
+
+  /**
+   * A copy with another capability curve.
+   *
+   * @since 1.2.0
+   */
+  public Generator withCapability(Capability capability) {
+    return new Generator(
+        bus,
+        pMw,
+        qMvar,
+        qMinMvar,
+        qMaxMvar,
+        vm,
+        inService,
+        pMinMw,
+        pMaxMw,
+        cost,
+        reactiveCost,
+        capability);
   }
 }

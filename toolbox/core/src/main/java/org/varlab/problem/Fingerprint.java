@@ -10,6 +10,7 @@ import org.varlab.flow.Effect;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
+import org.varlab.grid.Capability;
 import org.varlab.grid.Generator;
 import org.varlab.grid.LoadModel;
 import org.varlab.grid.Network;
@@ -142,6 +143,17 @@ final class Fingerprint {
       add(digest, unit.cost().coefficients());
       add(digest, unit.cost().pointOutputs());
       add(digest, unit.cost().pointCosts());
+      Capability c = unit.capability();
+      if (c.isCurve()) {
+        add(
+            digest,
+            c.lowMw(),
+            c.highMw(),
+            c.qMinAtLow(),
+            c.qMaxAtLow(),
+            c.qMinAtHigh(),
+            c.qMaxAtHigh());
+      }
     }
     network.branches().forEach(branch -> add(digest, branch.angleMinDeg(), branch.angleMaxDeg()));
     generation

@@ -6,12 +6,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
+import org.varlab.grid.Capability;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.matlab.Matrix;
@@ -28,6 +30,13 @@ public final class MatpowerReader {
   /** Equipment that extensions of the format describe, and that a plain power flow leaves out. */
   private static final List<String> EXTENSIONS =
       List.of("bus3p", "buslink", "busdc", "convdc", "branchdc", "storage", "switch");
+
+  /** What MATPOWER's optimal power flow adds to its problem whenever a case has it. */
+  private static final List<String> USER_TERMS =
+      List.of("A", "N", "Cw", "H", "user_constraints", "userfcn");
+
+  /** Limits that MATPOWER's optimal power flow keeps only when it is told to. */
+  private static final List<String> OPTIONAL_LIMITS = List.of("if", "reserves", "softlims");
 
   private static final List<String> TABLES = List.of("baseMVA", "bus", "gen", "branch");
 
@@ -218,6 +227,7 @@ public final class MatpowerReader {
 
   private List<Generator> generators(Matrix m) {
     List<Generator> units = new ArrayList<>(m.rows);
+    String unmodelled = unmodelled();
     MatpowerCosts costs =
         new MatpowerCosts(
             variables.matrix(prefix + "gencost"), variables.whyUnknown(prefix + "gencost"), m.rows);
@@ -235,9 +245,38 @@ public final class MatpowerReader {
               m.columns > 9 ? m.get(r, 9) : Double.NEGATIVE_INFINITY,
               m.columns > 8 ? m.get(r, 8) : Double.POSITIVE_INFINITY,
               costs.active(r),
-              costs.reactive(r)));
+              costs.reactive(r),
+              capability(m, r, unmodelled)));
     }
     return units;
+  }
+
+  /** Version 1 has results in the columns of the curve. */
+  private Capability capability(Matrix m, int row, String unmodelled) {
+    boolean curved =
+        m.columns > 15 && !isVersionOne() && (m.get(row, 10) != 0 || m.get(row, 11) != 0);
+    IntToDoubleFunction cell = column -> curved ? m.get(row, column) : 0;
+    double[] c = IntStream.rangeClosed(10, 15).mapToDouble(cell).toArray();
+    return new Capability(c[0], c[1], c[2], c[3], c[4], c[5], unmodelled);
+  }
+
+  /** The user's own limits or costs for an optimal power flow, as a clause; empty if none. */
+  private String unmodelled() {
+    List<String> given =
+        USER_TERMS.stream().filter(this::isGiven).map(field -> prefix + field).toList();
+    return given.isEmpty() || prefix.isEmpty()
+        ? ""
+        : "its file adds limits or costs in "
+            + String.join(" and ", given)
+            + ", which VarLab does not model";
+  }
+
+  private boolean isGiven(String field) {
+    Matrix matrix = variables.matrix(prefix + field);
+    return matrix != null
+        ? matrix.size() > 0
+        : variables.names().stream().anyMatch(name -> name.startsWith(prefix + field + "."))
+            || !variables.whyUnknown(prefix + field).isEmpty();
   }
 
   /**
@@ -296,7 +335,9 @@ public final class MatpowerReader {
               m.get(r, 5) == Double.POSITIVE_INFINITY ? 0 : m.get(r, 5),
               status == 1,
               angled && m.get(r, 11) > -360 ? m.get(r, 11) : Double.NEGATIVE_INFINITY,
-              angled && m.get(r, 12) < 360 ? m.get(r, 12) : Double.POSITIVE_INFINITY));
+              angled && m.get(r, 12) < 360 ? m.get(r, 12) : Double.POSITIVE_INFINITY,
+              m.get(r, 6),
+              m.get(r, 7)));
     }
     return branches;
   }
@@ -326,6 +367,16 @@ public final class MatpowerReader {
               + (live == 1 ? "1 DC line in service is" : live + " DC lines in service are")
               + " left out, as MATPOWER does by default.");
     }
+    OPTIONAL_LIMITS.stream()
+        .filter(field -> !prefix.isEmpty() && isGiven(field))
+        .forEach(
+            field ->
+                notices.accept(
+                    fileName
+                        + ": the limits in "
+                        + prefix
+                        + field
+                        + " are left out, as MATPOWER does by default."));
     for (String field : EXTENSIONS) {
       Matrix extension = variables.matrix(prefix + field);
       if (extension != null && extension.size() > 0) {

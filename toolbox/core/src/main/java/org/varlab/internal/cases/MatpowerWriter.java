@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.varlab.BadInputException;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
+import org.varlab.grid.Capability;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.files.DurableFiles;
@@ -40,6 +41,14 @@ public final class MatpowerWriter {
           fileName
               + ": a MATPOWER case has no place for a load model, so its loads are of constant power. Set the model again after loading it.");
     }
+    network.generators().stream()
+        .map(unit -> unit.capability().unmodelled())
+        .filter(clause -> !clause.isEmpty())
+        .distinct()
+        .forEach(
+            clause ->
+                notices.accept(
+                    fileName + " lacks a part of " + network.name() + ": " + clause + "."));
     if (writer.shift > 0) {
       notices.accept(fileName + ": MATPOWER has no bus 0, so every bus number was raised by 1.");
     }
@@ -47,7 +56,7 @@ public final class MatpowerWriter {
 
   private void write(String function) {
     out.append("function mpc = ").append(function).append('\n');
-    out.append("% Written by VarLab.\n");
+    out.append("% Written by VarLab, which keeps no areas, zones, machine bases or ramp rates.\n");
     out.append("mpc.version = '2';\n");
     out.append("mpc.name = ").append(quoted(network.name())).append(";\n");
     out.append("mpc.baseMVA = ").append(number(network.baseMva())).append(";\n");
@@ -56,7 +65,9 @@ public final class MatpowerWriter {
     network.buses().forEach(this::write);
     out.append("];\n");
 
-    open("gen", "bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin, then 11 unused columns");
+    open(
+        "gen",
+        "bus Pg Qg Qmax Qmin Vg mBase status Pmax Pmin Pc1 Pc2 Qc1min Qc1max Qc2min Qc2max, then 5 unused columns");
     network.generators().forEach(this::write);
     out.append("];\n");
 
@@ -99,14 +110,28 @@ public final class MatpowerWriter {
     double qMax = idle ? Double.MIN_NORMAL : unit.qMaxMvar();
     cells((double) unit.bus() + shift, unit.pMw(), unit.qMvar(), qMax, unit.qMinMvar());
     cells(unit.vm(), network.baseMva(), unit.inService() ? 1 : 0, unit.pMaxMw(), unit.pMinMw());
-    cells(new double[11]);
+    Capability curve = unit.capability();
+    cells(
+        curve.lowMw(),
+        curve.highMw(),
+        curve.qMinAtLow(),
+        curve.qMaxAtLow(),
+        curve.qMinAtHigh(),
+        curve.qMaxAtHigh());
+    cells(new double[5]);
     out.append(";\n");
   }
 
   private void write(Branch branch) {
     boolean line = branch.ratio() == 1 && branch.shiftDeg() == 0;
     cells((double) branch.from() + shift, (double) branch.to() + shift);
-    cells(branch.rPu(), branch.xPu(), branch.bPu(), branch.ratingMva(), 0, 0);
+    cells(
+        branch.rPu(),
+        branch.xPu(),
+        branch.bPu(),
+        branch.ratingMva(),
+        branch.ratingBMva(),
+        branch.ratingCMva());
     cells(line ? 0 : branch.ratio(), branch.shiftDeg(), branch.inService() ? 1 : 0);
     // Two zeros would mean no limits.
     boolean locked = branch.angleMinDeg() == 0 && branch.angleMaxDeg() == 0;

@@ -51,7 +51,7 @@ public final class Draft {
         case SHUNT -> buses.set(at, buses.get(at).withShuntMvar(value));
         case ACTIVE_INJECTION -> inject(effect.target(), value, 0);
         case REACTIVE_INJECTION -> inject(effect.target(), 0, value);
-        case GENERATION -> units.set(at, units.get(at).withPMw(value));
+        case GENERATION -> units.set(at, producing(units.get(at), value));
         case RATIO, SHIFT, REACTANCE ->
             branches.set(at, Wiring.changed(branches.get(at), effect.kind(), value));
       }
@@ -122,5 +122,11 @@ public final class Draft {
   public Network network() {
     units.replaceAll(unit -> unit.withVm(setPoints.getOrDefault(unit.bus(), unit.vm())));
     return Network.of(start.name(), start.baseMva(), buses, branches, units);
+  }
+
+  private static Generator producing(Generator unit, double mw) {
+    return ReactiveRange.isLoad(unit)
+        ? unit.withPMw(mw).withQMvar(ReactiveRange.mvarPerMw(unit) * mw)
+        : unit.withPMw(mw);
   }
 }

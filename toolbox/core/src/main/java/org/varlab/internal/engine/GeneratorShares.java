@@ -36,7 +36,13 @@ public final class GeneratorShares {
                   : 0;
           double[] mvar =
               shareMvar(
-                  holders.stream().map(units::get).toList(),
+                  holders.stream()
+                      .map(
+                          u ->
+                              ReactiveRange.at(
+                                  units.get(u),
+                                  units.get(u).pMw() + (u.equals(holders.get(0)) ? balanceMw : 0)))
+                      .toList(),
                   (solved.netReactive(i) - solved.schedule.q[i]) * network.baseMva());
           for (int k = 0; k < mvar.length; k++) {
             Generator unit = units.get(holders.get(k));

@@ -43,4 +43,14 @@ public final class Units {
         .filter(unit -> network.generators().get(unit).bus() == busId && runs(network, unit))
         .toArray();
   }
+
+  /** The positions of the PV and slack buses with a unit whose reactive range slopes. */
+  public static int[] slopedBuses(Network network) {
+    return Arrays.stream(running(network))
+        .mapToObj(network.generators()::get)
+        .filter(unit -> ReactiveRange.slopes(unit) && network.roleOf(unit.bus()) != Bus.Type.PQ)
+        .mapToInt(unit -> network.indexOf(unit.bus()))
+        .distinct()
+        .toArray();
+  }
 }

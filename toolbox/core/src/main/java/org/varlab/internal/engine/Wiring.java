@@ -10,6 +10,8 @@ import org.varlab.BadInputException;
 import org.varlab.flow.Actuator;
 import org.varlab.flow.Effect;
 import org.varlab.grid.Branch;
+import org.varlab.grid.Bus;
+import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 
 /** Which control sets which quantity of one network. Effects on what is out of service are idle. */
@@ -49,6 +51,9 @@ public final class Wiring {
           int at = position(network, effect);
           double own = effect.quantityIn(network);
           wiring.add(new Wire(k, effect.kind(), at, effect.offset(), effect.slope(), own), effect);
+          if (effect.kind() == Effect.Kind.GENERATION) {
+            wiring.keepPowerFactor(network, k, effect);
+          }
         }
       }
     }
@@ -121,6 +126,22 @@ public final class Wiring {
       case REACTANCE -> branch.withImpedance(branch.rPu(), value);
       default -> throw new IllegalArgumentException(kind + " is no quantity of a branch.");
     };
+  }
+
+  /** A dispatchable load on a load bus moves its reactive power with its active power. */
+  private void keepPowerFactor(Network network, int control, Effect output) {
+    Generator load = network.generators().get(output.target());
+    if (ReactiveRange.isLoad(load) && network.roleOf(load.bus()) == Bus.Type.PQ) {
+      double ratio = ReactiveRange.mvarPerMw(load);
+      wires.add(
+          new Wire(
+              control,
+              Effect.Kind.REACTIVE_INJECTION,
+              network.indexOf(load.bus()),
+              ratio * output.offset() - load.qMvar(),
+              ratio * output.slope(),
+              0));
+    }
   }
 
   private void add(Wire wire, Effect effect) {

@@ -114,6 +114,9 @@ public final class FlowEquations {
     for (int unit : generationIsFree ? Units.balancing(network) : new int[0]) {
       addBalancingUnit(unit, start != null && start.converged());
     }
+    for (int i : generationIsFree ? Units.slopedBuses(network) : new int[0]) {
+      SlopedLimits.add(limits, network, i, surplus(i, Complex.MINUS_J), this::output);
+    }
     for (int i = 0; i < vm.length; i++) {
       addBalances(i);
     }
@@ -161,6 +164,16 @@ public final class FlowEquations {
       terms.addAll(surplus(i, Complex.ONE));
     }
     return terms;
+  }
+
+  private Monomial output(int unit) {
+    int variable =
+        balancingOutput[unit] != Monomial.NONE
+            ? balancingOutput[unit]
+            : controls.of(Effect.Kind.GENERATION, unit);
+    return variable == Monomial.NONE
+        ? Monomial.constant(network.generators().get(unit).pMw() / network.baseMva())
+        : Monomial.linear(1, variable);
   }
 
   private boolean hasBalancingOutput(int i) {

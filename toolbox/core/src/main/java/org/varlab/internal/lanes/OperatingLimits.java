@@ -35,6 +35,7 @@ public final class OperatingLimits {
   private final Group active;
   private final Group angles;
   private final BranchEnds[] angled;
+  private final SlopedBus[] sloped;
 
   /** The tangent of an angle that each angled branch may have either way; negative if none. */
   private final double[] safeTangent;
@@ -49,6 +50,7 @@ public final class OperatingLimits {
     angles = new Group(all, Limit.Kind.ANGLE);
     rated = ends(network, ratings);
     angled = ends(network, angles);
+    sloped = generationIsFree ? SlopedBus.of(network) : new SlopedBus[0];
     safeTangent = new double[angled.length];
     Arrays.setAll(
         safeTangent,
@@ -67,6 +69,9 @@ public final class OperatingLimits {
     }
     for (int k = 0; k < angled.length; k++) {
       sum += angleExcess(state, lane, k);
+    }
+    for (SlopedBus bus : sloped) {
+      sum += bus.addedExcess(state, lane);
     }
     return sum;
   }
@@ -95,6 +100,12 @@ public final class OperatingLimits {
     add(broken, ratings, k -> ratingExcess(state, lane, k), k -> power(state, lane, k));
     add(broken, active, k -> activeExcess(state, lane, k), k -> output(state, lane, k));
     add(broken, angles, k -> angleExcess(state, lane, k), k -> angle(state, lane, k));
+    for (SlopedBus bus : sloped) {
+      if (bus.addedExcess(state, lane) > 0) {
+        broken.removeIf(limit -> limit.name().equals(bus.name()));
+        broken.add(bus.broken(state, lane));
+      }
+    }
     return broken;
   }
 

@@ -2,17 +2,20 @@ package org.varlab.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.varlab.BadInputException;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
+import org.varlab.grid.Capability;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.Tolerance;
 import org.varlab.internal.engine.ElementNames;
+import org.varlab.internal.engine.ReactiveRange;
 import org.varlab.internal.engine.Units;
 import org.varlab.search.Variable;
 
@@ -20,19 +23,29 @@ import org.varlab.search.Variable;
 public final class FreeGeneration {
   private FreeGeneration() {}
 
-  /** The network in which every running unit holds its bus's voltage, whatever the bus's type. */
+  /**
+   * The network in which every running unit holds its bus's voltage, whatever the bus's type. A
+   * dispatchable load holds none, since its power factor sets its reactive power.
+   */
   public static Network holdingVoltages(Network network) {
-    Set<Integer> buses = new HashSet<>();
-    Arrays.stream(Units.running(network))
-        .mapToObj(unit -> network.generators().get(unit).bus())
-        .filter(bus -> network.roleOf(bus) == Bus.Type.PQ)
-        .forEach(buses::add);
-    return buses.isEmpty()
+    Map<Integer, Bus.Type> types = new HashMap<>();
+    for (int u : Units.running(network)) {
+      Generator unit = network.generators().get(u);
+      types.merge(
+          unit.bus(),
+          ReactiveRange.isLoad(unit) ? Bus.Type.PQ : Bus.Type.PV,
+          (one, other) -> one == Bus.Type.PV ? one : other);
+    }
+    types
+        .entrySet()
+        .removeIf(
+            bus -> List.of(bus.getValue(), Bus.Type.SLACK).contains(network.roleOf(bus.getKey())));
+    return types.isEmpty()
         ? network
         : network
             .withGenerators(
-                unit -> buses.contains(unit.bus()) && !(unit.vm() > 0) ? unit.withVm(1) : unit)
-            .withBuses(bus -> buses.contains(bus.id()) ? bus.withType(Bus.Type.PV) : bus);
+                unit -> types.containsKey(unit.bus()) && !(unit.vm() > 0) ? unit.withVm(1) : unit)
+            .withBuses(bus -> bus.withType(types.getOrDefault(bus.id(), bus.type())));
   }
 
   /** The ranges of every output but the slack's, and of the voltages that have come to be held. */
@@ -41,36 +54,71 @@ public final class FreeGeneration {
     List<String> names = ControlNames.outputs(holding);
     // Stands in for an open end, since a variable's range is finite.
     double wide = 2 * holding.buses().stream().mapToDouble(bus -> Math.abs(bus.loadMw())).sum();
+    wide -=
+        2
+            * holding.generators().stream()
+                .filter(ReactiveRange::isLoad)
+                .mapToDouble(Generator::pMinMw)
+                .filter(Double::isFinite)
+                .sum();
     for (int u : Units.running(holding)) {
       Generator unit = holding.generators().get(u);
       Bus bus = holding.bus(unit.bus());
-      if (before.roleOf(bus.id()) == Bus.Type.PQ) {
+      if (before.roleOf(bus.id()) == Bus.Type.PQ && holding.roleOf(bus.id()) != Bus.Type.PQ) {
         ranges.add(Variable.real(ControlNames.voltage(bus.id()), bus.vmMin(), bus.vmMax()));
       }
       if (Units.balances(holding, u) || present.contains(names.get(u))) {
         continue;
       }
-      if (Double.isInfinite(unit.pMinMw()) && Double.isInfinite(unit.pMaxMw())) {
+      // A file that gives a cost but no limits means that there are none.
+      if (Double.isInfinite(unit.pMinMw())
+          && Double.isInfinite(unit.pMaxMw())
+          && !unit.cost().isKnown()) {
         throw new BadInputException(
             holding.name()
                 + " gives no active limits for the unit "
                 + names.get(u)
                 + ", so its output cannot be set free. Use a MATPOWER case that has them, or in Java give its range with withControl.");
       }
-      double lower = Double.isFinite(unit.pMinMw()) ? unit.pMinMw() : unit.pMaxMw() - wide;
-      double upper = Double.isFinite(unit.pMaxMw()) ? unit.pMaxMw() : unit.pMinMw() + wide;
-      ranges.add(Variable.real(names.get(u), lower, upper));
+      double lower =
+          Double.isFinite(unit.pMinMw()) ? unit.pMinMw() : Math.min(0, unit.pMaxMw()) - wide;
+      double upper =
+          Double.isFinite(unit.pMaxMw()) ? unit.pMaxMw() : Math.max(0, unit.pMinMw()) + wide;
+      double[] usable = ReactiveRange.of(unit).usable(lower, upper);
+      if (!(usable[0] <= usable[1])) {
+        throw new BadInputException(
+            "In %s, the capability curve of the unit %s leaves it no output within its limits."
+                .formatted(holding.name(), names.get(u)));
+      }
+      ranges.add(Variable.real(names.get(u), usable[0], usable[1]));
     }
     return ranges;
   }
 
-  /** Refuses active and angle limits in the wrong order, which a reactive dispatch never reads. */
+  /** Refuses faults in the limits that a reactive dispatch never reads. */
   public static void checkOrder(Network network) {
     List<String> units = ControlNames.outputs(network);
     for (int u : Units.running(network)) {
       Generator unit = network.generators().get(u);
       String what = "active limits of the unit " + units.get(u);
       checkOrder(network, what, unit.pMinMw(), unit.pMaxMw(), "MW");
+      Capability curve = unit.capability();
+      if (!curve.unmodelled().isEmpty()) {
+        throw new BadInputException(
+            "%s has no optimal power flow here, because %s. Remove that from the file, and state a limit in Java with withConstraint."
+                .formatted(network.name(), curve.unmodelled()));
+      }
+      if (curve.isCurve()
+          && !(curve.lowMw() < curve.highMw()
+              && Double.isFinite(
+                  curve.qMinAtLow()
+                      + curve.qMaxAtLow()
+                      + curve.qMinAtHigh()
+                      + curve.qMaxAtHigh()))) {
+        throw new BadInputException(
+            "In %s, the capability curve of the unit %s needs finite numbers, with its first output (Pc1) below its second (Pc2)."
+                .formatted(network.name(), units.get(u)));
+      }
     }
     List<String> branches = ElementNames.branches(network);
     for (int k = 0; k < branches.size(); k++) {
@@ -87,15 +135,17 @@ public final class FreeGeneration {
     double load =
         network.buses().stream()
             .filter(bus -> network.roleOf(bus.id()) != Bus.Type.ISOLATED)
-            .mapToDouble(Bus::loadMw)
+            .mapToDouble(
+                bus -> bus.loadMw() + Math.min(0, bus.shuntMw()) * bus.vmMax() * bus.vmMax())
             .sum();
     double capacity =
         Arrays.stream(Units.running(network))
             .mapToDouble(unit -> network.generators().get(unit).pMaxMw())
             .sum();
     // Loads that depend on the voltage may draw less than their nominal power.
-    if (!network.loadsDependOnVoltage()
-        && load - capacity > Tolerance.FEASIBLE * network.baseMva()) {
+    // A negative resistance, as in an equivalent of a larger network, is a source.
+    boolean passive = network.branches().stream().allMatch(branch -> branch.rPu() >= 0);
+    if (passive && !network.loadsDependOnVoltage() && load - capacity > Tolerance.FEASIBLE * network.baseMva()) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
