@@ -1,9 +1,11 @@
 package org.varlab.decision;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.search.Solution;
@@ -130,6 +132,36 @@ public final class Choice implements Showable {
   }
 
   /**
+   * The alternatives that the rule recommends, the best first. VIKOR recommends its winner alone
+   * only if two conditions hold. First, the winner leads by at least 1/(m − 1) among m
+   * alternatives; otherwise all that come nearer than that are recommended too. Second, it is also
+   * the best by S or by R; otherwise the second is recommended too. Other rules recommend all of
+   * the first rank.
+   *
+   * @since 1.2.0
+   */
+  public List<String> compromiseSet() {
+    int best = winner();
+    List<Integer> order =
+        IntStream.range(0, scores.length)
+            .boxed()
+            .sorted(
+                Comparator.comparing((Integer i) -> i != best)
+                    .thenComparingDouble(i -> lead(best, i)))
+            .toList();
+    boolean vikor = rule == DecisionRule.VIKOR && scores.length > 1;
+    double near = vikor ? 1.0 / (scores.length - 1) - tie : tie;
+    long count = order.stream().filter(i -> lead(best, i) <= near).count();
+    if (vikor
+        && count == 1
+        && !leads(best, DecisionRule.WEIGHTED_SUM)
+        && !leads(best, DecisionRule.TCHEBYCHEFF)) {
+      count = 2;
+    }
+    return order.stream().limit(count).map(alternatives.names()::get).toList();
+  }
+
+  /**
    * The winner, where the alternatives are a front.
    *
    * @throws BadInputException if they are a plain table
@@ -148,7 +180,16 @@ public final class Choice implements Showable {
 
   @Override
   public String toString() {
-    return rule + " chooses " + best() + " at " + weights();
+    return rule
+        + " chooses "
+        + (rule == DecisionRule.VIKOR ? String.join(" or ", compromiseSet()) : best())
+        + " at "
+        + weights();
+  }
+
+  private boolean leads(int alternative, DecisionRule by) {
+    double[] all = by.scores(gaps, weights);
+    return Arrays.stream(all).allMatch(other -> all[alternative] <= other + DecisionRule.TIE);
   }
 
   private int winner() {

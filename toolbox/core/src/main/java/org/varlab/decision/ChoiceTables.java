@@ -17,6 +17,7 @@ import tech.tablesaw.api.Table;
 
 /** Alternatives, their scores and their robustness, as tables and sentences. */
 final class ChoiceTables {
+  private static final int MOST_NAMED = 12;
   private static final List<String> PLACES = List.of("first", "second", "third");
 
   private ChoiceTables() {}
@@ -46,13 +47,20 @@ final class ChoiceTables {
     for (int i : sorted(names.size(), Comparator.comparingInt(i -> ranks[i]))) {
       table.rowOf(ranks[i], names.get(i), choice.score(names.get(i)), cells(columns, i));
     }
+    List<String> set = choice.compromiseSet();
+    String compromise =
+        choice.rule() != DecisionRule.VIKOR || set.size() == 1
+            ? ""
+            : " VIKOR names no single winner, because the first does not lead by 1/(m − 1) among these m alternatives, or is the best by neither S nor R. Its compromise set is "
+                + Words.few(set, MOST_NAMED)
+                + ".";
     return List.of(
         table.table(),
         "Weights: %s. Normalisation: %s. %s"
             .formatted(
                 Labels.weights(choice.weights()),
                 choice.normalization().basis(),
-                senses(alternatives)));
+                senses(alternatives) + compromise));
   }
 
   static List<?> parts(Robustness robustness) {

@@ -26,9 +26,12 @@ import org.varlab.internal.sheet.Sheets;
 public final class Pairwise implements Showable {
   private static final double TOLERATED = 0.1;
 
-  /** Saaty's mean consistency index of random matrices, from three criteria up. */
+  /**
+   * Saaty's mean consistency index of random matrices, from three criteria up. The 1.48 that is
+   * often printed for twelve breaks the rise of the series, and later simulations give 1.54.
+   */
   private static final double[] RANDOM_INDEX = {
-    0.58, 0.90, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.51, 1.48, 1.56, 1.57, 1.59
+    0.58, 0.90, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.51, 1.54, 1.56, 1.57, 1.59
   };
 
   private final List<String> criteria;

@@ -129,7 +129,7 @@ final class Formulation {
       }
       surrogateRows[k] =
           program.softLimit(
-              surrogate.tangent(k, steps), -SmoothProgram.INFINITY, -Surrogate.MARGIN);
+              surrogate.tangent(k, steps), -SmoothProgram.INFINITY, -surrogate.margin(k));
       limits.add(LimitRow.cap(surrogateRows[k], surrogate.name(k), 0, "", surrogate.size(k)));
     }
     addForm(objectives);

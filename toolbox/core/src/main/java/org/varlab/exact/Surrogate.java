@@ -3,6 +3,7 @@ package org.varlab.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.varlab.internal.numeric.Monomial;
 import org.varlab.internal.numeric.NewtonSystem;
 import org.varlab.internal.numeric.SmoothProgram;
@@ -16,7 +17,7 @@ import org.varlab.search.Candidate;
  */
 final class Surrogate {
   /** How far inside a constraint to aim, since the least excess would break it. */
-  static final double MARGIN = 1e-7;
+  private static final double MARGIN = 1e-7;
 
   /** Wide enough that a flow's tolerance does not show in a slope. */
   private static final double DIFFERENCE = 1e-4;
@@ -28,6 +29,7 @@ final class Surrogate {
   private final Box box;
   private final double[] sizes;
   private final double[][] curvature;
+  private final double[] margins;
   private final boolean coupled;
   private double[] centre;
   private double[] figures;
@@ -66,6 +68,13 @@ final class Surrogate {
       figures[k] /= size;
       slopes[k] = Arrays.stream(slopes[k]).map(slope -> slope / size).toArray();
     }
+    margins = new double[sizes.length];
+    Arrays.setAll(
+        margins,
+        k ->
+            IntStream.range(objectives, sizes.length).anyMatch(other -> opposes(k, other))
+                ? 0
+                : MARGIN);
     coupled = centre.length <= MOST_COUPLED;
     curvature = new double[centre.length][coupled ? centre.length : 1];
     resetCurvature(1);
@@ -83,6 +92,19 @@ final class Surrogate {
     return known.constraints.isEmpty()
         ? "constraints"
         : known.constraints.get(constraint - known.typical.length);
+  }
+
+  /** How far inside a constraint to aim. The two sides of an equality leave no room for that. */
+  double margin(int constraint) {
+    return margins[constraint];
+  }
+
+  private boolean opposes(int one, int other) {
+    double ratio = NewtonSystem.largest(slopes[one]) / NewtonSystem.largest(slopes[other]);
+    return ratio > 0
+        && Math.abs(figures[one] + ratio * figures[other]) < 1e-9
+        && IntStream.range(0, centre.length)
+            .allMatch(i -> Math.abs(slopes[one][i] + ratio * slopes[other][i]) < 1e-6);
   }
 
   /** Whether a constraint holds and has no slope, as a total violation of 0 does. */

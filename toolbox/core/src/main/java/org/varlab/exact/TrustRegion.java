@@ -62,11 +62,12 @@ final class TrustRegion {
         double network = networkViolation(there.plain(), figures, surrogate);
         double now =
             merit(
+                surrogate,
                 surrogate.figures(),
                 networkViolation(here.plain(), surrogate.figures(), surrogate),
                 price);
-        double promised = now - merit(predicted, network, price) - surrogate.bend(step);
-        double gained = now - merit(figures, network, price);
+        double promised = now - merit(surrogate, predicted, network, price) - surrogate.bend(step);
+        double gained = now - merit(surrogate, figures, network, price);
         if (there.converged() && promised < negligible) {
           // If the planes still slope, it was a kink that shrank the region to nothing.
           Outcome end = there.or(here).pricedBy(there);
@@ -112,12 +113,13 @@ final class TrustRegion {
   }
 
   /** The program's objective, for given figures and a given price of breaking limits. */
-  private double merit(double[] figures, double networkViolation, double price) {
+  private double merit(
+      Surrogate surrogate, double[] figures, double networkViolation, double price) {
     double[] objectives = new double[known.typical.length];
     Arrays.setAll(objectives, k -> figures[k] * known.typical[k]);
     double broken = 0;
     for (int k = objectives.length; k < figures.length; k++) {
-      broken += Math.max(0, figures[k] + Surrogate.MARGIN);
+      broken += Math.max(0, figures[k] + surrogate.margin(k));
     }
     for (Map.Entry<String, Double> cap : aim.form().caps().entrySet()) {
       int k = aim.indexOf(cap.getKey());

@@ -1,11 +1,15 @@
 package org.varlab.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.varlab.BadInputException;
+import org.varlab.internal.Tolerance;
 
 /**
  * A problem written as lambdas, made by {@link Problem#of}. Several threads call the lambdas at
@@ -39,6 +43,18 @@ public final class FunctionProblem implements Problem {
   public FunctionProblem withObjective(String name, ToDoubleFunction<double[]> objective) {
     return new FunctionProblem(
         this.name, variables, plus(objectives, name, objective), constraints);
+  }
+
+  /**
+   * A copy in which {@code difference} must be 0, to within 1e-6. It is the same as two
+   * constraints, one for each sign. The gradient method suits it, since a population seldom lands
+   * on it.
+   *
+   * @throws BadInputException if the name is taken
+   * @since 1.2.0
+   */
+  public FunctionProblem withEquality(String name, ToDoubleFunction<double[]> difference) {
+    return withConstraint(name, difference).withConstraint("-" + name, new Negated(difference));
   }
 
   /**
@@ -83,7 +99,7 @@ public final class FunctionProblem implements Problem {
     excesses(point)
         .forEach(
             (limit, value) -> {
-              if (value > 0) {
+              if (counted(Objects.requireNonNull(constraints.get(limit)), value) > 0) {
                 broken.add(new Violation(limit, value, 0));
               }
             });
@@ -116,9 +132,43 @@ public final class FunctionProblem implements Problem {
     }
     double violation = 0;
     for (ToDoubleFunction<double[]> excess : constraints.values()) {
-      violation += Math.max(0, excess.applyAsDouble(point.clone()));
+      violation += counted(excess, excess.applyAsDouble(point.clone()));
     }
     return Candidate.of(point, values, violation);
+  }
+
+  /** Rounding lets no point keep both sides of an equality exactly, so those have a tolerance. */
+  private double counted(ToDoubleFunction<double[]> excess, double value) {
+    boolean slight = value > 0 && value <= Tolerance.FEASIBLE;
+    return slight
+            && constraints.values().stream()
+                .anyMatch(other -> other != excess && opposes(excess, other))
+        ? 0
+        : Math.max(0, value);
+  }
+
+  /** Whether one function is a negative multiple of the other, at three points in the ranges. */
+  private boolean opposes(ToDoubleFunction<double[]> one, ToDoubleFunction<double[]> other) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] ratios = new double[3];
+    for (int k = 0; k < ratios.length; k++) {
+      double[] point =
+          variables.stream()
+              .mapToDouble(
+                  v -> v.nearest(v.lower() + random.nextDouble() * (v.upper() - v.lower())))
+              .toArray();
+      ratios[k] = one.applyAsDouble(point.clone()) / other.applyAsDouble(point);
+    }
+    return Arrays.stream(ratios)
+        .allMatch(ratio -> ratio < 0 && Math.abs(ratio / ratios[0] - 1) < 1e-9);
+  }
+
+  private record Negated(ToDoubleFunction<double[]> function)
+      implements ToDoubleFunction<double[]> {
+    @Override
+    public double applyAsDouble(double[] point) {
+      return -function.applyAsDouble(point);
+    }
   }
 
   private static Map<String, ToDoubleFunction<double[]>> plus(

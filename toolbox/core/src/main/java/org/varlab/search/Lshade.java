@@ -16,6 +16,10 @@ import org.varlab.BadInputException;
  * least-violating fifth of the population. The result is the best point evaluated, by {@link
  * Candidate#BEST_FIRST}.
  *
+ * <p>It departs from its authors in one more way. They fix a remembered CR at 0 for the rest of a
+ * run once all of a generation's successes had CR = 0. Here that CR becomes 0 too, but later
+ * successes can raise it again.
+ *
  * <p>Immutable: each setting returns a copy.
  */
 public final class Lshade implements Optimizer {

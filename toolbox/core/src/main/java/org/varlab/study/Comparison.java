@@ -191,7 +191,10 @@ public final class Comparison implements Showable {
     methods.forEach(
         method ->
             medians.put(
-                method, contests.stream().mapToDouble(c -> c.medianRank(method)).toArray()));
+                method,
+                contests.stream()
+                    .mapToDouble(c -> c.medianPlace(methods.indexOf(method)))
+                    .toArray()));
     return Optional.of(RankTest.friedman(medians));
   }
 

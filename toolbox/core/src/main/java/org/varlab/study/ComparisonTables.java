@@ -149,7 +149,7 @@ final class ComparisonTables {
                 p(overall.p()),
                 Digits.fixed(overall.concordance(), 2),
                 overall.blocks() < ENOUGH_BLOCKS
-                    ? " With so few " + block + "s this test is rough and can show little."
+                    ? " With so few " + block + "s this test can show little."
                     : ""));
   }
 

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.varlab.BadInputException;
@@ -202,7 +203,13 @@ public final class Contest implements Showable {
     return measure.largerIsBetter() ? -median : median;
   }
 
-  double medianRank(String method) {
+  /** How many methods have a better median run, so that both tests rank the same medians. */
+  double medianPlace(int method) {
+    return (double)
+        IntStream.range(0, entries.size()).filter(other -> shortfall(method, other) > 0).count();
+  }
+
+  private double medianRank(String method) {
     return Statistics.quantile(places.getOrDefault(method, new double[0]), 0.5);
   }
 }

@@ -51,7 +51,12 @@ record Movement(
             .mapToDouble(v -> OF_RANGE * (v.upper() - v.lower()))
             .findFirst()
             .orElse(OF_SIZE * size);
-    return of(name, values, leeway, result);
+    // Whole numbers with no unit name a site or a type, and the next site is another one
+    // altogether.
+    boolean categories =
+        Labels.unit(name, result.alternatives().solutions()).isEmpty()
+            && Arrays.stream(values).allMatch(value -> value == Math.rint(value));
+    return of(name, values, categories ? 0 : leeway, result);
   }
 
   private static Movement of(

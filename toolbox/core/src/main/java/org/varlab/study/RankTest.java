@@ -63,7 +63,8 @@ public final class RankTest implements Showable {
    *
    * @param blocks how many problems, or other blocks, were ranked
    * @param chiSquared the statistic, corrected for ties
-   * @param p its p-value by the chi-squared approximation, which is rough below about ten blocks
+   * @param p its p-value. Below 50 blocks it is exact, or comes from 100,000 random orders where
+   *     the orders are too many to count; from 50 it is by the chi-squared approximation
    * @param concordance Kendall's W: 0 where the blocks disagree wholly, 1 where all rank alike
    */
   public record Friedman(int blocks, double chiSquared, double p, double concordance) {}
@@ -101,7 +102,7 @@ public final class RankTest implements Showable {
 
   /**
    * For independent samples, such as runs on one problem. The p-value is exact below 50 values a
-   * sample if none are tied, and otherwise normal with corrections for ties and continuity.
+   * sample, even with ties, and otherwise normal with corrections for ties and continuity.
    *
    * @throws BadInputException unless two methods or more each have a value, and none is NaN
    */
@@ -126,7 +127,7 @@ public final class RankTest implements Showable {
   /**
    * For matched samples: each method has one value for each block, such as each problem. Pairs are
    * tested by the difference of their mean ranks, as in Demšar's "Statistical comparisons of
-   * classifiers over multiple data sets".
+   * classifiers over multiple data sets". Below 50 blocks the pairs' p-values are exact.
    *
    * @throws BadInputException unless two methods or more each have a value for the same two blocks
    *     or more, and none is NaN
@@ -142,11 +143,11 @@ public final class RankTest implements Showable {
             .toList();
     double[] meanRanks = new double[names.size()];
     Arrays.setAll(meanRanks, i -> ranks.stream().mapToDouble(block -> block[i]).sum() / blocks);
-    double error = Math.sqrt(names.size() * (names.size() + 1) / (6.0 * blocks));
+
     return of(
         names,
         meanRanks,
-        (i, j) -> Statistics.normalP((meanRanks[i] - meanRanks[j]) / error),
+        (i, j) -> Statistics.meanRankP(ranks, i, j),
         (i, j) ->
             ranks.stream().mapToDouble(b -> (1 + Math.signum(b[j] - b[i])) / 2).sum() / blocks,
         Optional.of(Statistics.friedman(ranks, meanRanks)));

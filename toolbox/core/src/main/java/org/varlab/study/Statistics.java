@@ -16,6 +16,11 @@ import org.apache.commons.statistics.ranking.NaturalRanking;
 final class Statistics {
   private static final int MOST_EXACT = 100;
 
+  /** From this many values or blocks, the normal and chi-squared approximations are good. */
+  private static final int LARGE = 50;
+
+  private static final double MOST_COUNTING_STEPS = 1e8;
+
   private Statistics() {}
 
   /** By linear interpolation, as R and NumPy do by default; NaN for no values. */
@@ -36,6 +41,13 @@ final class Statistics {
     double[] ranks = ranks(DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)).toArray());
     if (Arrays.stream(ranks).distinct().count() == 1) {
       return 1;
+    }
+    if (a.length > b.length) {
+      return mannWhitneyP(b, a);
+    }
+    if (a.length < LARGE
+        && 2.0 * a.length * a.length * ranks.length * ranks.length < MOST_COUNTING_STEPS) {
+      return Permutations.rankSum(ranks, a.length);
     }
     return MannWhitneyUTest.withDefaults()
         .test(Arrays.copyOf(ranks, a.length), Arrays.copyOfRange(ranks, a.length, ranks.length))
@@ -99,8 +111,16 @@ final class Statistics {
     return ranks;
   }
 
-  static double normalP(double z) {
-    return 2 * NormalDistribution.of(0, 1).survivalProbability(Math.abs(z));
+  /** Whether two methods' mean ranks over the blocks differ. */
+  static double meanRankP(List<double[]> ranks, int first, int second) {
+    if (ranks.size() < LARGE) {
+      return Permutations.rankDifference(ranks, first, second);
+    }
+    int methods = ranks.get(0).length;
+    double difference =
+        ranks.stream().mapToDouble(block -> block[first] - block[second]).sum() / ranks.size();
+    double error = Math.sqrt(methods * (methods + 1) / (6.0 * ranks.size()));
+    return 2 * NormalDistribution.of(0, 1).survivalProbability(Math.abs(difference / error));
   }
 
   /** Dividing by the ranks' own spread corrects for ties. */
@@ -116,7 +136,9 @@ final class Statistics {
     return new RankTest.Friedman(
         blocks,
         chiSquared,
-        ChiSquaredDistribution.of(methods - 1).survivalProbability(chiSquared),
+        blocks < LARGE
+            ? Permutations.friedman(ranks)
+            : ChiSquaredDistribution.of(methods - 1).survivalProbability(chiSquared),
         concordance);
   }
 

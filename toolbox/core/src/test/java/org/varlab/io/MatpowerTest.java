@@ -118,7 +118,7 @@ class MatpowerTest {
       strings = {
         "mpc.gencost = [2 0 0 3 0.1 20 0; 1 2];",
         "mpc.gencost(:, 5) = unknown(3)';",
-        "mpc.reserves.zones = [1 1];\nmpc.if.map = {1, 'a]'; 2, 'b'};",
+        "mpc.notes.zones = [1 1];\nmpc.notes.map = {1, 'a]'; 2, 'b'};",
         "mpc.genfuel = {\n'coal'; % it's old\n'ng';\n};",
         "%{\nmpc.baseMVA = 1;\n  %{\n  %}\nmpc.baseMVA = 2;\n%}",
         "disp('done; mpc.baseMVA = 1')",
@@ -130,6 +130,12 @@ class MatpowerTest {
   void passesOverWhatCannotChangeTheFlow(String ending) {
     assertThat(endingWith(ending)).isEqualTo(endingWith(""));
     assertThat(samples.notices).isEmpty();
+  }
+
+  @Test
+  void namesTheLimitsThatItLeavesOut() {
+    assertThat(endingWith("mpc.if.map = [1 2];")).isEqualTo(endingWith(""));
+    assertThat(samples.notices).singleElement().asString().contains("mpc.if are left out");
   }
 
   @ParameterizedTest

@@ -129,8 +129,8 @@ class ComparisonTest {
 
     RankTest test = Comparison.of(studies).acrossProblems().orElseThrow();
 
-    // With one order in all 8 blocks the statistic is 16, and its tail on 2 degrees is exp(-8).
-    assertThat(test.overall().orElseThrow().p()).isCloseTo(Math.exp(-8), within(1e-12));
+    // All 8 blocks have one order in 6 of their 6^8 arrangements.
+    assertThat(test.overall().orElseThrow().p()).isCloseTo(Math.pow(6, -7), within(1e-12));
     assertThat(test.meanRanks().keySet()).containsExactly("a", "b", "c");
   }
 

@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.varlab.BadInputException;
 
 class RankTestTest {
-  /** Shier, "Statistics: 2.3 The Mann-Whitney U Test": U = 3 of 20 pairs, exact p = 0.11. */
   /** The p-values are SciPy's, the second by its permutation method. */
   @Test
   void wilcoxonIsExactWithAndWithoutTies() {
@@ -30,6 +29,7 @@ class RankTestTest {
     assertThat(RankTest.wilcoxon(Map.of("a", base, "b", base)).pairs().get(0).p()).isEqualTo(1);
   }
 
+  /** Shier, "Statistics: 2.3 The Mann-Whitney U Test": U = 3 of 20 pairs, exact p = 0.11. */
   @Test
   void mannWhitneyIsExactForSmallSamples() {
     RankTest.Pair pair =
@@ -41,7 +41,10 @@ class RankTestTest {
     assertThat(pair.verdict()).isEqualTo("no difference shown");
   }
 
-  /** Henderson and Velleman's cars, for which R's wilcox.test gives W = 42 and p = 0.001871. */
+  /**
+   * Henderson and Velleman's cars, for which R's wilcox.test gives W = 42. The p-value was counted
+   * over all splits, in whole numbers in Python.
+   */
   @Test
   void mannWhitneyCorrectsForTies() {
     double[] automatic = {
@@ -52,14 +55,15 @@ class RankTestTest {
 
     RankTest.Pair pair = only(Map.of("automatic", automatic, "manual", manual));
 
-    assertThat(pair.p()).isCloseTo(0.001871, within(5e-7));
+    assertThat(pair.p()).isCloseTo(0.001159, within(5e-7));
     assertThat(pair.effect()).isCloseTo(1 - 42.0 / (19 * 13), within(1e-12));
     assertThat(pair.verdict()).isEqualTo("automatic is better (large effect)");
   }
 
   /**
    * Hollander and Wolfe's three ways of rounding first base, with ties, in hundredths of a second.
-   * R's friedman.test gives 11.143 and p = 0.003805; the rank sums are 53, 47 and 32.
+   * R's friedman.test gives 11.143, and the rank sums are 53, 47 and 32. The p-values were counted
+   * over all orders, in whole numbers in Python.
    */
   @Test
   void friedmanThenHolmNamesThreePairs() {
@@ -80,15 +84,15 @@ class RankTestTest {
 
     RankTest.Friedman overall = test.overall().orElseThrow();
     assertThat(overall.chiSquared()).isCloseTo(11.143, within(5e-4));
-    assertThat(overall.p()).isCloseTo(0.003805, within(5e-7));
+    assertThat(overall.p()).isCloseTo(0.003150, within(5e-7));
     assertThat(overall.concordance()).isCloseTo(11.143 / 44, within(1e-4));
     assertThat(test.meanRanks().values()).containsExactly(32.0 / 22, 47.0 / 22, 53.0 / 22);
     assertThat(test.pairs())
         .extracting(pair -> pair.first() + " " + pair.second())
         .containsExactly("wide narrow", "wide out", "narrow out");
-    // z = 15, 21 and 6 over the root of 44; Holm multiplies the normal tails by 2, 3 and 1.
+    // Holm multiplies the pairs' p-values by 2, 3 and 1.
     assertThat(test.pairs().stream().mapToDouble(RankTest.Pair::holmP).toArray())
-        .containsExactly(values(2 * 0.023739, 3 * 0.001546, 0.365712), within(1e-5));
+        .containsExactly(values(2 * 0.021972, 3 * 0.001050, 0.378155), within(1e-5));
   }
 
   @Test

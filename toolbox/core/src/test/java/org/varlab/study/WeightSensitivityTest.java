@@ -73,6 +73,17 @@ class WeightSensitivityTest {
   }
 
   @Test
+  void aSiteThatMovesToTheNextLineMoves() {
+    Problem sited =
+        Problem.of("sited", List.of(Variable.integer("line", 1, 60)))
+            .withObjective("a", x -> Math.abs(x[0] - 3))
+            .withObjective("b", x -> Math.abs(x[0] - 4));
+
+    assertThat(WeightSensitivity.of(sited, Weights.any()).summary())
+        .contains("Every control moves.");
+  }
+
+  @Test
   void aDominantAlternativeSurvivesEverything() {
     Alternatives table = Alternatives.of("a", "b").with("good", 0, 1).with("poor", 1, 5000);
     WeightSensitivity result = WeightSensitivity.of(table, Weights.any());

@@ -145,7 +145,9 @@ public final class FreeGeneration {
     // Loads that depend on the voltage may draw less than their nominal power.
     // A negative resistance, as in an equivalent of a larger network, is a source.
     boolean passive = network.branches().stream().allMatch(branch -> branch.rPu() >= 0);
-    if (passive && !network.loadsDependOnVoltage() && load - capacity > Tolerance.FEASIBLE * network.baseMva()) {
+    if (passive
+        && !network.loadsDependOnVoltage()
+        && load - capacity > Tolerance.FEASIBLE * network.baseMva()) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,

@@ -1,6 +1,7 @@
 package org.varlab.lab.cli;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -182,6 +183,7 @@ final class ChooseCommand extends Command {
         "alternatives",
         ResultJson.array(
             choice.alternatives().names(), name -> alternative(name, choice, robustness)));
+    json.add("compromiseSet", ResultJson.array(choice.compromiseSet(), JsonPrimitive::new));
     json.addProperty("leastRegret", robustness.leastRegret());
     if (judged != null) {
       json.add("consistencyRatio", ResultJson.number(judged.consistencyRatio()));
