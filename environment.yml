@@ -9,3 +9,4 @@ dependencies:
   - maven>=3.9
   - jupyterlab=4
   - nbgrader>=0.9
+  - jupyterlab_widgets=3

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""A student's first minutes in JupyterLab 4, in Chromium. classroom.sh runs this.
+"""A student's first minutes in JupyterLab 4, and its sliders, in Chromium. classroom.sh runs this.
 
 Usage: .ci/jupyterlab.py [FOLDER]    (the folder gets screenshots)
 """
@@ -21,7 +21,7 @@ from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
-from selenium.webdriver.support.ui import WebDriverWait
+from selenium.webdriver.support.ui import Select, WebDriverWait
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 WAIT = 240
@@ -34,6 +34,21 @@ SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},
 }
 OPEN = ".jp-NotebookPanel:not(.lm-mod-hidden) "
+ACTIVE = OPEN + ".jp-Cell.jp-mod-active "
+MARKUP = "<b>$x$ &lt;</b>"
+VOLTAGES = """var grid = Cases.load("ieee30"); \
+interact(slider("load factor", 0.5, 1.5, 0.25), x -> Plots.voltages(PowerFlow.of(grid.withLoadScaled(x)).solve()))"""
+
+# Moves a slider a step at a time, and waits each time until its number is shown.
+MOVES = """
+const [cell, count, done] = arguments;
+(async () => {
+  for (let n = 1; n <= count; n++) {
+    cell.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
+    while (cell.querySelector(".jupyter-widgets pre")?.textContent !== "at " + n) await new Promise((go) => setTimeout(go));
+  }
+})().then(done);
+"""
 
 # WCAG's ratio between an element's text and all that is painted behind it.
 CONTRAST = """
@@ -52,12 +67,15 @@ return (Math.max(ink, ground) + 0.05) / (Math.min(ink, ground) + 0.05);
 
 
 @contextlib.contextmanager
-def jupyterlab(scratch):
+def jupyterlab(scratch, has_widgets):
     subprocess.run([CHECKOUT / "varlab", "init", scratch / "class"], check=True, stdout=subprocess.DEVNULL)
     for plugin, values in SETTINGS.items():
         file = scratch / "settings/@jupyterlab" / (plugin + ".jupyterlab-settings")
         file.parent.mkdir(parents=True, exist_ok=True)
         file.write_text(json.dumps(values))
+    (scratch / "config/labconfig").mkdir(parents=True)
+    (scratch / "config/labconfig/page_config.json").write_text(
+        json.dumps({"disabledExtensions": {"@jupyter-widgets/jupyterlab-manager": not has_widgets}}))
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     token = secrets.token_hex()
@@ -66,7 +84,7 @@ def jupyterlab(scratch):
          "--LabApp.expose_app_in_browser=True", "--LabApp.extension_manager=readonly", "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"],
         cwd=scratch / "class",
         env={**os.environ, "JUPYTER_TOKEN": token, "JUPYTERLAB_SETTINGS_DIR": str(scratch / "settings"),
-             "JUPYTERLAB_WORKSPACES_DIR": str(scratch / "workspaces")},
+             "JUPYTERLAB_WORKSPACES_DIR": str(scratch / "workspaces"), "JUPYTER_CONFIG_DIR": str(scratch / "config")},
     )
     try:
         address = f"http://127.0.0.1:{port}"
@@ -121,6 +139,31 @@ class Lab:
     def output(self, text, selector=""):
         return self.find(OPEN + ".jp-Cell.jp-mod-active .jp-OutputArea-output " + selector, text)
 
+    def reveal(self, selector):
+        element = self.find(selector)
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", element)
+        return element
+
+    def drag(self, selector, pixels):
+        ActionChains(self.browser).drag_and_drop_by_offset(self.reveal(selector), pixels, 0).perform()
+
+    def picture(self, other_than=None):
+        """Waits for the last cell to show a picture that differs from one, and returns its data."""
+        return self.until(lambda: self.browser.execute_script(
+            "const data = [...document.querySelectorAll(arguments[0])].pop()?.querySelector('img')?.src;"
+            "return data !== arguments[1] && data", OPEN + ".jp-CodeCell", other_than))
+
+    def save(self, file):
+        self.browser.execute_async_script("jupyterapp.shell.currentWidget.context.save().then(arguments[0])")
+        return file.stat().st_size
+
+    def open_empty(self, file):
+        file.write_text(json.dumps({"nbformat": 4, "nbformat_minor": 5, "cells": [],
+                                    "metadata": {"kernelspec": {"name": "varlab", "display_name": "VarLab"}}}))
+        self.find(".jp-LauncherCard, .jp-NotebookPanel")
+        self.command("docmanager:open", path=file.name)
+        self.await_kernel(file.name)
+
     def photograph(self, name):
         if len(sys.argv) > 1:
             self.browser.save_screenshot(f"{sys.argv[1]}/{name}.png")
@@ -174,15 +217,100 @@ def first_minutes(lab, folder):
     lab.photograph("lesson")
 
 
-with tempfile.TemporaryDirectory() as temporary, jupyterlab(Path(temporary)) as page:
-    options = webdriver.ChromeOptions()
-    for flag in FLAGS + [f"--user-data-dir={temporary}/profile"] + ["--no-sandbox"] * (os.geteuid() == 0):
-        options.add_argument(flag)
-    with webdriver.Chrome(options=options, service=Service(shutil.which("chromedriver"))) as chromium:
-        chromium.get(page)
-        try:
-            first_minutes(Lab(chromium), Path(temporary, "class"))
-        except Exception:
-            Lab(chromium).photograph("failure")
-            raise
-print("JupyterLab runs, completes, explains and interrupts cells, and leads to the unsolved lessons.")
+def sliders(lab, folder):
+    file = folder / "sliders.ipynb"
+    lab.open_empty(file)
+    lab.run(f'interact(slider("{MARKUP}", 0, 2, 1), choice("text", "a", "{MARKUP}"), toggle("loud"), '
+            '(n, text, loud) -> text + 6 / n + (loud ? "!" : ""))')
+    lab.output("a6", ".jupyter-widgets pre")
+    lab.output(MARKUP, "label")
+    lab.drag(ACTIVE + ".noUi-handle", -200)
+    lab.output("by zero", "pre")
+    lab.photograph("widget-error")
+    lab.drag(ACTIVE + ".noUi-handle", 500)
+    Select(lab.find(ACTIVE + "select")).select_by_index(1)
+    lab.find(ACTIVE + "input[type=checkbox]").click()
+    lab.output(MARKUP + "3!", "pre")
+
+    lab.run('interact(slider("n", 0, 1000, 1).startingAt(0), n -> "at " + n)')
+    lab.output("at 0", ".jupyter-widgets pre")
+    size = lab.save(file)
+    lab.browser.execute_async_script(MOVES, lab.find(ACTIVE), 1000)
+    assert lab.save(file) <= size, "A thousand moves made the notebook larger."
+
+    lab.run(VOLTAGES)
+    first = lab.picture()
+    lab.drag(ACTIVE + ".noUi-handle", 400)
+    lab.output("1.50", ".widget-readout")
+    lab.picture(other_than=first)
+    lab.photograph("slider")
+    lab.save(file)
+    lab.browser.refresh()
+    last = OPEN + ".jp-CodeCell:last-of-type "
+    lab.find(last + ".widget-readout", "1.50")
+    heavy = lab.picture(other_than=first)
+    lab.drag(last + ".noUi-handle", -100)
+    lab.picture(other_than=heavy)
+
+
+def explorer(lab, folder):
+    lab.open_empty(folder / "explorer.ipynb")
+    lab.run('Plots.explorer(WeightSensitivity.of(RegulatorPlacement.of(Cases.load("feeder17"), 2)'
+            ".minimize(LOSS, DEVIATION), Weights.any()))")
+    weight = lab.output("", "output")
+    for width in 640, 360:
+        lab.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                    {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False})
+        if width == 360:
+            # The file browser alone is nearly this wide.
+            lab.browser.execute_script("jupyterapp.shell.collapseLeft()")
+        lab.until(lambda: 100 < lab.find(OPEN).size["width"] < width)
+        slider = lab.reveal(ACTIVE + "input[type=range]")
+        assert slider.size["width"] >= 120, f"At {width} px a slider is {slider.size['width']} px wide."
+        lab.drag(ACTIVE + "input[type=range]", slider.size["width"] // 2)
+        assert float(weight.text) == 1, weight.text
+        weights = [1]
+        for key in Keys.LEFT, Keys.DOWN, Keys.LEFT:
+            ActionChains(lab.browser).send_keys(key).perform()
+            assert lab.browser.switch_to.active_element == slider, "An arrow key took the focus away."
+            weights.append(float(weight.text))
+        assert weights == sorted(set(weights), reverse=True), weights
+        lab.photograph(f"explorer-{width}")
+
+
+def sliders_without_widgets(lab, folder):
+    lab.open_empty(folder / "plain.ipynb")
+    # Frames that take long are given up, and a first plot is slow.
+    lab.run('Plots.voltages(PowerFlow.of(Cases.load("ieee30")).solve())')
+    lab.output("", "img")
+    lab.run(VOLTAGES)
+    first = lab.picture()
+    lab.drag(ACTIVE + "input[type=range]", 150)
+    lab.picture(other_than=first)
+    lab.photograph("no-widgets")
+    lab.run(f'interact(slider("{MARKUP}", 0, 100, 1), n -> "{MARKUP}" + n)')
+    lab.output(f"This is the result for {MARKUP} = 50.")
+    lab.output(MARKUP + "50", "pre")
+
+
+def visit(*tests, has_widgets):
+    with tempfile.TemporaryDirectory() as temporary, jupyterlab(Path(temporary), has_widgets) as page:
+        options = webdriver.ChromeOptions()
+        for flag in FLAGS + [f"--user-data-dir={temporary}/profile"] + ["--no-sandbox"] * (os.geteuid() == 0):
+            options.add_argument(flag)
+        with webdriver.Chrome(options=options, service=Service(shutil.which("chromedriver"))) as chromium:
+            chromium.set_script_timeout(WAIT)
+            chromium.get(page)
+            try:
+                for test in tests:
+                    test(Lab(chromium), Path(temporary, "class"))
+            except Exception:
+                Lab(chromium).photograph("failure")
+                raise
+
+
+if __name__ == "__main__":
+    visit(first_minutes, sliders, explorer, has_widgets=True)
+    visit(sliders_without_widgets, has_widgets=False)
+    print("JupyterLab runs, completes, explains and interrupts cells, and leads to the unsolved lessons.")
+    print("Sliders work with its widgets, after a reload, and without its widgets. So does a narrow explorer.")

@@ -98,6 +98,7 @@
         <targetPath>org/varlab/lab/sources</targetPath>
         <includes>
           <include>**/kernel/Cell.java</include>
+          <include>**/kernel/Knob.java</include>
         </includes>
       </resource>
     </resources>

@@ -12,16 +12,18 @@
   }
 
   function addSlider(panel, objective, steps) {
-    const label = add(panel, "label", "", "display:flex;gap:12px;align-items:center;margin:4px 0");
-    add(label, "span", "", "flex:0 0 12em;font-weight:normal", "Weight on " + objective);
-    const input = add(label, "input", "", "flex:1;min-width:0;accent-color:" + ACCENT);
+    const label = add(panel, "label", "", "display:flex;flex-wrap:wrap;gap:2px 12px;align-items:center;margin:4px 0");
+    add(label, "span", "", "flex:1 1 7em;max-width:12em;font-weight:normal", "Weight on " + objective);
+    const shown = add(label, "output", "", "flex:0 0 3em;padding:0;text-align:right");
+    // Where there is little room, the slider takes a line of its own.
+    const input = add(label, "input", "", "flex:4 1 16em;min-width:0;margin:4px 0;accent-color:" + ACCENT);
     Object.assign(input, { type: "range", min: 0, max: steps, step: 1 });
-    return { input, shown: add(label, "output", "", "flex:0 0 3.5em;padding:0;text-align:right") };
+    return { input, shown };
   }
 
   function addSwitch(panel, name, choices) {
-    const label = add(panel, "label", "", "display:flex;gap:8px;align-items:center;font-weight:normal", name);
-    const select = add(label, "select", "", "font:inherit;padding:2px 4px");
+    const label = add(panel, "label", "", "display:flex;flex-wrap:wrap;gap:0 8px;min-width:0;align-items:center;font-weight:normal", name);
+    const select = add(label, "select", "", "font:inherit;padding:2px 4px;max-width:100%");
     new Set(choices.filter(Boolean)).forEach((choice) => select.add(new Option(choice, choice)));
     label.style.display = select.length ? "flex" : "none";
     return select;
@@ -58,6 +60,8 @@
       "border-radius:50%;pointer-events:none;border:3px solid " + ACCENT));
     const panel = add(root, "div", "", "padding:6px 12px;font-variant-numeric:tabular-nums");
     root.insertBefore(panel, picture.nextSibling);
+    // Otherwise JupyterLab takes the arrow keys to move between cells.
+    panel.dataset.lmSuppressShortcuts = "true";
     const switches = add(panel, "div", "", "display:flex;flex-wrap:wrap;gap:6px 24px;margin:4px 0 8px");
     const rule = addSwitch(switches, "Rule", settings.map((setting) => setting[0]));
     const normalization = addSwitch(switches, "Normalisation", settings.map((setting) => setting[1]));
@@ -66,7 +70,7 @@
     chosen.setAttribute("aria-live", "polite");
     const grids = [11, 8.5].map((em) => add(panel, "div", "",
       "display:grid;gap:6px 18px;margin-bottom:12px;font-size:13px;" +
-      "grid-template-columns:repeat(auto-fill,minmax(" + (em + 2) + "em,1fr))"));
+      "grid-template-columns:repeat(auto-fill,minmax(min(100%," + (em + 2) + "em),1fr))"));
     const readings = rows.map(([heading], i) => addReading(grids[i < objectives.length ? 0 : 1], heading));
 
     add(panel, "small", "", "opacity:0.75", "A bar runs from the least to the greatest value among the plotted solutions.");

@@ -18,6 +18,7 @@ import org.varlab.problem.*;
 import org.varlab.search.*;
 import org.varlab.study.*;
 import org.varlab.view.*;
+import org.varlab.lab.kernel.Knob;
 import static java.lang.Math.*;
 import static org.varlab.course.Course.*;
 import static org.varlab.problem.Objectives.*;

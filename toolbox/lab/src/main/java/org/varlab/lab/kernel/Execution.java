@@ -132,7 +132,17 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
     }
   }
 
+  boolean isRunning() {
+    return running != null;
+  }
+
+  boolean isInterrupted() {
+    return interrupted;
+  }
+
+  /** Runs code, which may itself call this. An interrupt then stops the innermost. */
   Outcome call(Callable<?> code) {
+    FutureTask<?> outer = running;
     FutureTask<?> task = new FutureTask<>(code);
     running = task;
     if (interrupted) {
@@ -157,7 +167,10 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
       task.cancel(true);
       return new Outcome(null, awaitEnd(thread));
     } finally {
-      running = null;
+      // Code that outlived its interrupt must not stand in for a later cell.
+      if (task.equals(running)) {
+        running = outer == null || outer.isDone() ? null : outer;
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.github.spencerpark.jupyter.channels.ShellReplyEnvironment;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.messages.ContentType;
+import io.github.spencerpark.jupyter.messages.Message;
 import io.github.spencerpark.jupyter.messages.publish.PublishDisplayData;
 import io.github.spencerpark.jupyter.messages.publish.PublishStream;
 import io.github.spencerpark.jupyter.messages.publish.PublishStream.StreamType;
@@ -31,6 +32,7 @@ final class JupyterFrontend implements Frontend {
 
   private final Map<StreamType, ByteArrayOutputStream> printed = new EnumMap<>(StreamType.class);
   private final Timer timer = new Timer("varlab-output", true);
+  private final Widgets widgets = new Widgets(this);
   private @Nullable ShellReplyEnvironment request;
   private @Nullable String progressId;
   private @Nullable TimerTask nextBatch;
@@ -52,6 +54,19 @@ final class JupyterFrontend implements Frontend {
   synchronized <T extends ContentType<T>> void publish(T content) {
     flush();
     send(content);
+  }
+
+  /** Sends a message that has metadata. */
+  synchronized <T extends ContentType<T>> void publish(T content, Map<String, Object> metadata) {
+    flush();
+    if (request != null) {
+      request.publish(
+          new Message<>(request.getContext(), content.getType(), content, null, metadata));
+    }
+  }
+
+  Widgets widgets() {
+    return widgets;
   }
 
   @Override

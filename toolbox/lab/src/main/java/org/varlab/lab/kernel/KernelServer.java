@@ -29,7 +29,11 @@ public final class KernelServer {
     String settings = Files.readString(connectionFile);
     JupyterConnection connection;
     try {
-      connection = new JupyterConnection(KernelConnectionProperties.parse(settings));
+      KernelConnectionProperties properties = KernelConnectionProperties.parse(settings);
+      requireTcp(properties.getTransport());
+      connection = new JupyterConnection(properties);
+    } catch (BadInputException e) {
+      throw e;
     } catch (GeneralSecurityException | RuntimeException e) {
       throw new BadInputException(
           connectionFile + " is not a Jupyter connection file. Jupyter starts this command itself.",
@@ -41,10 +45,17 @@ public final class KernelServer {
         System.getenv("NBGRADER_EXECUTION") == null
             ? Kernel.on(frontend)
             : Kernel.marking(frontend, true);
-    Protocol.attach(kernel, frontend, connection);
-    connection.connect();
-    IJavaInternals.surviveBadMessages(connection);
+    Protocol.open(kernel, frontend, connection);
     kernel.prepare();
     connection.waitUntilClose();
+  }
+
+  /** Java's ZeroMQ only imitates ipc over TCP, so that no other program could reach it. */
+  private static void requireTcp(String transport) {
+    if (!transport.equals("tcp")) {
+      throw new BadInputException(
+          "Jupyter asks for the transport \"%s\", but the VarLab kernel has only tcp. Start Jupyter with --KernelManager.transport=tcp, or set that in its configuration."
+              .formatted(transport));
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.varlab.lab.kernel;
 
+import java.nio.ByteBuffer;
+import java.util.Base64;
 import java.util.Map;
 
 /**
@@ -25,5 +27,16 @@ public record Output(Map<String, String> data, int width) {
   /** What Jupyter's protocol and its files both call the output's metadata. */
   public Map<String, Object> metadata() {
     return width == 0 ? Map.of() : Map.of("image/png", Map.of("width", width));
+  }
+
+  /** The height that goes with {@link #width}, from the sizes in the header of its PNG. */
+  int height() {
+    if (width == 0) {
+      return 0;
+    }
+    ByteBuffer header =
+        ByteBuffer.wrap(
+            Base64.getDecoder().decode(data.getOrDefault("image/png", "").substring(0, 32)));
+    return width * header.getInt(20) / header.getInt(16);
   }
 }

@@ -31,16 +31,18 @@ final class Protocol {
   private final Kernel kernel;
   private final JupyterFrontend frontend;
   private final JupyterConnection connection;
+  private final Comms comms;
   private int executionCount;
 
   private Protocol(Kernel kernel, JupyterFrontend frontend, JupyterConnection connection) {
     this.kernel = kernel;
     this.frontend = frontend;
     this.connection = connection;
+    this.comms = new Comms(kernel.getCommManager(), frontend);
   }
 
-  /** Makes the kernel answer what comes over a connection, which is not yet open. */
-  static void attach(Kernel kernel, JupyterFrontend frontend, JupyterConnection connection) {
+  /** Opens a connection, and makes the kernel answer what comes over it. */
+  static void open(Kernel kernel, JupyterFrontend frontend, JupyterConnection connection) {
     kernel.becomeHandlerForConnection(connection);
     connection.getIOPub().setSndHWM(MOST_WAITING);
     Protocol protocol = new Protocol(kernel, frontend, connection);
@@ -51,6 +53,23 @@ final class Protocol {
         MessageType.HISTORY_REQUEST,
         (env, request) ->
             reply(env, MessageType.HISTORY_REPLY, Map.of("status", "ok", "history", List.of())));
+    connection.setHandler(
+        MessageType.INTERRUPT_REQUEST,
+        (env, request) -> {
+          kernel.interrupt();
+          reply(env, MessageType.INTERRUPT_REPLY, Map.of("status", "ok"));
+        });
+    Comms comms = protocol.comms;
+    connection.setHandler(MessageType.COMM_OPEN_COMMAND, comms::open);
+    connection.setHandler(MessageType.COMM_MSG_COMMAND, comms::receive);
+    connection.setHandler(MessageType.COMM_CLOSE_COMMAND, comms::close);
+    connection.setHandler(
+        MessageType.COMM_INFO_REQUEST,
+        (env, request) ->
+            reply(
+                env,
+                MessageType.COMM_INFO_REPLY,
+                comms.info(request.getContent().getTargetName())));
     IJavaInternals.stampFullDates();
     Stream.of(
             MessageType.EXECUTE_REQUEST,
@@ -65,15 +84,24 @@ final class Protocol {
             MessageType.COMM_MSG_COMMAND,
             MessageType.COMM_CLOSE_COMMAND,
             MessageType.COMM_INFO_REQUEST)
-        .forEach(protocol::answerWithFullDates);
+        .forEach(protocol::prepareFor);
+    connection.connect();
+    IJavaInternals.surviveBadMessages(connection);
+    IJavaInternals.pace(connection, comms::pause);
   }
 
-  private <T> void answerWithFullDates(MessageType<T> type) {
+  /**
+   * Before each answer, dates are put right, and the moves of sliders that came first are shown.
+   */
+  private <T> void prepareFor(MessageType<T> type) {
     ShellHandler<T> handler = connection.getHandler(type);
     connection.setHandler(
         type,
         (env, request) -> {
           IJavaInternals.stampFullDates();
+          if (!type.equals(MessageType.COMM_MSG_COMMAND)) {
+            comms.catchUp(env);
+          }
           handler.handle(env, request);
         });
   }
@@ -89,6 +117,7 @@ final class Protocol {
     kernel.getCommManager().setMessageContext(message);
     IJavaInternals.connect(kernel.getIO(), env, request.isStdinEnabled(), heard);
     frontend.answer(heard ? env : null);
+    frontend.widgets().beginCell(message.getNonNullMetadata());
     frontend.publish(new PublishExecuteInput(request.getCode(), executionCount));
     Map<String, Object> reply = new HashMap<>(Map.of("execution_count", executionCount));
     boolean failed = false;

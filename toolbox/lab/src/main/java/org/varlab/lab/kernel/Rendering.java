@@ -49,6 +49,14 @@ final class Rendering {
         : views.stream().map(Rendering::of).toList();
   }
 
+  /** An error that stands in the place of a result. */
+  static Output error(CellError error) {
+    String text = String.join("\n", error.lines());
+    String html =
+        "<pre class=\"error\" style=\"padding:0.3em 0.8em;border-left:4px solid #d55e00;white-space:pre-wrap\">";
+    return Output.of("text/html", html + Html.escape(text) + "</pre>", text);
+  }
+
   private static Output of(View view) {
     Map<String, String> data = new HashMap<>(Map.of("text/plain", view.text()));
     view.html().ifPresent(html -> data.put("text/html", html));

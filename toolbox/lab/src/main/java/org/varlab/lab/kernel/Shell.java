@@ -16,6 +16,7 @@ import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import jdk.jshell.UnresolvedReferenceException;
+import jdk.jshell.spi.SPIResolutionException;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates cells, a statement at a time. */
@@ -63,6 +64,16 @@ final class Shell {
   /** Runs the kernel's own work for a cell as the cell's code runs: interruptible, and guarded. */
   @Nullable Object call(Callable<?> work) {
     Execution.Outcome outcome = execution.call(work);
+    if (outcome.thrown() instanceof SPIResolutionException fault) {
+      String name = fault.getStackTrace()[0].getMethodName();
+      throw jshell
+          .methods()
+          .filter(
+              method -> method.name().equals(name) && jshell.status(method) != Snippet.Status.VALID)
+          .map(method -> unresolved(method, new Excerpt("", 1)))
+          .findFirst()
+          .orElse(CellError.saying("The function uses something that is not declared yet."));
+    }
     if (outcome.thrown() != null) {
       throw CellError.thrown(outcome.thrown(), List.of());
     }

@@ -101,6 +101,8 @@ public final class Notebook {
   Notebook withoutOutputs() {
     Notebook copy = new Notebook(toJson().deepCopy());
     copy.codeCells().forEach(NotebookCell::clear);
+    // Jupyter can save the widgets' results here, and those may be a lesson's answers.
+    copy.metadata().remove("widgets");
     return copy;
   }
 
