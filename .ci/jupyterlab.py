@@ -223,7 +223,7 @@ def sliders(lab, folder):
     lab.run(f'interact(slider("{MARKUP}", 0, 2, 1), choice("text", "a", "{MARKUP}"), toggle("loud"), '
             '(n, text, loud) -> text + 6 / n + (loud ? "!" : ""))')
     lab.output("a6", ".jupyter-widgets pre")
-    lab.output(MARKUP, "label")
+    label = lab.output("", "label")
     lab.drag(ACTIVE + ".noUi-handle", -200)
     lab.output("by zero", "pre")
     lab.photograph("widget-error")
@@ -231,6 +231,7 @@ def sliders(lab, folder):
     Select(lab.find(ACTIVE + "select")).select_by_index(1)
     lab.find(ACTIVE + "input[type=checkbox]").click()
     lab.output(MARKUP + "3!", "pre")
+    assert label.text == MARKUP, label.text
 
     lab.run('interact(slider("n", 0, 1000, 1).startingAt(0), n -> "at " + n)')
     lab.output("at 0", ".jupyter-widgets pre")

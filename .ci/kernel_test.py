@@ -6,6 +6,7 @@ import queue
 import re
 import subprocess
 import sys
+import tempfile
 import time
 import unittest
 from datetime import datetime, timezone
@@ -78,6 +79,83 @@ class VarLabKernel(jupyter_kernel_test.KernelTests):
             message = self.kc.get_iopub_msg(timeout=WAIT)
             if message["msg_type"] == kind:
                 return message["content"]
+
+    def slider(self, code):
+        """Runs a cell, and returns the id of its slider's model."""
+        opened = [output["content"] for output in self.outputs(code)[1] if output["msg_type"] == "comm_open"]
+        return next(model["comm_id"] for model in opened if "index" in model["data"]["state"])
+
+    def send(self, kind, content, **options):
+        self.kc.shell_channel.send(self.kc.session.msg(kind, content, **options))
+
+    def move(self, slider, index):
+        self.send("comm_msg", {"comm_id": slider, "data": {"method": "update", "state": {"index": index}}})
+
+    def await_frame(self):
+        while "outputs" not in (state := self.await_output("comm_msg")["data"]["state"]):
+            pass
+        return state["outputs"][-1]["data"]["text/plain"]
+
+    def test_stale_moves_are_dropped(self):
+        slider = self.slider("""int calls = 0; interact(slider("n", 0, 100, 1), n -> {
+            calls++; java.util.concurrent.locks.LockSupport.parkNanos(200_000_000); return n; })""")
+        for index in range(100):
+            self.move(slider, index)
+        while self.await_frame() != "99":
+            pass
+        self.assertLess(int(self.value("calls")), 10)
+
+    def test_a_move_is_shown_before_a_cell_that_was_sent_after_it(self):
+        slider = self.slider('int seen = 0; interact(slider("n", 0, 100, 1), n -> seen = n)')
+        self.kc.execute("Thread.sleep(300)")
+        self.move(slider, 7)
+        self.assertEqual(self.value("seen"), "7")
+
+    def test_a_widget_outlives_an_interrupt(self):
+        slider = self.slider("""interact(slider("n", 0, 100, 1), n -> {
+            while (n == 0 && !Thread.interrupted()) Thread.yield(); return n; })""")
+        self.move(slider, 0)
+        self.await_output("comm_msg")
+        time.sleep(1)
+        self.km.interrupt_kernel()
+        self.assertEqual(self.await_frame(), "Interrupted.")
+        self.move(slider, 3)
+        self.assertEqual(self.await_frame(), "3")
+
+    def test_a_thousand_moves_leave_nothing_in_memory(self):
+        heap = "System.gc(); Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()"
+        slider = self.slider('interact(slider("n", 0, 2000, 1), n -> n + "x".repeat(19_000))')
+        before = min(int(self.value(heap)) for _ in range(3))
+        for index in range(1000):
+            self.move(slider, index)
+            self.await_frame()
+        # The results add up to 19 MB.
+        self.assertLess(min(int(self.value(heap)) for _ in range(3)) - before, 2e6)
+
+    def test_a_cell_that_runs_again_closes_its_old_widget(self):
+        def models_after_a_run():
+            self.send("execute_request", {"code": 'interact(toggle("t"), on -> on)', "silent": False}, metadata={"cellId": "a"})
+            self.assertEqual(self.kc.get_shell_msg(timeout=WAIT)["content"]["status"], "ok")
+            reply = self.kc.comm_info("jupyter.widget", reply=True, timeout=WAIT)["content"]
+            self.assertEqual(reply["status"], "ok")
+            return set(reply["comms"])
+
+        first, second = models_after_a_run(), models_after_a_run()
+        self.assertEqual(len(first), len(second))
+        self.assertNotEqual(first, second)
+
+    def test_an_interrupt_is_answered_with_a_status(self):
+        self.kc.control_channel.send(self.kc.session.msg("interrupt_request", {}))
+        self.assertEqual(self.kc.get_control_msg(timeout=WAIT)["content"], {"status": "ok"})
+
+    def test_the_ipc_transport_is_refused_at_once(self):
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder, "kernel.json")
+            file.write_text(json.dumps({**json.loads(Path(self.km.connection_file).read_text()),
+                                        "transport": "ipc", "ip": folder + "/kernel"}))
+            ended = subprocess.run(self.km.kernel_spec.argv[:-1] + [file], capture_output=True, text=True, timeout=WAIT)
+        self.assertEqual(ended.returncode, 2)
+        self.assertIn("--KernelManager.transport=tcp", ended.stderr)
 
     def test_solves_a_built_in_case_with_no_set_up(self):
         loss = self.value('PowerFlow.of(Cases.load("ieee14")).solve().lossMw()')

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.IllegalFormatConversionException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -47,7 +48,8 @@ public final class CellError extends RuntimeException {
   /** The same error, ending in advice if there is any. */
   CellError with(Optional<String> advice) {
     return new CellError(
-        String.valueOf(getMessage()), Stream.concat(details.stream(), advice.stream()).toList());
+        String.valueOf(getMessage()),
+        Stream.concat(details.stream(), advice.stream().flatMap(String::lines)).toList());
   }
 
   static CellError saying(String message) {
@@ -69,6 +71,22 @@ public final class CellError extends RuntimeException {
     return withoutSnippetNames(diagnostic.getMessage(Locale.ROOT))
         .lines()
         .filter(line -> !line.strip().matches("location: class\\s*"));
+  }
+
+  /** The failure of a line that starts with %, which may have been meant as MATLAB's comment. */
+  static CellError ofMagic(CellError failure, Excerpt code) {
+    Stream<String> advice =
+        Stream.of(
+            "A line that starts with % is a command to the kernel, such as %load FILE. A comment starts with //.");
+    return new CellError(
+        String.valueOf(failure.getMessage()),
+        Stream.of(
+                code.lines().stream(),
+                failure.details.stream().filter(line -> !line.startsWith("    at ")),
+                advice)
+            .flatMap(lines -> lines)
+            .distinct()
+            .toList());
   }
 
   static CellError incomplete(Excerpt code) {
@@ -100,6 +118,15 @@ public final class CellError extends RuntimeException {
         || thrown instanceof SlurmPlan.UnfinishedException
         || thrown instanceof CancellationException) {
       return new CellError(String.valueOf(thrown.getMessage()), code);
+    }
+    if (thrown instanceof IllegalFormatConversionException format) {
+      return new CellError(
+              "The format %%%s cannot show a value of type %s."
+                  .formatted(format.getConversion(), format.getArgumentClass().getSimpleName()),
+              code)
+          .with(
+              Optional.of(
+                  "Use %d for a whole number, %.2f for a decimal, and %s for anything. To make a whole number a decimal, write 3.0 or (double) n."));
     }
     List<String> lines = new ArrayList<>(code);
     lines.addAll(frames(thrown));

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
 import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis.Suggestion;
@@ -17,6 +19,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 final class Hints {
   private static final int MOST_SUGGESTIONS = 3;
   private static final Pattern LAST_NAME = Pattern.compile("[\\p{L}\\w$]+$");
+  private static final Pattern CHECK = Pattern.compile("\\s*check\\w*\\(");
   private static final Pattern ASSIGNMENT = Pattern.compile("\\s*=(?!=)\\s*([^;\n]*)");
 
   /** Names that people guess, with ours. One is offered only where it exists. */
@@ -80,7 +83,16 @@ final class Hints {
     String before = source.substring(0, start);
     String after = source.substring(end);
     boolean isCalled = after.stripLeading().startsWith("(");
-    if (!before.stripTrailing().endsWith(".")) {
+    boolean standsAlone = !before.stripTrailing().endsWith(".");
+    String runAbove =
+        "Run the cells above, if one of them defines %s. A restart forgets all that cells defined."
+            .formatted(name);
+    if (standsAlone) {
+      // A check's code was given, so its names are not mistyped.
+      if (CHECK.matcher(JavaText.codeOnly(source)).lookingAt()
+          && nearest(name, ownNames()).isEmpty()) {
+        return Optional.of(runAbove);
+      }
       Matcher assignment = ASSIGNMENT.matcher(after);
       if (assignment.lookingAt()) {
         return Optional.of(declaration(name, assignment.group(1).strip()));
@@ -104,7 +116,31 @@ final class Hints {
     if (!isCalled && known.contains(name + "()")) {
       return Optional.of("%s is a method, so it needs brackets: %1$s().".formatted(name));
     }
-    return nearest(name, known);
+    if (!standsAlone) {
+      return nearest(name, known);
+    }
+    // Whoever writes data or solution means a variable, and not the class Date or Solution.
+    boolean isVariable = Character.isLowerCase(name.charAt(0)) && !isCalled;
+    Optional<String> meant =
+        nearest(
+            name,
+            known.stream()
+                .filter(
+                    option ->
+                        !isVariable
+                            || !option.matches("[A-Z].*[a-z].*")
+                            || (after.startsWith(".") && option.equalsIgnoreCase(name)))
+                .toList());
+    return nearest(name, ownNames()).isPresent()
+        ? meant
+        : Optional.of(meant.map(guess -> guess + "\n").orElse("") + runAbove);
+  }
+
+  private List<String> ownNames() {
+    return Stream.of(jshell.variables(), jshell.methods(), jshell.types())
+        .<DeclarationSnippet>flatMap(kind -> kind)
+        .map(DeclarationSnippet::name)
+        .toList();
   }
 
   private static String declaration(String name, String value) {

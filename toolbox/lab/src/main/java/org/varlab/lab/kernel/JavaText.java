@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
 import java.util.regex.Pattern;
+import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
@@ -21,8 +22,19 @@ final class JavaText {
       Pattern.compile(
           "(?s:\"\"\".*?\"\"\"|/\\*.*?\\*/)|'(?:\\\\.|[^'])'|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|//.*");
 
+  /** Shared, since each new one would open the class path's jars again. */
+  private static final JavaFileManager FILES =
+      ToolProvider.getSystemJavaCompiler().getStandardFileManager(null, null, null);
+
+  /** With the last, types are found even in a file that has errors. */
+  private static final List<String> OPTIONS = List.of("-proc:none", "-XDshould-stop.ifError=FLOW");
+
   /** A parsed file. */
-  record Parsed(Trees trees, CompilationUnitTree file) {}
+  record Parsed(JavacTask task, CompilationUnitTree file) {
+    Trees trees() {
+      return Trees.instance(task);
+    }
+  }
 
   private JavaText() {}
 
@@ -51,9 +63,9 @@ final class JavaText {
     JavacTask task =
         (JavacTask)
             ToolProvider.getSystemJavaCompiler()
-                .getTask(null, null, unheeded -> {}, List.of("-proc:none"), null, List.of(file));
+                .getTask(null, FILES, unheeded -> {}, OPTIONS, null, List.of(file));
     try {
-      return new Parsed(Trees.instance(task), task.parse().iterator().next());
+      return new Parsed(task, task.parse().iterator().next());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -39,6 +39,21 @@ final class ToolboxHelp {
     return comment(brief).map(comment -> brief + "\n" + Javadoc.plainText(comment));
   }
 
+  /**
+   * Whether a class is the toolbox's, and is no builder: none of its methods ends by returning
+   * this.
+   */
+  static boolean isImmutable(String qualifiedName) {
+    return qualifiedName.startsWith("org.varlab.")
+        && source(QUALIFIER.matcher(qualifiedName).replaceAll(""))
+            .filter(
+                source ->
+                    members(source.type(), MethodTree.class)
+                        .noneMatch(
+                            method -> method.toString().matches("(?s).*\\breturn this;\\s*}")))
+            .isPresent();
+  }
+
   private static Optional<String> comment(String signature) {
     Matcher method = METHOD.matcher(signature);
     if (method.find()) {

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.varlab.internal.markup.Html;
 
 /**
  * An interaction as the models of ipywidgets 8, which the front end draws: a box that holds a
@@ -52,9 +53,11 @@ final class Widget {
           new HashMap<>(
               Map.of(
                   "description",
-                  knob.label(),
+                  literal(knob.label()),
                   "description_allow_html",
-                  false,
+                  true,
+                  "tooltip",
+                  knob.label(),
                   "layout",
                   reference(layout),
                   "style",
@@ -169,6 +172,13 @@ final class Widget {
     String id = UUID.randomUUID().toString();
     models.put(id, state);
     return id;
+  }
+
+  /** The front end looks for formulae in a label, but never across the edge of an element. */
+  private static String literal(String label) {
+    return Html.escape(label)
+        .replace("$", "<span>&#36;</span>")
+        .replace("\\", "<span>&#92;</span>");
   }
 
   private static String reference(String id) {

@@ -173,7 +173,7 @@ class KernelTest {
   void aCompileErrorIsMarkedOnItsLine() {
     assertThat(error("int d = 1;\nd = nothing + 1;"))
         .startsWith("This does not compile")
-        .endsWith("   2 | d = nothing + 1;\n           ^^^^^^^");
+        .contains("   2 | d = nothing + 1;\n           ^^^^^^^");
     assertThat(error("if (true) {")).contains("still open");
     assertThat(error("int early() { return late(); }\nearly()"))
         .contains("Not declared yet: method late()");
@@ -206,6 +206,9 @@ class KernelTest {
           for i in range(3): => A loop reads
           int n = 1; % one => A comment starts with //
           double[] w = {1}; w(1) => w[0]
+          printf("%.2f", 3) => write 3.0
+          "%d".formatted(2.5) => %d cannot show a value of type Double
+          interact(toggle("t"), on -> flw) => Did you mean flow
           """)
   void anErrorSaysWhatWasMeant(String cell, String advice) {
     kernel.execute("var flow = PowerFlow.of(Cases.load(\"ieee14\")).solve();");
@@ -222,6 +225,16 @@ class KernelTest {
           double half() { return 1/2 * 4.0; } => 1/2 is 0
           var grid = Cases.load("ieee14"); grid.withLoadScaled(2); => grid = grid.withLoadScaled(...)
           for (int i = 0; i < 2; i++) { Cases.load("ieee14").withName("a"); } => thrown away
+          var xy = Plots.xy("x", "y"); xy.line("a", 0, 1, x -> x); 1 => xy = xy.line(...)
+          var de = DifferentialEvolution.basu(); de.scale(0.5); => de = de.scale(...)
+          void plan() { var study = Study.of(Benchmarks.ieee30(), DifferentialEvolution.basu()); study.runs(5); } => study = study.runs(...)
+          var c = Complex.I; if (true) c.add(1).conj(); => conj changes nothing
+          for (int i = 5; i < 7; i++) show(Cases.load("ieee14").withLoadScaled(i/10).name()); => Write i / 10.0
+          int parts = 4; 0.5 + (1 + 3 / parts) => Write 3 / (double) parts
+          double share(int a, int b) { return a / b; } => a / b loses its fraction
+          IntStream.range(0, 3).mapToDouble(i -> i / 2).sum() => Write i / 2.0
+          var sum = 0; sum += 1.5; => sum holds only whole numbers
+          double lossOf(FlowResult result) { return reslt.lossMw(); } => lossOf cannot be used. Not declared yet: variable reslt
           """)
   void whatCompilesButMisleadsGetsAWarning(String cell, String warning) {
     kernel.execute(cell);
@@ -235,9 +248,38 @@ class KernelTest {
         double[] fine = {1.0/2, 4/2, (double) 1/2, 3.0 * 1/2, 5 ^ 0x10, 7 ^ 1}; // 1/2 and 2^3
         String quoted = "1/2, 2^3, a.withB();";
         Supplier<Network> later = () -> Cases.load("ieee14").withName("a");
+        int m = 7; double[] halves = new double[m / 2]; double mid = halves[m / 4], third = m / 3.0; m += m / 2; mid += m;
+        var rows = Tables.of("a"); rows.row(m / 2); rows.title("t"); var text = new StringBuilder(); text.append(m / 2);
+        var builder = Network.builder("n"); builder.bus(1);
+        boolean even(int n) { return n == 0 || odd(n - 1); } boolean odd(int n) { return n != 0 && even(n - 1); }
+        Plots.xy("x", "y").title("shown");
         Cases.load("ieee14").withName("shown") // the result
         """);
     assertThat(SCREEN.printed).isEmpty();
+  }
+
+  @Test
+  void aNameThatARestartForgotPointsToTheCellsAbove() {
+    for (String cell :
+        List.of("check(data, 2, 0, \"\")", "check(mean, 2, 0, \"\")", "data.length")) {
+      assertThat(error(cell)).contains("Run the cells above").doesNotContain("Date", "Arrays");
+    }
+    assertThat(error("double answer = 1; check(answr, 2, 0, \"\")"))
+        .endsWith("Did you mean answer?");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"%load the case", "%solve it now", "%% Section two"})
+  void aMatlabCommentIsQuotedAsItWasTyped(String comment) {
+    assertThat(error(comment + "\nint after = 1;"))
+        .contains("   1 | " + comment, "A comment starts with //")
+        .doesNotContain("Base64", "  at ");
+  }
+
+  @Test
+  void anInteractionNamesWhatItsFunctionLacks() {
+    kernel.execute("int lacking() { return absent; } interact(toggle(\"t\"), on -> lacking())");
+    assertThat(SCREEN.shown.get(0).text()).contains("Not declared yet: variable absent");
   }
 
   @Test
