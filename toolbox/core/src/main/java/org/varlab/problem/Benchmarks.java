@@ -10,14 +10,17 @@ import org.varlab.grid.Branch;
 import org.varlab.grid.CostCurve;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.model.KnownVariant;
 import org.varlab.internal.sheet.SystemRow;
 import org.varlab.io.Cases;
+import org.varlab.search.Variable;
 
 /**
  * The dispatch problems of the papers. The reactive ones minimise the loss until told otherwise.
  */
 public final class Benchmarks {
   private static final List<SystemRow> IEEE30_UNITS = SystemRow.of("ieee30-units");
+  private static final List<SystemRow> SET_UPS = SystemRow.of("set-ups");
 
   private Benchmarks() {}
 
@@ -81,12 +84,18 @@ public final class Benchmarks {
   }
 
   /**
-   * Every name that {@link #named} takes as a benchmark: the {@link #names} and {@code ieee30-opf}.
+   * Every name that {@link #named} takes as a benchmark: the {@link #names}, {@code ieee30-opf},
+   * and the other set-ups that papers use, such as {@code ieee30-as} and {@code ieee57-wide}.
    *
    * @since 1.1.0
    */
   public static List<String> allNames() {
-    return Stream.concat(names().stream(), Stream.of("ieee30-opf")).toList();
+    return Stream.of(
+            names().stream(),
+            Stream.of("ieee30-opf"),
+            SET_UPS.stream().map(row -> row.text("name")))
+        .flatMap(names -> names)
+        .toList();
   }
 
   /**
@@ -101,8 +110,33 @@ public final class Benchmarks {
       case "ieee30-opf" -> ieee30Opf();
       case "ieee57" -> ieee57();
       case "ieee118" -> ieee118();
-      default -> Dispatch.of(Cases.load(name));
+      default ->
+          SET_UPS.stream()
+              .filter(row -> row.text("name").equals(name))
+              .findFirst()
+              .map(Benchmarks::varied)
+              .orElseGet(() -> Dispatch.of(Cases.load(name)));
     };
+  }
+
+  private static Dispatch varied(SystemRow setUp) {
+    Dispatch problem = named(setUp.text("benchmark"));
+    List<String> chosen = List.of(setUp.text("variants").split(" ", -1));
+    for (KnownVariant variant : KnownVariant.of(problem.network())) {
+      if (!chosen.contains(variant.name())) {
+        continue;
+      }
+      problem =
+          variant.part() == KnownVariant.Part.VOLTAGES
+              ? problem.withGeneratorVoltageLimits(variant.lower(), variant.upper())
+              : problem.withNetwork(variant::on);
+      for (Variable control : problem.variables()) {
+        if (variant.ranges(control.name())) {
+          problem = problem.withControl(control.name(), variant.lower(), variant.upper());
+        }
+      }
+    }
+    return problem.withNetwork(network -> network.withName(setUp.text("name")));
   }
 
   private static Generator priced(Generator unit) {

@@ -1,7 +1,6 @@
 package org.varlab.study;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
@@ -62,7 +60,7 @@ public final class Audit implements Showable {
   public enum Verdict {
     /** No solution is printed, or its open lines leave a loop or an island. */
     INCOMPLETE,
-    /** A claim does not hold, and lies below the cone floor of the problem. */
+    /** A claim does not hold, and lies below the proven lower bound of the problem. */
     IMPOSSIBLE,
     /** A claim is not what the controls give. */
     DIFFERS,
@@ -265,7 +263,8 @@ public final class Audit implements Showable {
   }
 
   /**
-   * An entry's verdict. It is withheld where a row that could be a control cannot be placed.
+   * An entry's verdict. It is withheld where the table is unclear, has too few digits to decide, or
+   * gives a flow that does not converge.
    *
    * @throws BadInputException if the entry is of another audit
    * @since 1.1.0
@@ -275,13 +274,14 @@ public final class Audit implements Showable {
   }
 
   /**
-   * Why an entry has its verdict, or has none.
+   * Why an entry has its verdict, or has none. If it holds under another set-up that papers use,
+   * that comes first.
    *
    * @throws BadInputException if the entry is of another audit
    * @since 1.1.0
    */
   public String reason(Entry entry) {
-    return judgement(entry).reason();
+    return hearing.reason(replay(entry));
   }
 
   /**
@@ -332,14 +332,14 @@ public final class Audit implements Showable {
   }
 
   /**
-   * Whether an entry claims a loss below its problem's cone floor: not attainable under its limits.
+   * Whether an entry claims a loss below its problem's lower bound: not attainable under its
+   * limits.
    *
    * @throws BadInputException if the entry is of another audit
    */
   public boolean claimsBelowBound(Entry entry) {
     Double claimed = entry.claimed().get(Objectives.LOSS);
-    return claimed != null
-        && claimed < hearing.yardsticks.coneFloor(replay(entry), Objectives.LOSS);
+    return claimed != null && claimed < hearing.yardsticks.floor(replay(entry), Objectives.LOSS);
   }
 
   /**
@@ -368,18 +368,7 @@ public final class Audit implements Showable {
   /** How many solutions have each verdict. */
   @Override
   public String toString() {
-    Map<String, Long> counts =
-        entries.stream()
-            .collect(
-                Collectors.groupingBy(
-                    entry -> judgement(entry).word(), LinkedHashMap::new, Collectors.counting()));
-    return table.name()
-        + " on "
-        + hearing.problem.name()
-        + ": "
-        + counts.entrySet().stream()
-            .map(count -> count.getValue() + " " + count.getKey())
-            .collect(Collectors.joining(", "));
+    return hearing.summary();
   }
 
   private Judgement judgement(Entry entry) {

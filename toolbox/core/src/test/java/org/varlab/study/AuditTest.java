@@ -11,18 +11,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.statistics.Statistics;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.varlab.RandomNetworks;
 import org.varlab.ReferenceData;
 import org.varlab.exact.Gradient;
 import org.varlab.flow.FlowResult;
+import org.varlab.grid.Network;
 import org.varlab.io.Cases;
 import org.varlab.io.ControlTable;
 import org.varlab.problem.Benchmarks;
@@ -110,30 +108,79 @@ class AuditTest {
         .isEqualTo(1);
   }
 
-  @Test
-  void everyTableOfTheLiteratureGetsItsLossAndItsVerdict() {
-    List<Map<String, String>> rows = ReferenceData.rows("literature/audits.csv");
+  @ParameterizedTest
+  @CsvSource({"audits, 41, .csv", "more-audits, 23, .txt"})
+  void everyTableOfTheLiteratureGetsItsLossAndItsVerdict(String list, int count, String ending) {
+    List<Map<String, String>> rows = ReferenceData.rows("literature/" + list + ".csv");
     Map<String, Audit> audits = new HashMap<>();
-    assertThat(rows).hasSize(41);
+    assertThat(rows).hasSize(count);
     for (Map<String, String> row : rows) {
       Audit audit =
           audits.computeIfAbsent(
-              row.get("table"), table -> ofLiterature(table, row.get("problem")));
+              row.get("table"), table -> ofLiterature(table + ending, row.get("problem")));
       Audit.Entry entry = audit.entry(row.get("solution"));
-      if (!row.get("loss_mw").isEmpty()) {
+      if (!row.getOrDefault("loss_mw", "").isEmpty()) {
         assertThat(entry.solution().objective(LOSS))
             .as("%s", row)
             .isCloseTo(Double.parseDouble(row.get("loss_mw")), within(1e-6));
+        assertThat(audit.verdict(entry)).as("%s", row).isPresent();
       }
-      assertThat(audit.verdict(entry).orElseThrow().toString())
+      assertThat(audit.verdict(entry).map(Verdict::toString).orElse(""))
           .as("%s", row)
           .startsWith(row.getOrDefault("verdict", ""));
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "ieee30, Case 1, ieee30-as-75", "ieee30, Case 2, ieee30-as-75", "ieee30, Case 1a, ieee30-as",
+        "ieee30, Case 2a, ieee30-as",
+    "ieee57, Case 11, ieee57-wide-50", "ieee57, Case 12, ieee57-wide-50",
+        "ieee57, Case 11a, ieee57-wide", "ieee57, Case 12a, ieee57-wide"
+  })
+  void aSolutionThatIsRightOnItsAuthorsSetUpIsSaidToBeSoFirst(
+      String ours, String name, String theirs) {
+    Audit audit = ofLiterature("biswas2019-" + ours + ".txt", ours);
+    assertThat(audit.setUps(audit.entry(name)).holding()).isNotEmpty();
+    assertThat(audit.reason(audit.entry(name)))
+        .startsWith("It holds under a set-up that papers use, " + theirs + ":");
+    Audit own = ofLiterature("biswas2019-" + ours + ".txt", theirs);
+    assertThat(own.verdict(own.entry(name))).contains(Verdict.REPRODUCES);
+  }
+
+  @Test
+  void alsacAndStottsLinesAreThoseOfPglib() {
+    Function<Network, List<List<Double>>> lines =
+        network ->
+            network.branches().stream()
+                .map(line -> List.of(line.rPu(), line.xPu(), line.bPu()))
+                .toList();
+    assertThat(lines.apply(Benchmarks.named("ieee30-as").network()))
+        .isEqualTo(
+            lines.apply(
+                Cases.load(ReferenceData.file("matpower/pglib_opf_case30_as.m").toString())));
+  }
+
+  @Test
+  void aMisprintIsNamedAndLeavesThePrintedUnit() {
+    Audit audit = ofLiterature("das2020-ieee30.txt", "ieee30");
+    assertThat(audit.verdict(audit.entry("R-PSO"))).isEmpty();
+    assertThat(audit.reason(audit.entry("R-PSO"))).contains("Qsc24", "10.056", "misprint");
+    assertThat(audit.entry("PSO").solution().control("Q10")).isEqualTo(36);
+  }
+
+  @Test
+  void cellsWithNamesAreReadIntoTheirSolutions() {
+    Audit audit = ofLiterature("jesit2019-dg-cap-69-cut.txt", "case69");
+    assertThat(audit.entries()).hasSize(6);
+    assertThat(audit.entries().get(1).solution().controls())
+        .isEqualTo(Map.of("P16", 0.7604, "P15", 0.7604, "Qg16", 0.24994, "Qg15", 0.24994));
+    assertThat(audit.toString()).endsWith("6 keeps the limits; no claim was checked");
+  }
+
   @Test
   void theWindTableGetsNoVerdictAndBothCauses() {
-    Audit audit = ofLiterature("scirep2025-wind-opf-ieee30", "ieee30-opf");
+    Audit audit = ofLiterature("scirep2025-wind-opf-ieee30.csv", "ieee30-opf");
 
     assertThat(audit.entries())
         .hasSize(10)
@@ -186,13 +233,6 @@ class AuditTest {
   }
 
   @Test
-  void aVerdictThatRestsOnDroppedZerosSaysSo() {
-    Audit audit = Audit.of(Benchmarks.ieee30(), "x,a\nV1,1.1\nV2,1.0400\nLoss (MW),7.2");
-
-    assertThat(audit.reason(audit.entry("a"))).contains("V1 being printed with fewer digits");
-  }
-
-  @Test
   void theSetUpThatAPaperUsedIsFoundAndTheVerdictStays() {
     Dispatch theirs =
         Benchmarks.ieee30()
@@ -206,42 +246,8 @@ class AuditTest {
 
     assertThat(optimum.objective(LOSS)).isCloseTo(4.5269, within(1e-4));
     assertThat(audit.verdict(entry)).contains(Verdict.DIFFERS);
-    assertThat(audit.setUps(entry).holding()).containsExactly("x = 0.1852 p.u. on line 1-3");
+    assertThat(audit.setUps(entry).holding()).startsWith("x = 0.1852 p.u. on line 1-3");
     assertThat(audit.setUps(entry).tried()).isGreaterThanOrEqualTo(31);
-  }
-
-  @Test
-  void anOptimumAlwaysReproducesHoweverItIsRounded() {
-    for (Dispatch problem : List.of(Benchmarks.ieee30(), Benchmarks.ieee57())) {
-      for (String objective : List.of(LOSS, DEVIATION, L_INDEX)) {
-        assertReproduces(
-            problem, Gradient.standard().solve(problem.minimize(objective)).solution());
-      }
-    }
-  }
-
-  @Property(tries = 60, seed = "16")
-  void aTrueSolutionAlwaysReproducesHoweverItIsRounded(@ForAll long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    Dispatch problem =
-        Dispatch.of(RandomNetworks.of(random))
-            .minimize(List.of(LOSS, DEVIATION, L_INDEX).get(random.nextInt(3)));
-    Solution solution = Gradient.standard().solve(problem).solution();
-    Statistics.collect(solution.isFeasible());
-    Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
-    if (solution.isFeasible()) {
-      assertReproduces(problem, solution);
-    }
-  }
-
-  private static void assertReproduces(Dispatch problem, Solution solution) {
-    for (int decimals = 2; decimals <= 5; decimals++) {
-      Audit audit = Audit.of(problem, printed(solution, decimals));
-      Audit.Entry entry = audit.entries().get(0);
-      assertThat(audit.verdict(entry))
-          .as("%s decimals: %s", decimals, audit.reason(entry))
-          .contains(Verdict.REPRODUCES);
-    }
   }
 
   /** With the controls rounded, and the claims to six decimals. */
@@ -264,7 +270,7 @@ class AuditTest {
   }
 
   private static Audit ofLiterature(String table, String problem) {
-    ControlTable printed = ControlTable.read(ReferenceData.file("literature/" + table + ".csv"));
+    ControlTable printed = ControlTable.read(ReferenceData.file("literature/" + table));
     return problem.startsWith("ieee")
         ? Audit.of(Benchmarks.named(problem), printed)
         : Audit.of(

@@ -193,7 +193,7 @@ class PrintedTablesTest {
     StringBuilder all = new StringBuilder("x,a\n");
     PROBLEM.variables().forEach(v -> all.append(v.name() + "," + v.upper() + "\n"));
     Audit whole = Audit.of(PROBLEM, all + "Happiness,7\nLoss (MW),5.79");
-    assertThat(whole.verdict(whole.entry("a"))).isPresent();
+    assertThat(whole.reason(whole.entry("a"))).doesNotContain("Happiness");
   }
 
   @Test

@@ -72,7 +72,7 @@ class ResultViewsTest {
     // The paper claims 2.6867 MW, and sets Q17 to 6.2 Mvar in a range of 0 to 5.
     assertThat(Views.text(audit))
         .contains("2.6867", "breaks")
-        .containsPattern("\nloss: .* below the lower bound of 4\\.4571 MW: not attainable")
+        .containsPattern("\nloss: .* below the lower bound of 4\\.5064 MW: not attainable")
         .doesNotContainPattern("\nspea2: .* below the lower bound")
         .containsPattern("mode +Q17 +6\\.20* +5\\S* +1\\.20* +Mvar");
   }

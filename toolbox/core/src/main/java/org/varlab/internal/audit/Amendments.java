@@ -55,7 +55,13 @@ final class Amendments {
       } else if (lacking && role.line().kind() == Kind.GENERATION) {
         setOutputs.add(role.name());
       } else if (lacking) {
-        problem = withUsualRange(problem, role, figures.getOrDefault(role.line(), List.of()));
+        problem =
+            withUsualRange(
+                problem,
+                role,
+                figures.getOrDefault(role.line(), List.of()).stream()
+                    .filter(figure -> !reading.scales().isMisprint(role.line(), figure))
+                    .toList());
       }
       if (lacking && role.line().kind() != Kind.GENERATION && !added.contains(role.name())) {
         added.add(role.name());

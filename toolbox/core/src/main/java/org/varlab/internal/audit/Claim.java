@@ -22,6 +22,21 @@ record Claim(String name, PrintedNumber figure, String printedIn, double factor)
     return figure.half() + BETWEEN_COPIES * Math.abs(figure.value());
   }
 
+  /** The largest value that rounds to it. */
+  double highest() {
+    return figure.value() + figure.half();
+  }
+
+  /** A bound is proven only to its solver's tolerance. */
+  boolean isBelow(double bound) {
+    return highest() < bound - 1e-5 * Math.abs(bound);
+  }
+
+  /** Whether one value could round to both. */
+  boolean agreesWith(Claim other) {
+    return Math.abs(figure.value() - other.figure.value()) <= figure.half() + other.figure.half();
+  }
+
   boolean isSlackOutput() {
     return name.matches(OUTPUT);
   }

@@ -7,14 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.printed.PrintedNumber;
-import org.varlab.internal.printed.Unit;
 import org.varlab.search.Violation;
 
 /**
@@ -22,7 +20,7 @@ import org.varlab.search.Violation;
  *
  * @param verdict empty where it is withheld
  */
-public record Judgement(Optional<Finding> verdict, String reason) {
+public record Judgement(Optional<Finding> verdict, String reason, Remark remark) {
   private static final int MOST_LIMITS = 3;
 
   /** The verdicts, which the public audit defines. */
@@ -34,7 +32,29 @@ public record Judgement(Optional<Finding> verdict, String reason) {
     REPRODUCES
   }
 
-  /** As tables spell the verdict. */
+  /** What a reader must know beside the verdict. */
+  public enum Remark {
+    NONE,
+    NO_CLAIM,
+    STARTING_POINT,
+    DIVERGES
+  }
+
+  public Judgement(Optional<Finding> verdict, String reason) {
+    this(verdict, reason, Remark.NONE);
+  }
+
+  /** As a reader sees the verdict. */
+  public String shown() {
+    return switch (remark) {
+      case NONE -> word();
+      case NO_CLAIM -> "keeps the limits; no claim was checked";
+      case STARTING_POINT -> word() + " (a starting point)";
+      case DIVERGES -> "withheld: the flow does not converge";
+    };
+  }
+
+  /** As JSON spells the verdict. */
   public String word() {
     return verdict
         .map(found -> found.name().toLowerCase(Locale.ROOT).replace('_', '-'))
@@ -61,56 +81,107 @@ public record Judgement(Optional<Finding> verdict, String reason) {
     if (!replay.gaps.isEmpty()) {
       List<String> facts = new ArrayList<>(replay.gaps.stream().distinct().toList());
       facts.addAll(belowFloor(replay, replay.claims, yardsticks));
-      return of(Finding.INCOMPLETE, facts);
+      return new Judgement(Optional.of(Finding.INCOMPLETE), String.join(" ", facts));
     }
     RoundingTrial trial = new RoundingTrial(replay.problem(), replay.settings, replay.claims);
+    if (trial.diverges()) {
+      return new Judgement(
+          Optional.empty(),
+          "No verdict. On "
+              + replay.problem().name()
+              + " the flow does not converge at these controls.",
+          Remark.DIVERGES);
+    }
     List<Claim> failed = trial.failedClaims();
-    if (replay.guessed && !failed.isEmpty()) {
-      return withheld(
-          misses(replay, trial, failed)
-              + " The result does not record its set-up, and may be right under other options or on another network.");
+    if (!failed.isEmpty() && !replay.assumption.isEmpty()) {
+      return withheld(misses(replay, trial, failed) + " " + replay.assumption);
     }
-    List<String> facts = new ArrayList<>();
-    Finding verdict;
-    if (!failed.isEmpty()) {
-      List<String> belowFloor = belowFloor(replay, failed, yardsticks);
-      verdict = belowFloor.isEmpty() ? Finding.DIFFERS : Finding.IMPOSSIBLE;
-      facts.add(misses(replay, trial, failed));
-      facts.addAll(belowFloor);
-      int broken = trial.brokenLimits().size();
-      if (broken > 0) {
-        facts.add("It also breaks " + Words.count(broken, "limit") + ".");
-      }
-    } else if (trial.diverges()) {
-      verdict = Finding.BREAKS_LIMITS;
-      facts.add(misses(replay, trial, failed));
-    } else {
-      List<Violation> broken = trial.brokenLimits();
-      verdict = broken.isEmpty() ? Finding.REPRODUCES : Finding.BREAKS_LIMITS;
-      facts.add(held(replay) + limits(trial, broken));
-      owedToFewDigits(replay, broken.size()).ifPresent(facts::add);
+    Judgement found =
+        failed.isEmpty()
+            ? ofHeld(replay, trial, yardsticks)
+            : ofFailed(replay, trial, failed, yardsticks);
+    return replay.blank.isEmpty() || replay.settings.isEmpty()
+        ? found
+        : new Judgement(
+            found.verdict,
+            found.reason
+                + " "
+                + Listing.subject(
+                    replay.blank, "is blank, and keeps its", "are blank, and keep their")
+                + " value in the network.",
+            found.remark);
+  }
+
+  private static Judgement ofFailed(
+      Replay replay, RoundingTrial trial, List<Claim> failed, Yardsticks yardsticks) {
+    List<String> belowFloor = belowFloor(replay, failed, yardsticks);
+    List<String> facts = new ArrayList<>(List.of(misses(replay, trial, failed)));
+    facts.addAll(belowFloor);
+    int broken = trial.brokenLimits().size();
+    if (broken > 0) {
+      facts.add("It also breaks " + Words.count(broken, "limit") + ".");
     }
-    if (!replay.blank.isEmpty() && !replay.settings.isEmpty()) {
+    if (belowFloor.isEmpty() && holdsIfCoarser(replay)) {
       facts.add(
-          Listing.subject(replay.blank, "is blank, and keeps its", "are blank, and keep their")
-              + " value in the network.");
+          "Its voltages or taps have fewer decimals than others in the table, and are read as if zeros were dropped. If they were rounded instead, the claims could hold.");
     }
-    return of(verdict, facts);
+    return new Judgement(
+        Optional.of(belowFloor.isEmpty() ? Finding.DIFFERS : Finding.IMPOSSIBLE),
+        String.join(" ", facts));
+  }
+
+  /** Where every claim is within its allowance. */
+  private static Judgement ofHeld(Replay replay, RoundingTrial trial, Yardsticks yardsticks) {
+    List<Violation> broken = trial.brokenLimits();
+    // A bound says nothing of controls that break a limit, and none lies above a feasible value.
+    List<Claim> exposed =
+        replay.claims.stream()
+            .filter(
+                claim ->
+                    broken.isEmpty()
+                        && (!trial.violations().isEmpty() || claim.highest() < trial.actual(claim)))
+            .toList();
+    List<String> belowFloor = belowFloor(replay, exposed, yardsticks);
+    if (!belowFloor.isEmpty()) {
+      return new Judgement(
+          Optional.of(Finding.IMPOSSIBLE),
+          "On "
+              + replay.problem().name()
+              + " the claims are within the rounding of the controls, but no solution can have them. "
+              + String.join(" ", belowFloor));
+    }
+    List<Claim> undecided = trial.undecidedClaims();
+    if (!undecided.isEmpty()) {
+      return withheld(
+          misses(replay, trial, undecided)
+              + " The table has too few digits to tell whether that is rounding or a wrong claim.");
+    }
+    String facts = held(replay) + limits(trial, broken);
+    if (!broken.isEmpty()) {
+      return new Judgement(
+          Optional.of(Finding.BREAKS_LIMITS),
+          facts + (replay.isStart ? " It is a starting point, and need not keep the limits." : ""),
+          replay.isStart ? Remark.STARTING_POINT : Remark.NONE);
+    }
+    if (replay.claims.isEmpty() && !replay.unread.isEmpty()) {
+      return withheld(
+          "It keeps the limits, but no claim was checked, and "
+              + Listing.subject(replay.unread, "is", "are")
+              + " not understood. Name a claim as in \"Loss (MW)\" to have it judged.");
+    }
+    return new Judgement(
+        Optional.of(Finding.REPRODUCES),
+        facts,
+        replay.claims.isEmpty() ? Remark.NO_CLAIM : Remark.NONE);
   }
 
   private static Judgement withheld(String reason) {
     return new Judgement(Optional.empty(), "No verdict. " + reason);
   }
 
-  private static Judgement of(Finding verdict, List<String> facts) {
-    return new Judgement(Optional.of(verdict), String.join(" ", facts));
-  }
-
   private static String misses(Replay replay, RoundingTrial trial, List<Claim> failed) {
     String opening = "On " + replay.problem().name() + " ";
-    if (trial.diverges()) {
-      return opening + "the flow does not converge at these controls.";
-    }
+
     List<String> clauses = new ArrayList<>();
     for (Claim claim : failed) {
       clauses.add(
@@ -127,11 +198,11 @@ public record Judgement(Optional<Finding> verdict, String reason) {
   private static List<String> belowFloor(Replay replay, List<Claim> claims, Yardsticks yardsticks) {
     List<String> facts = new ArrayList<>();
     for (Claim claim : claims) {
-      double floor = yardsticks.coneFloor(replay, claim.name());
+      double floor = yardsticks.floor(replay, claim.name());
       if (floor == Double.POSITIVE_INFINITY) {
         return List.of("No setting of the controls keeps these limits at all.");
       }
-      if (claim.figure().value() + claim.figure().half() < floor) {
+      if (claim.isBelow(floor)) {
         facts.add(
             "The claimed %s is below the lower bound of %s: not attainable under these limits."
                 .formatted(claim.words(), claim.amount(floor)));
@@ -142,11 +213,11 @@ public record Judgement(Optional<Finding> verdict, String reason) {
 
   private static String held(Replay replay) {
     List<String> names = replay.claims.stream().map(Claim::words).toList();
-    String opening = "On " + replay.problem().name() + " ";
-    return opening
+    return "On "
+        + replay.problem().name()
         + (names.isEmpty()
-            ? "there is no claim to check"
-            : "the claimed " + Listing.subject(names, "holds", "hold"));
+            ? " no claim was checked"
+            : " the claimed " + Listing.subject(names, "holds", "hold"));
   }
 
   private static String limits(RoundingTrial trial, List<Violation> broken) {
@@ -178,40 +249,14 @@ public record Judgement(Optional<Finding> verdict, String reason) {
         : ", but the controls break " + Words.count(broken.size(), "limit") + ": " + some + ".";
   }
 
-  /** A 1.1 among figures of four decimals may be 1.1000, and the rule then allows it too much. */
-  private static Optional<String> owedToFewDigits(Replay replay, int broken) {
-    Map<Character, Double> finest = new LinkedHashMap<>();
-    replay.settings.forEach(
-        (name, figure) -> finest.merge(name.charAt(0), figure.half(), Math::min));
-    Map<String, PrintedNumber> strict = new LinkedHashMap<>();
-    replay.settings.forEach(
-        (name, figure) ->
-            strict.put(
-                name,
-                new PrintedNumber(
-                    figure.value(), finest.getOrDefault(name.charAt(0), 0.0), Unit.NONE)));
-    List<String> coarse =
-        strict.keySet().stream()
-            .filter(name -> !Objects.equals(strict.get(name), replay.settings.get(name)))
-            .toList();
-    if (coarse.isEmpty()) {
-      return Optional.empty();
+  private static boolean holdsIfCoarser(Replay replay) {
+    if (replay.coarser.isEmpty()) {
+      return false;
     }
-    RoundingTrial trial = new RoundingTrial(replay.problem(), strict, replay.claims);
-    List<Claim> failed = trial.failedClaims();
-    if (failed.isEmpty() && (broken > 0 || trial.brokenLimits().isEmpty())) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "That rests on %s being printed with fewer digits than the rest. If those are dropped zeros, %s."
-            .formatted(
-                Listing.list(coarse),
-                failed.isEmpty()
-                    ? "a limit is broken"
-                    : "the %s is %s, and the claim differs"
-                        .formatted(
-                            failed.get(0).words(),
-                            failed.get(0).amount(trial.actual(failed.get(0))))));
+    Map<String, PrintedNumber> settings = new LinkedHashMap<>(replay.settings);
+    settings.putAll(replay.coarser);
+    RoundingTrial trial = new RoundingTrial(replay.problem(), settings, replay.claims);
+    return trial.failedClaims().isEmpty() && trial.undecidedClaims().isEmpty();
   }
 
   private static BigDecimal rounded(double value, int digits) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
 import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Cell;
 
 /** The open lines that one solution prints, by their numbers in the file or by their ends. */
@@ -35,14 +36,27 @@ final class OpenLines {
       if (at < 0 || at >= network.branches().size()) {
         doubts.add(
             "%s has no line %s; it has %d lines, of which %d are open ties."
-                .formatted(
-                    network.name(),
-                    numbers.get(k) + (byEnds ? "-" + numbers.get(k + 1) : ""),
-                    network.branches().size(),
-                    ties));
+                    .formatted(
+                        network.name(),
+                        numbers.get(k) + (byEnds ? "-" + numbers.get(k + 1) : ""),
+                        network.branches().size(),
+                        ties)
+                + advice(network));
       }
       open.add(at + 1);
     }
+    if (cell.line().text().endsWith(PrintedTable.GUESSED_OPEN) && open.size() != ties) {
+      doubts.add(
+          "%s lists %d lines and %s has %d ties, so it may be something else. Name it, as in \"Open lines\" or \"DG buses\"."
+              .formatted(cell.line().quoted(), open.size(), network.name(), ties));
+    }
+  }
+
+  /** The usual copies of the 69-bus feeder lack the ties that papers switch. */
+  static String advice(Network network) {
+    return network.buses().size() == 69 && network.branches().size() == 68
+        ? " Papers add five ties to this feeder, as lines 69 to 73. The network feeder69-ties has them."
+        : "";
   }
 
   private int between(int one, int other) {

@@ -20,7 +20,7 @@ record PlanShape(
   private static final int BANK_STEPS = 46;
 
   static PlanShape of(PrintedReplay replay) {
-    Network feeder = replay.reading().problem().network();
+    Network feeder = replay.reading().problem().network().withLoadScaled(replay.load());
     return new PlanShape(
         feeder,
         count(replay.settings, PrintedPlan.ACTIVE),

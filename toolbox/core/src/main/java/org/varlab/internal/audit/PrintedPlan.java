@@ -192,7 +192,9 @@ final class PrintedPlan {
     if (unit.isActive() || (!unit.isReactive() && device != Device.BANK)) {
       return generators;
     }
-    return device == Device.GENERATOR ? reactive : banks;
+    return device == Device.GENERATOR || cell.line().text().matches("(?i)q\\W?dg size at bus.*")
+        ? reactive
+        : banks;
   }
 
   /** The sizes and the sites of a cell that has both: in pairs, or as two lists. */

@@ -1,5 +1,6 @@
 package org.varlab.internal.audit;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,15 +10,16 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.grid.Network;
 import org.varlab.internal.audit.Role.Use;
+import org.varlab.internal.model.Model;
 import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Cell;
-import org.varlab.internal.printed.PrintedTable.Line;
 import org.varlab.internal.printed.Unit;
 import org.varlab.internal.radial.Switching;
 import org.varlab.problem.Dispatch;
@@ -35,7 +37,8 @@ final class PrintedReplay extends Replay {
     printed.cells().forEach(this::read);
     problem = amendments == null ? problem : amendments.problemFor(settings);
     isPlan = reading.table().isOfPlans();
-    aim = namedObjective().orElse(claimed().containsKey(Label.COST) ? Label.COST : Label.LOSS);
+    scaleLoad();
+
     cellsOf(Use.CONTROL).stream()
         .filter(cell -> cell.figures().isEmpty() && !reading.isOnFeeder())
         .forEach(cell -> blank.add(reading.role(cell.line()).name()));
@@ -55,6 +58,12 @@ final class PrintedReplay extends Replay {
     if (reading.isOnFeeder()) {
       checkPlan();
     }
+    cellsOf(Use.OWN_CLAIM).stream()
+        .filter(cell -> !cell.figures().isEmpty() && faults().isEmpty())
+        .forEach(this::addOwnClaim);
+    keepOneOfEachClaim();
+    aim = namedObjective().orElse(claimed().containsKey(Label.COST) ? Label.COST : Label.LOSS);
+    isStart = printed.isBaseCase() || isAsFiled();
     boolean noDevices =
         plan.stream()
             .filter(PrintedPlan::holdsSizes)
@@ -70,6 +79,78 @@ final class PrintedReplay extends Replay {
               ? "No solution is printed."
               : "Its open lines are printed, but not its sites and sizes.");
     }
+    for (Cell cell : cellsOf(Use.UNKNOWN)) {
+      if (!cell.figures().isEmpty()) {
+        unread.add(cell.line().quoted());
+      } else if (cell.plain().matches(".*\\d\\D+\\d.*")
+          && (nothing || plan.stream().anyMatch(PrintedPlan::holdsSizes))
+          && !gaps.isEmpty()) {
+        doubts.add(
+            cell.line().quoted() + " is not understood, and may hold what the solution lacks.");
+      }
+    }
+  }
+
+  /** The factor on the loads at which it is printed. */
+  double load() {
+    return Double.isNaN(printed.load()) ? 1 : printed.load();
+  }
+
+  private void scaleLoad() {
+    if (Double.isNaN(printed.load())) {
+      assumption =
+          "The table names a load level without its size, and the network's own load was assumed. Give the level in the solution's name, as in \"50% load\".";
+    } else if (load() != 1
+        && problem.scenarios().stream()
+            .anyMatch(
+                scenario ->
+                    !scenario
+                        .apply(reading.stated().network())
+                        .equals(reading.stated().network()))) {
+      lacking.add(
+          "It is printed at a load level of its own, and "
+              + problem.name()
+              + " has other levels or scenarios.");
+    } else if (load() != 1) {
+      problem = problem.withNotices(notice -> {}).withNetwork(own -> own.withLoadScaled(load()));
+    }
+  }
+
+  private boolean isAsFiled() {
+    if (!(problem instanceof Dispatch) || isPlan) {
+      return settings.isEmpty()
+          && (openLines.isEmpty()
+              || openLines.equals(Switching.openLines(reading.stated().network())));
+    }
+    double[] start = problem.basePoint();
+    return IntStream.range(0, start.length)
+        .allMatch(
+            k -> {
+              PrintedNumber figure = settings.get(problem.variables().get(k).name());
+              return figure == null || Math.abs(figure.value() - start[k]) <= figure.half();
+            });
+  }
+
+  boolean hasPrintedRange(String control) {
+    return reading.roles().stream()
+        .anyMatch(role -> role.name().equals(control) && !role.line().range().isEmpty());
+  }
+
+  private void keepOneOfEachClaim() {
+    Map<String, Claim> first = new LinkedHashMap<>();
+    for (Claim claim : claims) {
+      Claim other = first.putIfAbsent(claim.name(), claim);
+      if (other != null && !other.agreesWith(claim)) {
+        lacking.add(
+            "Two rows could each be the claimed %s: one gives %s, and the other %s. Keep the one that is meant."
+                .formatted(
+                    claim.words(),
+                    other.amount(other.figure().value()),
+                    claim.amount(claim.figure().value())));
+      }
+    }
+    claims.clear();
+    claims.addAll(first.values());
   }
 
   Reading reading() {
@@ -93,7 +174,7 @@ final class PrintedReplay extends Replay {
                 || (unit.isReactive() && role.unit().isReactive()));
     double factor = ownUnit ? unit.factor() : role.factor();
     switch (role.use()) {
-      case CONTROL -> settings.put(role.name(), figure.times(factor));
+      case CONTROL -> addControl(cell, role, factor);
       case CLAIM ->
           claims.add(
               new Claim(
@@ -101,34 +182,82 @@ final class PrintedReplay extends Replay {
                   figure.times(factor),
                   (ownUnit ? unit : role.unit()).toString(),
                   factor));
-      case OWN_CLAIM -> addOwnClaim(cell.line(), figure);
+
       default -> {}
     }
   }
 
-  private void addOwnClaim(Line line, PrintedNumber figure) {
-    Optional<String> objective = namedObjective();
-    boolean printedToo =
-        objective.isPresent()
-            && cellsOf(Use.CLAIM).stream()
-                .anyMatch(
-                    cell ->
-                        !cell.isBlank()
-                            && reading.role(cell.line()).name().equals(objective.get()));
-    if (objective.isEmpty()) {
-      reading.note(
-          line.quoted()
-              + " is judged only where a solution's name says which objective it is. Name the row, as in \"Loss (MW)\", to have it judged everywhere.");
-    } else if (!printedToo) {
-      Unit unit =
-          objective.get().equals(Label.LOSS)
-              ? Label.of(name()).unit().or(line.label().unit()).or(Unit.MW)
-              : Unit.NONE;
-      double factor =
-          unit.isActive()
-              ? unit.factor()
-              : unit == Unit.PER_UNIT ? reading.problem().network().baseMva() : 1;
-      claims.add(new Claim(objective.get(), figure.times(factor), unit.toString(), factor));
+  private void addControl(Cell cell, Role role, double factor) {
+    PrintedNumber figure = cell.figures().get(0);
+    PrintedNumber read = reading.scales().withZeros(cell.line(), figure);
+    if (reading.scales().isMisprint(cell.line(), figure)) {
+      doubts.add(
+          "%s is printed as %s, which this network cannot have. It may be a misprint, or in another unit."
+              .formatted(cell.line().quoted(), (cell.text() + " " + role.unit()).strip()));
+    }
+    if (!isRatio(role.name()) || figure.value() > 0) {
+      settings.put(role.name(), read.times(factor));
+    }
+    double own =
+        cellsOf(Use.CONTROL).stream()
+            .filter(other -> other.line().kind() == cell.line().kind())
+            .flatMap(other -> other.figures().stream())
+            .mapToDouble(PrintedNumber::half)
+            .min()
+            .orElseThrow();
+    if (own > read.half() && settings.containsKey(role.name())) {
+      coarser.put(role.name(), new PrintedNumber(figure.value(), own, Unit.NONE).times(factor));
+    }
+  }
+
+  /**
+   * A row such as "Objective function" claims what the solution's name gives, or what it alone
+   * fits.
+   */
+  private void addOwnClaim(Cell cell) {
+    PrintedNumber figure = cell.figures().get(0);
+    if (claims.stream()
+        .anyMatch(
+            claim ->
+                claim.agreesWith(new Claim(claim.name(), figure.times(claim.factor()), "", 1)))) {
+      return;
+    }
+    RoundingTrial trial = new RoundingTrial(problem, settings, List.of());
+    Optional<String> named = namedObjective();
+    Unit printedUnit =
+        figure
+            .unit()
+            .or(cell.line().label().unit())
+            .or(named.isPresent() ? Label.of(name()).unit() : Unit.NONE);
+    List<Claim> fitting = new ArrayList<>();
+    for (String objective :
+        named
+            .map(List::of)
+            .orElseGet(() -> List.copyOf(Model.of(problem).criteria().units().keySet()))) {
+      Claim claim = new Claim(objective, figure, "", 1);
+      if (objective.equals(Label.LOSS)) {
+        Unit unit =
+            printedUnit.isActive()
+                ? printedUnit
+                : reading
+                    .scales()
+                    .nearest(figure.value(), trial.actual(claim), printedUnit == Unit.PER_UNIT);
+        double factor = unit.isActive() ? unit.factor() : problem.network().baseMva();
+        claim = new Claim(objective, figure.times(factor), unit.toString(), factor);
+      }
+      if (named.isPresent() || trial.holds(claim)) {
+        fitting.add(claim);
+      }
+    }
+    if (fitting.size() == 1) {
+      claims.add(fitting.get(0));
+    } else if (!trial.diverges()) {
+      lacking.add(
+          "%s does not say which objective it is, and %s fits %s. Name the row, as in \"Loss (MW)\", or leave it out."
+              .formatted(
+                  cell.line().quoted(),
+                  cell.text(),
+                  fitting.isEmpty() ? "none that these controls give" : "several"));
     }
   }
 
@@ -172,16 +301,6 @@ final class PrintedReplay extends Replay {
               + Listing.list(unsure)
               + " are its own. Type - for each blank cell, and commas within a list.");
     }
-    settings.forEach(
-        (name, figure) -> {
-          if (name.matches("[VT]\\d.*") && !(figure.value() > 0)) {
-            doubts.add(name + " is printed as 0 or less, which no network can have.");
-          }
-        });
-    settings
-        .entrySet()
-        .removeIf(
-            setting -> setting.getKey().matches("[VT]\\d.*") && !(setting.getValue().value() > 0));
   }
 
   /** As VarLab's tables list them: lines such as "2-7", and a tap for each. */
@@ -212,7 +331,7 @@ final class PrintedReplay extends Replay {
               + ". Keep one.");
     } else if (lists.size() == 1) {
       OpenLines lines = new OpenLines(network, lists.get(0));
-      doubts.addAll(lines.doubts);
+      lines.doubts.stream().findFirst().ifPresent(doubts::add);
       if (lines.doubts.isEmpty()) {
         lines.open.stream().sorted().distinct().forEach(openLines::add);
         Switching.fault(network, openLines)

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -155,11 +156,12 @@ final class Reading {
   private Dispatch withItsGeneration(Dispatch stated) {
     Network network = stated.network();
     boolean outputs = table.lines().stream().anyMatch(line -> line.kind() == Kind.GENERATION);
-    if (!outputs || DispatchParts.of(stated).generation().isFree()) {
+    if (DispatchParts.of(stated).generation().isFree()) {
       return stated;
     }
     boolean priced =
-        table.lines().stream().anyMatch(line -> line.label().key().equals(Label.COST))
+        outputs
+            && table.lines().stream().anyMatch(line -> line.label().key().equals(Label.COST))
             && Arrays.stream(Units.running(network))
                 .mapToObj(network.generators()::get)
                 .allMatch(
@@ -184,7 +186,13 @@ final class Reading {
       notes.add(
           "The table sets the voltages of units on load buses, so every unit holds its bus's voltage.");
     }
-    return holdsMore ? stated.withNetwork(FreeGeneration::holdingVoltages) : stated;
+    Dispatch holding = holdsMore ? stated.withNetwork(FreeGeneration::holdingVoltages) : stated;
+    for (Bus bus : network.buses()) {
+      if (holding.network().roleOf(bus.id()) != network.roleOf(bus.id())) {
+        holding = holding.withControl(ControlNames.voltage(bus.id()), bus.vmMin(), bus.vmMax());
+      }
+    }
+    return holding;
   }
 
   private void place(List<Line> lines) {
@@ -251,6 +259,19 @@ final class Reading {
         || problem.variables().stream().map(Variable::name).allMatch(given::contains)) {
       return;
     }
+    for (Role role : placed) {
+      // Such as "Q9 (Mvar), with a remark".
+      String opening =
+          Label.of(role.line().text().replaceFirst("(?s)^(\\D{1,6}\\d+(\\p{Pd}\\d+)?).*", "$1"))
+              .notation();
+      if ((role.use() == Use.UNKNOWN || role.use() == Use.SHOWN)
+          && !given.contains(opening)
+          && problem.variables().stream().anyMatch(variable -> variable.name().equals(opening))) {
+        roles.put(
+            role.line(),
+            Role.of(role.line(), Use.UNPLACED, "it may be " + opening + ", which the table lacks"));
+      }
+    }
     for (int k = 1; k < placed.size() && !placed.get(k - 1).line().kind().isClaim(); k++) {
       Line line = placed.get(k).line();
       // A name with a number that the vocabulary left unknown is an objective's, such as F1.
@@ -309,23 +330,11 @@ final class Reading {
 
   private Role claim(Line line, List<Line> lines) {
     String key = line.label().key();
-    Line chosen =
-        lines.stream()
-            .filter(
-                other ->
-                    other.kind() == Kind.CLAIM
-                        && other.label().key().equals(key)
-                        && other.text().matches("(?i).*(fuel|thermal).*"))
-            .findFirst()
-            .orElse(line);
-    boolean again =
-        lines.subList(0, lines.indexOf(line)).stream()
-            .anyMatch(
-                other ->
-                    other.kind() == Kind.CLAIM
-                        && role(other).use() == Use.CLAIM
-                        && other.label().key().equals(key));
-    if (again || !chosen.equals(line)) {
+    Predicate<Line> ofFuel =
+        other ->
+            other.label().key().equals(Label.COST)
+                && other.text().matches("(?i).*(fuel|thermal).*");
+    if (key.equals(Label.COST) && !ofFuel.test(line) && lines.stream().anyMatch(ofFuel)) {
       return Role.of(line, Use.SHOWN, "another row gives the " + key);
     }
     Network network = problem.network();

@@ -37,11 +37,20 @@ public class Replay {
   /** Sentences on why it is no whole solution. */
   final List<String> gaps = new ArrayList<>();
 
-  /** Sentences on the parts of its own problem that are lacking here, so no verdict is given. */
+  /** Sentences on why it gets no verdict, although its controls can be evaluated. */
   final List<String> lacking = new ArrayList<>();
 
-  /** Whether its problem is a guess, so that a claim that differs proves nothing. */
-  boolean guessed;
+  /** A sentence on a guess about its problem, by which a claim that differs proves nothing. */
+  String assumption = "";
+
+  /** Whether it is the network before anything was optimised. */
+  boolean isStart;
+
+  /** The rows that are not understood, and in which it has a number. */
+  final List<String> unread = new ArrayList<>();
+
+  /** Its voltages or taps at their own decimals, where the table's others have more. */
+  final Map<String, PrintedNumber> coarser = new LinkedHashMap<>();
 
   /** The controls whose cells are empty. */
   final List<String> blank = new ArrayList<>();
@@ -65,7 +74,7 @@ public class Replay {
   }
 
   public boolean isGuessed() {
-    return guessed;
+    return !assumption.isEmpty();
   }
 
   /** The problem as the table amends it for this solution. */
@@ -126,6 +135,11 @@ public class Replay {
         .toList();
   }
 
+  /** Whether a control is a voltage or a tap. */
+  static boolean isRatio(String control) {
+    return control.matches("[VT]\\d.*");
+  }
+
   static Map<String, Double> values(Map<String, PrintedNumber> settings) {
     Map<String, Double> values = new LinkedHashMap<>();
     settings.forEach((control, figure) -> values.put(control, figure.value()));
@@ -167,6 +181,14 @@ public class Replay {
   }
 
   final void addLoop(String fault) {
-    gaps.add("With these lines open on " + problem.network().name() + ", " + fault + ".");
+    boolean ofOther = fault.startsWith("there is no line");
+    (ofOther ? doubts : gaps)
+        .add(
+            "With these lines open on "
+                + problem.network().name()
+                + ", "
+                + fault
+                + "."
+                + (ofOther ? OpenLines.advice(problem.network()) : ""));
   }
 }

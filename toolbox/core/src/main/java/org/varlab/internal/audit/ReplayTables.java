@@ -30,11 +30,7 @@ public record ReplayTables(Hearing hearing) {
     parts.add(verdicts());
     Map<String, List<String>> byReason = new LinkedHashMap<>();
     for (Replay replay : hearing.replays) {
-      byReason
-          .computeIfAbsent(
-              hearing.judgement(replay).reason() + setUps(hearing.variants(replay)),
-              any -> new ArrayList<>())
-          .add(replay.name());
+      byReason.computeIfAbsent(hearing.reason(replay), any -> new ArrayList<>()).add(replay.name());
     }
     byReason.forEach((reason, names) -> parts.add(Listing.list(names) + ": " + reason));
     if (hearing.replays.stream()
@@ -44,7 +40,8 @@ public record ReplayTables(Hearing hearing) {
       parts.add(violations(hearing.replays));
     }
     Table distances = distances();
-    if (distances.columnCount() > 3 && !distances.isEmpty()) {
+    if ((distances.containsColumn("best known") || distances.containsColumn("lower bound"))
+        && !distances.isEmpty()) {
       parts.add(distances);
     }
     hearing.reading.ifPresent(
@@ -115,7 +112,7 @@ public record ReplayTables(Hearing hearing) {
             default -> role.unit().isReactive() ? "sizes, as constant reactive power" : "sizes";
           };
       case CLAIM -> "claimed " + Claim.words(role.name());
-      case OWN_CLAIM -> "claim of the objective that a solution's name gives";
+      case OWN_CLAIM -> "claim of the objective that a solution's name gives, or that it fits";
       case SHOWN -> "shown, not judged" + why;
       case UNKNOWN -> "not understood, not judged";
       case UNPLACED -> "CANNOT BE PLACED" + why;
@@ -166,7 +163,8 @@ public record ReplayTables(Hearing hearing) {
     hearing.replays.forEach(
         replay -> replay.claims.forEach(claim -> kinds.putIfAbsent(claim.name(), claim)));
     kinds.putIfAbsent("loss", new Claim("loss", new PrintedNumber(0, 0, Unit.NONE), "MW", 1));
-    List<String> header = new ArrayList<>(List.of("solution", "verdict"));
+    List<String> header =
+        new ArrayList<>(List.of("solution", "holds under another set-up", "verdict"));
     for (Claim kind : kinds.values()) {
       String heading =
           Words.withUnit(kind.isSlackOutput() ? kind.name() : kind.words(), kind.printedIn());
@@ -176,14 +174,19 @@ public record ReplayTables(Hearing hearing) {
         new Rows(header).title("Audit of " + hearing.source + " on " + hearing.problem.name());
     for (Replay replay : hearing.replays) {
       Judgement judgement = hearing.judgement(replay);
-      List<Object> row = new ArrayList<>(List.of(replay.name(), judgement.word()));
+      Variants.Found other = hearing.variants(replay);
+      String holds =
+          other.usual().isEmpty()
+              ? ""
+              : other.problem().isEmpty() ? "yes" : "yes: " + other.problem();
+      List<Object> row = new ArrayList<>(List.of(replay.name(), holds, judgement.shown()));
       RoundingTrial trial =
-          judgement.isJudged()
+          replay.faults().isEmpty() && replay.lacking.isEmpty()
               ? new RoundingTrial(replay.problem(), replay.settings, List.copyOf(kinds.values()))
               : null;
       for (Claim kind : kinds.values()) {
         row.add(
-            judgement.verdict().isEmpty()
+            !replay.doubts.isEmpty()
                 ? Double.NaN
                 : replay.claimed().getOrDefault(kind.name(), Double.NaN) / kind.factor());
         row.add(trial != null ? trial.actual(kind) / kind.factor() : Double.NaN);
@@ -193,39 +196,21 @@ public record ReplayTables(Hearing hearing) {
     return rows.withoutEmptyColumns();
   }
 
-  private static String setUps(Variants.Found setUps) {
-    if (setUps.tried() == 0) {
-      return "";
-    }
-    List<String> found = new ArrayList<>();
-    if (!setUps.holding().isEmpty()) {
-      found.add("it would hold with " + String.join("; or with ", setUps.holding()));
-    }
-    if (!setUps.holdingClaims().isEmpty()) {
-      found.add(
-          "its claims would hold, though not every limit, with "
-              + String.join("; or with ", setUps.holdingClaims()));
-    }
-    return " Of %s tried, %s."
-        .formatted(
-            Words.count(setUps.tried(), "other set-up"),
-            found.isEmpty() ? "it holds under none" : String.join("; and ", found));
-  }
-
   /** A solution that breaks a limit may well lie below either. */
   private Table distances() {
     Rows rows =
         Rows.of(
             isOfPlans()
                 ? "Beside the best known plan with as many devices"
-                : "Beside the best known and the proven floor",
+                : "Beside the best known and the proven lower bound",
             "solution",
             "objective",
             "actual",
             "best known",
             "above it (%)",
-            "floor",
-            "above the floor (%)");
+            "lower bound",
+            "above the bound (%)",
+            "note");
     for (Replay replay : hearing.replays) {
       if (hearing.judgement(replay).isJudged()) {
         String aim = replay.aim;
@@ -239,7 +224,10 @@ public record ReplayTables(Hearing hearing) {
             best,
             percentAbove(actual, best),
             Double.isFinite(floor) ? floor : Double.NaN,
-            percentAbove(actual, floor));
+            percentAbove(actual, floor),
+            new RoundingTrial(replay.problem(), replay.settings, List.of()).brokenLimits().isEmpty()
+                ? ""
+                : "breaks limits");
       }
     }
     return rows.withoutEmptyColumns();

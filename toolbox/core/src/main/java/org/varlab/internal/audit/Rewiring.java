@@ -20,6 +20,11 @@ record Rewiring(Dispatch problem, Map<String, PrintedNumber> settings) {
   /** Marks the name of a control that no longer acts as its name says. */
   private static final String REWIRED = "'";
 
+  /** The name that a control had before any variant changed its effect. */
+  static String printedName(String control) {
+    return control.replace(REWIRED, "");
+  }
+
   Rewiring on(UnaryOperator<Network> change) {
     return new Rewiring(problem.withNetwork(change), settings);
   }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.flow.OperatingPoint;
@@ -36,8 +37,21 @@ final class RoundingTrial {
 
   private static final int CORNERS_TRIED = 16;
 
-  /** The solution with one control moved a little, and all the way up and down. */
-  private record Moves(Solution little, Solution up, Solution down) {}
+  /** A claim that is off by more than this share is not confirmed by any allowance for rounding. */
+  private static final double MOST_OFF = 0.02;
+
+  /** Nor is one that may lie this far from the unrounded solution's value, a little under 3%. */
+  private static final double MOST_UNKNOWN = 0.028;
+
+  /** Voltages and taps of three decimals or fewer have a half digit above this. */
+  private static final double COARSE = 1e-4;
+
+  /**
+   * The solution with one control moved a little, and all the way up and down.
+   *
+   * @param toUp how many of the little move make the move up, with its sign; so too {@code toDown}
+   */
+  private record Moves(Solution little, Solution up, Solution down, double toUp, double toDown) {}
 
   private final NetworkProblem problem;
   private final List<String> names;
@@ -101,12 +115,33 @@ final class RoundingTrial {
 
   /** How far a claim may lie from the actual value, on the side where it does. */
   double allowance(Claim claim) {
-    double sign = Math.signum(claim.figure().value() - actual(claim));
-    double reach = 0;
-    for (Moves move : moves()) {
-      reach += reach(move, solution -> sign * valueOf(claim, solution));
+    return claim.allowance() + reach(claim, Math.signum(claim.figure().value() - actual(claim)));
+  }
+
+  private double reach(Claim claim, double sign) {
+    return moves().stream()
+        .mapToDouble(move -> reach(move, solution -> sign * valueOf(claim, solution)))
+        .sum();
+  }
+
+  /** The claims that rounding explains only because there is so much of it. */
+  List<Claim> undecidedClaims() {
+    return claims.stream().filter(claim -> holds(claim) && isUndecided(claim)).toList();
+  }
+
+  private boolean isUndecided(Claim claim) {
+    double miss = Math.abs(actual(claim) - claim.figure().value());
+    double size = Math.abs(actual(claim));
+    if (miss > MOST_OFF * size + Tolerance.FEASIBLE) {
+      return true;
     }
-    return claim.allowance() + reach;
+    boolean coarse =
+        IntStream.range(0, point.length)
+            .anyMatch(k -> Replay.isRatio(names.get(k)) && halves[k] > COARSE);
+    return coarse
+        && miss > claim.figure().half() + Tolerance.FEASIBLE
+        && miss + reach(claim, Math.signum(actual(claim) - claim.figure().value()))
+            > MOST_UNKNOWN * size;
   }
 
   /** The claims that no rounding explains. */
@@ -124,7 +159,7 @@ final class RoundingTrial {
     return violations().stream().filter(violation -> !mayKeep(violation)).toList();
   }
 
-  private boolean holds(Claim claim) {
+  boolean holds(Claim claim) {
     double miss = Math.abs(actual(claim) - claim.figure().value());
     return !diverges() && (miss <= claim.allowance() || miss <= allowance(claim));
   }
@@ -153,8 +188,11 @@ final class RoundingTrial {
   /** By how much one control can raise a quantity: along its slope, or by its curve if more. */
   private double reach(Moves move, ToDoubleFunction<Solution> quantity) {
     double own = quantity.applyAsDouble(printed);
+    double slope = quantity.applyAsDouble(move.little()) - own;
     return DoubleStream.of(
-            Math.abs(quantity.applyAsDouble(move.little()) - own) / SMALL,
+            0,
+            slope * move.toUp(),
+            slope * move.toDown(),
             quantity.applyAsDouble(move.up()) - own,
             quantity.applyAsDouble(move.down()) - own)
         .filter(Double::isFinite)
@@ -167,17 +205,38 @@ final class RoundingTrial {
       moves = new ArrayList<>();
       for (int k = 0; k < point.length && !diverges(); k++) {
         if (halves[k] > 0) {
-          moves.add(new Moves(moved(k, SMALL), moved(k, 1), moved(k, -1)));
+          moves.add(movesOf(k));
         }
       }
     }
     return moves;
   }
 
-  private Solution moved(int control, double share) {
+  /** Rounding never takes a control out of its range. */
+  private Moves movesOf(int control) {
+    double up = halves[control];
+    double down = -up;
+    for (Variable range : problem instanceof Dispatch ? problem.variables() : List.<Variable>of()) {
+      double above = range.upper() - point[control];
+      double below = range.lower() - point[control];
+      if (range.name().equals(names.get(control)) && above >= down && below <= up) {
+        up = Math.max(0, Math.min(up, above));
+        down = Math.min(0, Math.max(down, below));
+      }
+    }
+    double little = SMALL * (up >= -down ? halves[control] : -halves[control]);
+    return new Moves(
+        moved(control, little),
+        moved(control, up),
+        moved(control, down),
+        up / little,
+        down / little);
+  }
+
+  private Solution moved(int control, double by) {
     double[] moved = Arrays.copyOf(point, point.length);
-    moved[control] += share * halves[control];
-    return near(moved);
+    moved[control] += by;
+    return by == 0 ? printed : near(moved);
   }
 
   /** A size from a catalogue is exact, so one beside it is refused, and the printed one stands. */

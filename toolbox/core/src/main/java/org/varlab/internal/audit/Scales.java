@@ -3,9 +3,11 @@ package org.varlab.internal.audit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.varlab.grid.Bus;
@@ -31,6 +33,7 @@ final class Scales {
   private final List<String> notes;
   private final double load;
   private final Map<Line, List<PrintedNumber>> figuresByLine;
+  private final Map<Line, Role> scaled = new HashMap<>();
   private boolean shuntsLookPerUnit;
 
   Scales(Dispatch problem, PrintedTable table, List<String> notes) {
@@ -81,14 +84,80 @@ final class Scales {
   Role scaled(Role role) {
     Line line = role.line();
     Unit unit = printedUnit(line);
-    return switch (line.kind()) {
-      case VOLTAGE -> voltage(role, unit);
-      case TAP -> tap(role, unit);
-      case SHUNT -> power(role, unit, Unit.MVAR);
-      case GENERATION -> power(role, unit, Unit.MW);
-      case CLAIM -> claim(role, unit);
-      default -> role;
-    };
+    Role read =
+        switch (line.kind()) {
+          case VOLTAGE -> voltage(role, unit);
+          case TAP -> tap(role, unit);
+          case SHUNT -> power(role, unit, Unit.MVAR);
+          case GENERATION -> power(role, unit, Unit.MW);
+          case CLAIM -> claim(role, unit);
+          default -> role;
+        };
+    scaled.put(line, read);
+    return read;
+  }
+
+  /**
+   * Papers drop trailing zeros, so a voltage or a tap has the most decimals that any of them has.
+   */
+  PrintedNumber withZeros(Line line, PrintedNumber figure) {
+    Unit unit = scaled.getOrDefault(line, Role.of(line, Use.CONTROL, "")).unit();
+    double finest =
+        scaled.values().stream()
+            .filter(role -> isRatio(role.line()) && role.unit() == unit && isRatio(line))
+            .flatMap(role -> figures(role.line()))
+            .mapToDouble(PrintedNumber::half)
+            .reduce(figure.half(), Math::min);
+    return new PrintedNumber(figure.value(), finest, figure.unit());
+  }
+
+  private static boolean isRatio(Line line) {
+    return line.kind() == Kind.VOLTAGE || line.kind() == Kind.TAP;
+  }
+
+  /** Whether a control is beyond anything that the network could have, in the unit that is read. */
+  boolean isMisprint(Line line, PrintedNumber figure) {
+    Role role = scaled.get(line);
+    if (role == null || role.use() != Use.CONTROL || figure.unit() != Unit.NONE) {
+      return false;
+    }
+    double value = figure.value() * role.factor();
+    boolean inRange =
+        problem.variables().stream()
+            .anyMatch(
+                range ->
+                    range.name().equals(role.name())
+                        && value >= range.lower()
+                        && value <= range.upper());
+    return !inRange
+        && (isRatio(line) ? !(value > 0.5 && value < 2) : Math.abs(value) > most(line.kind()));
+  }
+
+  /** More MW or Mvar than controls of this kind can have together. */
+  private double most(Kind kind) {
+    return (kind == Kind.GENERATION ? 3 : 1) * load;
+  }
+
+  /**
+   * Whether most solutions pass a test of their figures, so that one odd solution decides nothing.
+   */
+  private boolean inMostSolutions(List<Line> lines, Predicate<double[]> test) {
+    int balance = 0;
+    for (PrintedTable.Solution solution : table.solutions()) {
+      double[] sizes =
+          solution.cells().stream()
+              .filter(cell -> lines.contains(cell.line()))
+              .flatMap(cell -> cell.figures().stream())
+              .mapToDouble(figure -> Math.abs(figure.value()))
+              .filter(size -> size > 0)
+              .sorted()
+              .toArray();
+      int last = sizes.length - 1;
+      // One figure far above all the others is a misprint, and tells nothing of the unit.
+      boolean stray = last >= 2 && sizes[last] > 10 * sizes[last - 1];
+      balance += last < 0 ? 0 : test.test(stray ? Arrays.copyOf(sizes, last) : sizes) ? 1 : -1;
+    }
+    return balance > 0;
   }
 
   /** The unit of a plan's sizes, which is kilo where mega would dwarf the load. */
@@ -107,14 +176,27 @@ final class Scales {
       return Unit.NONE;
     }
     double buses = network.buses().stream().mapToInt(Bus::id).max().orElse(0);
-    boolean kilo =
-        figures(line)
-            .anyMatch(
+    boolean atBus = line.kind().isSizes() && !line.label().key().isEmpty();
+    boolean sizesAlone = hasSites() || atBus;
+    int balance =
+        (atBus
+                ? lines(line.kind()).stream()
+                    .filter(other -> printedUnit(other) == Unit.NONE)
+                    .flatMap(this::figures)
+                : figures(line))
+            .filter(
                 figure ->
-                    figure.value() > 3 * load
-                        && (!figure.isWhole() || figure.value() > buses || hasSites()));
+                    figure.value() > 0
+                        && (!figure.isWhole() || figure.value() > buses || sizesAlone))
+            .mapToInt(figure -> figure.value() > 3 * load ? 1 : -1)
+            .sum();
+    boolean kilo = balance > 0;
     Unit unit = bank ? (kilo ? Unit.KVAR : Unit.MVAR) : (kilo ? Unit.KW : Unit.MW);
-    notes.add(line.quoted() + " has no unit, and is read as " + unit + ".");
+    notes.add(
+        (atBus ? "Sizes with no unit are" : line.quoted() + " has no unit, and is")
+            + " read as "
+            + unit
+            + ".");
     return unit;
   }
 
@@ -134,7 +216,12 @@ final class Scales {
     boolean ratios =
         unit == Unit.PERCENT
             ? sizes(role.line()).allMatch(size -> size > 50)
-            : figures(role.line()).allMatch(figure -> figure.value() > 0 && figure.value() < 2);
+            : 2
+                    * lines(Kind.TAP).stream()
+                        .flatMap(this::figures)
+                        .filter(figure -> figure.value() > 0.5 && figure.value() < 2)
+                        .count()
+                >= lines(Kind.TAP).stream().flatMap(this::figures).count();
     return ratios
         ? ratio(role, unit)
         : Role.of(
@@ -153,14 +240,12 @@ final class Scales {
   private Role power(Role role, Unit printed, Unit usual) {
     Line line = role.line();
     Unit unit = printed == Unit.NONE ? inherited(line, usual) : printed;
-    double largest =
-        lines(line.kind()).stream()
-            .filter(other -> printedUnit(other) == printed)
-            .flatMapToDouble(this::sizes)
-            .max()
-            .orElse(0);
+    List<Line> kin =
+        lines(line.kind()).stream().filter(other -> printedUnit(other) == printed).toList();
     String what = usual == Unit.MW ? "generation" : "shunts";
-    if (unit == Unit.PER_UNIT && largest * network.baseMva() > (usual == Unit.MW ? 3 : 1) * load) {
+    if (unit == Unit.PER_UNIT
+        && inMostSolutions(
+            kin, sizes -> Arrays.stream(sizes).sum() * network.baseMva() > most(line.kind()))) {
       notes.add(
           "In p.u. the %s would exceed the whole load, so the figures are read as %s."
               .formatted(what, usual));
@@ -170,13 +255,12 @@ final class Scales {
       unit = Unit.PER_UNIT;
     } else if (unit == Unit.NONE
         && usual == Unit.MVAR
-        && largest > 0
-        && largest < 0.003 * load
-        && largest < 1) {
+        && inMostSolutions(kin, sizes -> sizes[sizes.length - 1] < Math.min(1, 0.003 * load))) {
       shuntsLookPerUnit = true;
       notes.add(
           "Warning: the shunts have no unit and look like p.u., but are read as Mvar. If they are in p.u., write \"(p.u.)\" after their names.");
-    } else if (unit == Unit.NONE && largest > 10 * load) {
+    } else if (unit == Unit.NONE
+        && inMostSolutions(kin, sizes -> sizes[sizes.length - 1] > 10 * load)) {
       unit = usual == Unit.MW ? Unit.KW : Unit.KVAR;
       notes.add(
           "In %s the %s would dwarf the load, so the figures are read as %s."
@@ -215,6 +299,13 @@ final class Scales {
 
   private Role claim(Role role, Unit unit) {
     String name = role.line().label().key();
+    if (name.equals(Label.LOSS)
+        && !role.line().text().matches("(?is).*loss.*")
+        && inMostSolutions(
+            List.of(role.line()),
+            sizes -> Math.abs(sizes[0] * (unit == Unit.KW ? 1e-3 : 1) / load - 1) < 0.005)) {
+      return Role.of(role.line(), Use.SHOWN, "its figures are the network's load");
+    }
     if (name.equals(Label.LOSS) || name.equals(Label.SLACK)) {
       Unit read =
           unit == Unit.NONE
@@ -231,7 +322,8 @@ final class Scales {
               case Label.EMISSION -> unit == Unit.TONNES_AN_HOUR || unit == Unit.KILOGRAMS_AN_HOUR;
               default -> unit == Unit.PER_UNIT;
             };
-    if (name.equals(Label.LOWEST_VOLTAGE) && sizes(role.line()).anyMatch(size -> size > 1.5)) {
+    if (name.equals(Label.LOWEST_VOLTAGE)
+        && inMostSolutions(List.of(role.line()), sizes -> sizes[0] > 1.5)) {
       return Role.of(role.line(), Use.SHOWN, "its figures are no voltages in p.u.");
     }
     return fits
@@ -249,26 +341,29 @@ final class Scales {
     double[] sizes = sizes(line).sorted().toArray();
     double typical =
         sizes.length == 0 || sizes[sizes.length / 2] == 0 ? usualMw : sizes[sizes.length / 2];
-    boolean perUnit =
-        (!table.isOfPlans() && network.baseMva() >= 50) || line.headingUnit() == Unit.PER_UNIT;
-    Unit unit =
-        Arrays.stream(new Unit[] {Unit.MW, Unit.KW, Unit.PER_UNIT})
-            .filter(each -> each != Unit.PER_UNIT || perUnit)
-            .min(
-                Comparator.comparingDouble(
-                    each ->
-                        Math.abs(
-                            Math.log(
-                                typical
-                                    * (each == Unit.PER_UNIT ? network.baseMva() : each.factor())
-                                    / usualMw))))
-            .orElseThrow();
+    Unit unit = nearest(typical, usualMw, line.headingUnit() == Unit.PER_UNIT);
     notes.add(
         line.quoted()
             + " has no unit, and is read as "
             + unit
             + (unit == Unit.PER_UNIT ? "" : "."));
     return unit;
+  }
+
+  /** The unit in which a figure comes nearest to so many MW. */
+  Unit nearest(double figure, double mw, boolean perUnitPrinted) {
+    boolean perUnit = perUnitPrinted || (!table.isOfPlans() && network.baseMva() >= 50);
+    return Stream.of(Unit.MW, Unit.KW, Unit.PER_UNIT)
+        .filter(each -> each != Unit.PER_UNIT || perUnit)
+        .min(
+            Comparator.comparingDouble(
+                each ->
+                    Math.abs(
+                        Math.log(
+                            figure
+                                * (each == Unit.PER_UNIT ? network.baseMva() : each.factor())
+                                / mw))))
+        .orElseThrow();
   }
 
   private static Role unread(Role role, Unit unit) {

@@ -83,7 +83,9 @@ public record SearchResult(String name, Map<String, Solution> solutions, Map<?, 
                   + " does not record its set-up, so the usual one of "
                   + guess.network().name()
                   + " is assumed."),
-          replay -> replay.guessed = true);
+          replay ->
+              replay.assumption =
+                  "The result does not record its set-up, and may be right under other options or on another network.");
     }
     SetUp recorded = SetUp.read(setUp);
     Optional<String> difference =

@@ -1,21 +1,25 @@
 package org.varlab.internal.audit;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varlab.flow.Effect;
-import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
-import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.markup.Digits;
+import org.varlab.internal.model.KnownVariant;
 import org.varlab.internal.sheet.SystemRow;
 import org.varlab.io.Cases;
 import org.varlab.problem.Benchmarks;
 import org.varlab.problem.Dispatch;
+import org.varlab.search.Violation;
 
 /** The set-ups that are common in the literature, tried in every combination on one solution. */
 public final class Variants {
@@ -26,8 +30,22 @@ public final class Variants {
    */
   private static final double NEAR = 3;
 
-  /** The set-ups under which all holds, and further ones under which only the claims do. */
-  public record Found(int tried, List<String> holding, List<String> holdingClaims) {}
+  private static final String FITTED = "ranges just wide enough for ";
+
+  /**
+   * The set-ups under which all holds, and further ones under which only the claims do.
+   *
+   * @param usual those of {@code holding} that need no range cut to fit the printed values
+   * @param problem the name of a benchmark that is one of them, or empty
+   */
+  public record Found(
+      int tried,
+      List<String> holding,
+      List<String> holdingClaims,
+      List<String> usual,
+      String problem) {
+    static final Found NONE = new Found(0, List.of(), List.of(), List.of(), "");
+  }
 
   private record Change(String words, UnaryOperator<Rewiring> apply) {}
 
@@ -38,8 +56,7 @@ public final class Variants {
   private final Network network;
   private final RoundingTrial asStated;
 
-  /** The line by which this is known as a copy of a test system, on which the copies differ. */
-  private final Optional<SystemRow> knownLine;
+  private final List<KnownVariant> known;
 
   private int tried;
 
@@ -48,7 +65,7 @@ public final class Variants {
     stated = new Rewiring(problem, replay.settings);
     network = replay.problem().network();
     asStated = trial(stated);
-    knownLine = SystemRow.of("line-variants").stream().filter(this::hasLine).findFirst();
+    known = KnownVariant.of(network);
   }
 
   /** Lists only the simplest: none that adds a needless change to another. */
@@ -61,19 +78,25 @@ public final class Variants {
       variants.tried += combination.words().isEmpty() ? 0 : 1;
       if (variants.claimsHold(trial)) {
         claimsOnly.add(combination.words());
-        whole.addAll(
-            trial.brokenLimits().isEmpty()
-                ? List.of(combination.words())
-                : variants.withBands(combination));
+        variants.withLimitsKept(combination, trial.brokenLimits()).ifPresent(whole::add);
       }
     }
     claimsOnly.removeIf(
         words ->
             whole.stream().anyMatch(other -> other.containsAll(words) || words.containsAll(other)));
-    return new Found(variants.tried, simplest(whole), simplest(claimsOnly));
+    List<List<String>> usual =
+        simplest(whole).stream()
+            .filter(words -> words.stream().noneMatch(part -> part.startsWith(FITTED)))
+            .toList();
+    return new Found(
+        variants.tried,
+        inWords(simplest(whole)),
+        inWords(simplest(claimsOnly)),
+        inWords(usual),
+        variants.benchmarkAmong(whole));
   }
 
-  private static List<String> simplest(List<List<String>> found) {
+  private static List<List<String>> simplest(List<List<String>> found) {
     return found.stream()
         .filter(
             words ->
@@ -81,8 +104,35 @@ public final class Variants {
                     && found.stream()
                         .noneMatch(
                             other -> other.size() < words.size() && words.containsAll(other)))
-        .map(words -> String.join(", with ", words))
+        .sorted(Comparator.comparingInt(List::size))
         .toList();
+  }
+
+  private static List<String> inWords(List<List<String>> found) {
+    return found.stream().map(words -> String.join(", with ", words)).toList();
+  }
+
+  /** A named set-up of the stated benchmark that has these changes, and perhaps wider ranges. */
+  private String benchmarkAmong(List<List<String>> found) {
+    for (SystemRow row : SystemRow.of("set-ups")) {
+      List<String> names = List.of(row.text("variants").split(" ", -1));
+      List<KnownVariant> own = known.stream().filter(each -> names.contains(each.name())).toList();
+      boolean fits =
+          found.stream()
+              .anyMatch(
+                  words ->
+                      !words.isEmpty()
+                          && own.stream().map(KnownVariant::words).toList().containsAll(words)
+                          && own.stream()
+                              .allMatch(each -> each.isRange() || words.contains(each.words())));
+      if (fits
+          && Benchmarks.named(row.text("benchmark"))
+              .definition()
+              .equals(replay.reading().stated().definition())) {
+        return row.text("name");
+      }
+    }
+    return "";
   }
 
   private RoundingTrial trial(Rewiring setUp) {
@@ -98,28 +148,87 @@ public final class Variants {
                         Math.abs(trial.actual(claim) - claim.figure().value())
                             <= NEAR * asStated.allowance(claim))
             || replay.reading().scales().shuntsLookPerUnit();
-    return !trial.diverges() && near && trial.failedClaims().isEmpty();
+    return !trial.diverges()
+        && near
+        && trial.failedClaims().isEmpty()
+        && trial.undecidedClaims().isEmpty();
   }
 
-  /** The band changes no result, so it is tried only where the claims hold. */
-  private List<List<String>> withBands(Combination combination) {
+  /** Ranges and bands change no result, so they are tried only where the claims hold. */
+  private Optional<List<String>> withLimitsKept(Combination combination, List<Violation> broken) {
+    Rewiring setUp = combination.setUp();
+    List<Violation> outOfRange =
+        broken.stream().filter(limit -> setUp.settings().containsKey(limit.limit())).toList();
+    if (outOfRange.stream()
+        .anyMatch(limit -> replay.hasPrintedRange(Rewiring.printedName(limit.limit())))) {
+      return Optional.empty();
+    }
+    List<String> words = new ArrayList<>(combination.words());
+    words.addAll(widerRanges(outOfRange));
+    if (outOfRange.size() == broken.size()) {
+      return Optional.of(words);
+    }
     for (double[] band : BANDS) {
       tried++;
-      Rewiring setUp = combination.setUp();
-      if (trial(new Rewiring(setUp.problem().withVoltageLimits(band[0], band[1]), setUp.settings()))
-          .brokenLimits()
-          .isEmpty()) {
-        String words = "load voltages of " + band[0] + " to " + band[1];
-        return List.of(Stream.concat(combination.words().stream(), Stream.of(words)).toList());
+      Rewiring banded =
+          new Rewiring(setUp.problem().withVoltageLimits(band[0], band[1]), setUp.settings());
+      boolean ofVoltages =
+          broken.stream()
+              .allMatch(limit -> outOfRange.contains(limit) || limit.limit().startsWith("V"));
+      if (ofVoltages && outOfRange.containsAll(trial(banded).brokenLimits())) {
+        words.add("load voltages of " + band[0] + " to " + band[1]);
+        return Optional.of(words);
       }
     }
-    return List.of();
+    return Optional.empty();
+  }
+
+  /**
+   * The ranges that papers use, where they take in all such controls, and else ranges cut to fit.
+   */
+  private List<String> widerRanges(List<Violation> outOfRange) {
+    List<Violation> left = new ArrayList<>(outOfRange);
+    List<String> words = new ArrayList<>();
+    for (KnownVariant variant : known) {
+      List<Violation> own =
+          left.stream()
+              .filter(limit -> variant.ranges(Rewiring.printedName(limit.limit())))
+              .toList();
+      tried += own.isEmpty() ? 0 : 1;
+      if (!own.isEmpty()
+          && own.stream()
+              .allMatch(
+                  limit -> limit.value() >= variant.lower() && limit.value() <= variant.upper())) {
+        words.add(variant.words());
+        left.removeAll(own);
+      }
+    }
+    if (!left.isEmpty()) {
+      tried++;
+      words.add(
+          FITTED
+              + Listing.list(
+                  left.stream()
+                      .map(
+                          limit ->
+                              Rewiring.printedName(limit.limit())
+                                  + " = "
+                                  + Digits.of(limit.value()))
+                      .toList()));
+    }
+    return words;
   }
 
   private List<Combination> combinations() {
     List<Combination> all = new ArrayList<>(List.of(new Combination(List.of(), stated)));
     for (List<Change> choices :
-        List.of(shuntUnit(), generation(), impedance(), fixedShunts(), shuntModel(), tapSide())) {
+        List.of(
+            shuntUnit(),
+            generation(),
+            changes(KnownVariant.Part.LINES),
+            fixedShunts(),
+            shuntModel(),
+            tapSide())) {
       for (Combination before : List.copyOf(all)) {
         for (Change change : choices) {
           List<String> words =
@@ -138,79 +247,28 @@ public final class Variants {
   }
 
   private List<Change> generation() {
-    if (!stated.printed(Effect.Kind.GENERATION).isEmpty()) {
-      return List.of();
-    }
+    return stated.printed(Effect.Kind.GENERATION).isEmpty()
+        ? changes(KnownVariant.Part.GENERATION)
+        : List.of();
+  }
+
+  /** Those that differ from the network, and from each other. */
+  private List<Change> changes(KnownVariant.Part part) {
+    Set<Network> seen = new HashSet<>(Set.of(network));
     List<Change> changes = new ArrayList<>();
-    for (SystemRow row : generations()) {
-      String system = row.text("system");
-      addGeneration(
-          changes,
-          row.text("words"),
-          row.text("as in the").equals("case")
-              ? Cases.load(system)
-              : Benchmarks.named(system).network());
+    for (KnownVariant variant : known) {
+      if (variant.part() == part && seen.add(variant.on(network))) {
+        changes.add(new Change(variant.words(), setUp -> setUp.on(variant::on)));
+      }
     }
     return changes;
-  }
-
-  private void addGeneration(List<Change> changes, String words, Network model) {
-    Map<Integer, Double> outputs =
-        model.generators().stream().collect(Collectors.toMap(Generator::bus, Generator::pMw));
-    UnaryOperator<Network> change =
-        own ->
-            own.withGenerators(
-                unit ->
-                    own.roleOf(unit.bus()) == Bus.Type.SLACK
-                        ? unit
-                        : unit.withPMw(outputs.getOrDefault(unit.bus(), unit.pMw())));
-    if (!change.apply(network).equals(network)) {
-      changes.add(new Change(words, setUp -> setUp.on(change)));
-    }
-  }
-
-  private List<SystemRow> generations() {
-    String system = knownLine.map(row -> row.text("system")).orElse("");
-    return SystemRow.of("generation-variants").stream()
-        .filter(row -> row.text("system").equals(system))
-        .toList();
-  }
-
-  private List<Change> impedance() {
-    return knownLine.map(this::withOtherImpedance).stream().toList();
-  }
-
-  private Change withOtherImpedance(SystemRow row) {
-    Branch line = line(row).orElseThrow();
-    boolean both = !row.text("other r").isEmpty();
-    double r = both ? row.number("other r") / perUnit(row) : line.rPu();
-    double x = row.number("other x") / perUnit(row);
-    String words =
-        "%s%s %s on line %d-%d"
-            .formatted(
-                both ? row.text("other r") + " + j" : "x = ",
-                row.text("other x"),
-                row.text("unit"),
-                line.from(),
-                line.to());
-    return new Change(
-        words,
-        setUp ->
-            setUp.on(
-                own ->
-                    own.withBranches(
-                        branch -> branch.equals(line) ? branch.withImpedance(r, x) : branch)));
   }
 
   private List<Change> fixedShunts() {
     List<Integer> printed =
         stated.printed(Effect.Kind.SHUNT).values().stream().map(Effect::target).toList();
-    Map<Integer, Double> filed =
-        shunts(
-            generations().stream()
-                .findFirst()
-                .map(row -> Cases.load(row.text("system")))
-                .orElse(network));
+    String system = KnownVariant.systemOf(network);
+    Map<Integer, Double> filed = shunts(system.startsWith("ieee") ? Cases.load(system) : network);
     Map<Integer, Double> fixed = shunts(network);
     printed.forEach(fixed::remove);
     List<Change> changes = new ArrayList<>();
@@ -244,27 +302,5 @@ public final class Variants {
     return stated.printed(Effect.Kind.RATIO).isEmpty()
         ? List.of()
         : List.of(new Change("the taps at their branches' other ends", Rewiring::withTapsTurned));
-  }
-
-  private boolean hasLine(SystemRow row) {
-    String part = row.text("r").isEmpty() ? "x" : "r";
-    return network.buses().size() == row.whole("buses")
-        && line(row)
-            .map(own -> (part.equals("r") ? own.rPu() : own.xPu()) * perUnit(row))
-            .filter(value -> Math.abs(value - row.number(part)) < 1e-3)
-            .isPresent();
-  }
-
-  /** How many of a row's unit make 1 p.u. */
-  private double perUnit(SystemRow row) {
-    return row.text("unit").equals("p.u.")
-        ? 1
-        : Math.pow(network.buses().get(0).baseKv(), 2) / network.baseMva();
-  }
-
-  private Optional<Branch> line(SystemRow row) {
-    return network.branches().stream()
-        .filter(branch -> branch.from() == row.whole("from") && branch.to() == row.whole("to"))
-        .findFirst();
   }
 }

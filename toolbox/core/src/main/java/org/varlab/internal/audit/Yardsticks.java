@@ -21,7 +21,7 @@ public final class Yardsticks {
   /** Above this many buses the tight bound takes longer than a reader would wait. */
   private static final int MOST_FOR_TIGHT = 500;
 
-  private record Question(NetworkProblem problem, String objective, boolean tight) {}
+  private record Question(NetworkProblem problem, String objective) {}
 
   private final Map<Question, Solution> optima = new ConcurrentHashMap<>();
   private final Map<Record, Double> plans = new ConcurrentHashMap<>();
@@ -30,7 +30,7 @@ public final class Yardsticks {
   /** The best solution that the gradient method finds for one objective. */
   public Solution optimum(Dispatch problem, String objective) {
     return optima.computeIfAbsent(
-        new Question(problem, objective, false),
+        new Question(problem, objective),
         any ->
             Gradient.standard()
                 .starts(STARTS)
@@ -44,8 +44,7 @@ public final class Yardsticks {
       return replay.problem() instanceof FeederPlan plan
               && !plan.variables().isEmpty()
               && plan.network().buses().size() <= PlanShape.MOST_BUSES
-          ? plans.computeIfAbsent(
-              new Question(plan, objective, false), any -> searched(plan, objective))
+          ? plans.computeIfAbsent(new Question(plan, objective), any -> searched(plan, objective))
           : Double.NaN;
     }
     if (replay.isPlan && replay instanceof PrintedReplay printed) {
@@ -69,29 +68,28 @@ public final class Yardsticks {
 
   /** The highest floor that is quickly proven; NaN if there is none for this objective. */
   public double floor(Replay replay, String objective) {
-    return floor(replay, objective, replay.problem().network().buses().size() <= MOST_FOR_TIGHT);
+    return replay.problem() instanceof Dispatch problem && !replay.isPlan
+        ? floor(problem, objective)
+        : Double.NaN;
   }
 
-  /** NaN if there is none for this objective. */
-  public double coneFloor(Replay replay, String objective) {
-    return floor(replay, objective, false);
-  }
-
-  private double floor(Replay replay, String objective, boolean tight) {
+  double floor(Dispatch problem, String objective) {
     boolean onLoss = objective.equals(Objectives.LOSS);
-    if (!(replay.problem() instanceof Dispatch problem)
-        || replay.isPlan
-        || (!onLoss && !objective.equals(Objectives.COST))) {
+    if (!onLoss && !objective.equals(Objectives.COST)) {
       return Double.NaN;
     }
     return floors.computeIfAbsent(
-        new Question(problem, objective, tight),
+        new Question(problem, objective),
         any -> {
           Floor floor = onLoss ? Floor.ofLoss(problem) : Floor.ofCost(problem);
           if (floor.refusal().isPresent()) {
             return Double.NaN;
           }
-          return tight ? floor.tight(Duration.ZERO) : floor.cone();
+          return isSmall(problem) ? floor.tight(Duration.ZERO) : floor.cone();
         });
+  }
+
+  static boolean isSmall(Dispatch problem) {
+    return problem.network().buses().size() <= MOST_FOR_TIGHT;
   }
 }

@@ -2,6 +2,7 @@ package org.varlab.internal.printed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.varlab.BadInputException;
@@ -46,6 +47,7 @@ public final class PrintedCells {
     List<List<String>> best = List.of();
     BadInputException refusal = null;
     int highest = 0;
+    boolean bySemicolons = false;
     for (String separator : SEPARATORS) {
       // Where every comma stands between digits and no point does, commas are decimal marks.
       long lines = text.lines().filter(line -> line.contains(separator)).count();
@@ -63,7 +65,16 @@ public final class PrintedCells {
                             + (separator.equals("\t") ? BrokenLines.withCellsJoined(text) : text)),
                     1);
         int score = score(cells);
-        if (score > highest) {
+        // Semicolons within a list split a few rows unevenly, where commas split them all alike.
+        List<Integer> widths = cells.stream().map(List::size).filter(size -> size > 1).toList();
+        boolean evener =
+            separator.equals(",")
+                && bySemicolons
+                && score > 0
+                && Set.copyOf(widths).size() == 1
+                && widths.size() > best.stream().filter(row -> row.size() > 1).count();
+        if (score > highest || evener) {
+          bySemicolons = separator.equals(";");
           best = cells;
           highest = score;
         }

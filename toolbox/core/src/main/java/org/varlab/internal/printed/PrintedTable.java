@@ -12,6 +12,9 @@ import org.varlab.internal.sheet.Faults;
  * @param notes what was assumed about its layout, in sentences
  */
 public record PrintedTable(List<Line> lines, List<Solution> solutions, List<String> notes) {
+  /** Ends the name of a line that is read as open lines only because it holds lists. */
+  public static final String GUESSED_OPEN = " (read as open lines)";
+
   /**
    * One quantity.
    *
@@ -53,8 +56,16 @@ public record PrintedTable(List<Line> lines, List<Solution> solutions, List<Stri
     }
   }
 
-  /** A solution, with a cell for each line that applies to it. */
-  public record Solution(String name, List<Cell> cells) {
+  /**
+   * A solution, with a cell for each line that applies to it.
+   *
+   * @param load the factor on the loads at which it is printed; NaN for a level of unknown size
+   */
+  public record Solution(String name, List<Cell> cells, double load) {
+    public Solution(String name, List<Cell> cells) {
+      this(name, cells, 1);
+    }
+
     /** What it prints in a line; empty if the line is of another case. */
     public String textIn(Line line) {
       return cells.stream()

@@ -1,13 +1,18 @@
 package org.varlab.internal.printed;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.internal.markup.Digits;
 import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedTable.Cell;
 import org.varlab.internal.printed.PrintedTable.Line;
@@ -18,11 +23,14 @@ public final class TableReader {
   /** The rows of a panel in which no quantity comes twice: all of them, or one case of several. */
   private record Group(String name, List<NamedRow> rows) {}
 
+  private static final String AT_LOAD = " (load x";
+
   private final TurnedGrid grid;
   private final Faults faults;
   private final PrintedNumbers figures = new PrintedNumbers();
   private final List<Line> lines = new ArrayList<>();
   private final Map<String, List<Cell>> solutions = new LinkedHashMap<>();
+  private final Map<String, Double> loads = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
 
   private TableReader(String name, TurnedGrid grid) {
@@ -50,10 +58,29 @@ public final class TableReader {
               + " sizes, or open switches, down a column or along a row, and the solutions beside"
               + " or under them.");
     }
+    // One level for the whole table leaves the names as they are printed.
+    Set<Double> levels =
+        reader.solutions.keySet().stream()
+            .map(each -> reader.loads.getOrDefault(each, 1.0))
+            .collect(Collectors.toSet());
+    if (levels.stream().anyMatch(level -> level != 1 && !level.isNaN())) {
+      reader.notes.add(
+          "The table names a load level, so every load is scaled by "
+              + (levels.size() == 1
+                  ? levels.iterator().next() + "."
+                  : "the factor after a solution's name."));
+    }
     return new PrintedTable(
         reader.lines,
         reader.solutions.entrySet().stream()
-            .map(entry -> new PrintedTable.Solution(entry.getKey(), entry.getValue()))
+            .map(
+                entry ->
+                    new PrintedTable.Solution(
+                        levels.size() == 1
+                            ? entry.getKey().replaceFirst(" \\(load x[\\d.]+\\)", "")
+                            : entry.getKey(),
+                        entry.getValue(),
+                        reader.loads.getOrDefault(entry.getKey(), 1.0)))
             .toList(),
         reader.notes.stream().distinct().toList());
   }
@@ -62,14 +89,19 @@ public final class TableReader {
     Map<Integer, String> names = panel.names();
     for (NamedRow row : NamedRow.in(panel)) {
       if (row.label().kind().isFigure()) {
-        names.keySet().forEach(column -> figures.observe(grid.text(row.index(), column)));
+        names
+            .keySet()
+            .forEach(
+                column ->
+                    figures.observe(grid.text(row.index(), column).replaceFirst(".*(→|->)", "")));
       }
     }
   }
 
   private void add(Panel panel) {
     List<NamedRow> rows = NamedRow.in(panel);
-    Map<String, List<Integer>> columns = columnsByName(panel, rows);
+    Map<Integer, Double> levels = LoadLevels.over(panel);
+    Map<String, List<Integer>> columns = columnsByName(panel, rows, levels);
     List<Group> groups = groups(rows);
     if (!panel.passedOver.isEmpty()) {
       notes.add("Passed over, as no solution: " + Faults.some(panel.passedOver) + ".");
@@ -90,21 +122,32 @@ public final class TableReader {
       lines.addAll(own);
       cells.forEach(
           (name, theirs) -> {
+            int column = Objects.requireNonNull(columns.get(name)).get(0);
+            Optional<Double> level =
+                LoadLevels.inRow(panel, group.rows(), column)
+                    .or(() -> Optional.ofNullable(levels.get(column)))
+                    .or(
+                        () ->
+                            LoadLevels.in(
+                                group.rows().isEmpty() ? "" : group.rows().get(0).group()))
+                    .or(() -> LoadLevels.in(grid.caption));
             if (groups.size() == 1) {
-              merge(name, theirs);
+              merge(name, theirs, level);
             } else if (!theirs.stream().allMatch(cell -> cell.text().isEmpty())) {
               merge(
                   columns.size() == 1 && isNumbered(name)
                       ? group.name()
                       : group.name() + " " + name,
-                  theirs);
+                  theirs,
+                  level);
             }
           });
     }
   }
 
   /** A panel goes on with a solution of the same name, unless it gives the same quantities anew. */
-  private void merge(String name, List<Cell> cells) {
+  private void merge(String printed, List<Cell> cells, Optional<Double> level) {
+    String name = printed.contains(AT_LOAD) ? printed : named(printed, level.orElse(Double.NaN));
     List<String> keys =
         cells.stream()
             .map(cell -> identity(cell.line().label(), cell.line().text()))
@@ -118,6 +161,13 @@ public final class TableReader {
       notes.add("Several solutions are named " + Faults.quote(name) + "; the later are numbered.");
     }
     solutions.computeIfAbsent(free, any -> new ArrayList<>()).addAll(cells);
+    if (level.isPresent()) {
+      loads.put(free, level.get());
+    }
+  }
+
+  private static String named(String name, double load) {
+    return Double.isNaN(load) ? name : name + AT_LOAD + Digits.significant(load, 6) + ")";
   }
 
   private boolean hasAny(String solution, List<String> keys) {
@@ -136,7 +186,8 @@ public final class TableReader {
   }
 
   /** In a plan, columns with no name go on with the one before: they list its further devices. */
-  private Map<String, List<Integer>> columnsByName(Panel panel, List<NamedRow> rows) {
+  private Map<String, List<Integer>> columnsByName(
+      Panel panel, List<NamedRow> rows, Map<Integer, Double> levels) {
     Map<Integer, String> names = panel.names();
     boolean headed = names.values().stream().anyMatch(name -> !name.isEmpty());
     boolean plan = rows.stream().anyMatch(row -> row.label().kind().isPlan());
@@ -160,6 +211,13 @@ public final class TableReader {
             grid.columnName(column) + " has a number but no heading.");
       }
       String plain = name.isEmpty() ? "solution " + (columns.size() + 1) : name;
+      if (Collections.frequency(names.values(), name) > 1 && !name.isEmpty()) {
+        plain =
+            named(
+                plain,
+                LoadLevels.inRow(panel, rows, column)
+                    .orElse(levels.getOrDefault(column, Double.NaN)));
+      }
       if (name.isEmpty()) {
         notes.add("No names of solutions could be told apart, so they are numbered.");
       }
@@ -266,7 +324,8 @@ public final class TableReader {
   }
 
   private Cell cell(Line line, NamedRow row, String solution, List<Integer> columns) {
-    List<String> texts = columns.stream().map(column -> grid.text(row.index(), column)).toList();
+    List<String> texts =
+        columns.stream().map(column -> after(line, grid.text(row.index(), column))).toList();
     List<String> filled = texts.stream().filter(text -> !Spelling.isBlank(text)).toList();
     Cell cell =
         new Cell(line, filled.isEmpty() ? texts.get(0) : String.join("; ", filled), List.of());
@@ -294,5 +353,17 @@ public final class TableReader {
       }
     }
     return cell;
+  }
+
+  /** Of "0.91 → 0.94" only the second is the solution's. Among open lines, 7→8 is one line. */
+  private String after(Line line, String text) {
+    String[] sides = text.split("→|->|⇒", -1);
+    if (sides.length != 2
+        || !(line.kind().isFigure()
+            || (line.kind() == Kind.OPEN_LINES && sides[1].matches(".*\\d\\D+\\d.*")))) {
+      return text;
+    }
+    notes.add(line.quoted() + " gives values before and after, and those after are read.");
+    return sides[1].strip();
   }
 }

@@ -26,7 +26,8 @@ final class TurnedGrid {
   }
 
   static TurnedGrid of(List<List<String>> printed) {
-    List<List<String>> cells = new ArrayList<>(printed);
+    List<List<String>> ofPairs = LooseCells.ofPairs(printed);
+    List<List<String>> cells = new ArrayList<>(ofPairs.isEmpty() ? printed : ofPairs);
     List<String> caption = new ArrayList<>();
     for (int r = 0; r < cells.size(); r++) {
       List<String> filled = cells.get(r).stream().filter(cell -> !cell.isEmpty()).toList();
@@ -37,10 +38,11 @@ final class TurnedGrid {
       cells.set(r, List.of());
     }
     DeviceLists.name(cells);
+    LooseCells.nameOpenLines(cells);
     Map<String, Label> labels = new HashMap<>();
     TurnedGrid upright = new TurnedGrid(cells, false, String.join(" ", caption), labels);
     TurnedGrid turned = new TurnedGrid(cells, true, upright.caption, labels);
-    return turned.weight() > upright.weight() ? turned : upright;
+    return ofPairs.isEmpty() && turned.weight() > upright.weight() ? turned : upright;
   }
 
   int height() {

@@ -82,7 +82,10 @@ final class Vocabulary {
   private final Unit unit;
 
   Vocabulary(String name) {
-    String plain = name.length() > LONGEST ? "" : Spelling.plain(name);
+    String plain =
+        name.length() > LONGEST
+            ? ""
+            : Spelling.plain(name.replaceAll("(?i)(before|initial|base) ?(→|->) ?\\p{L}+", ""));
     unit = Unit.in(plain);
     text = Unit.removedFrom(plain).replaceAll("\\[\\d+\\]$", " ");
     numbers =
@@ -174,8 +177,10 @@ final class Vocabulary {
     }
     boolean extreme = words.matches(".*\\b(worst|max|maximum)\\b.*");
     if (LOSS.matcher(words).matches()) {
+      boolean load = words.matches(".*\\b(load|demand)\\b.*") && !words.contains("loss");
       return claim(
-          Label.LOSS, !has(REACTIVE) && !unit.isReactive() && !unit.isApparent() && !extreme);
+          Label.LOSS,
+          !load && !has(REACTIVE) && !unit.isReactive() && !unit.isApparent() && !extreme);
     }
     if (has(L_INDEX) || (words.equals("l") && numbers.isEmpty())) {
       return claim(Label.L_INDEX, true);
@@ -192,7 +197,11 @@ final class Vocabulary {
     if (has(OBJECTIVE)) {
       return label(numbers.isEmpty() ? Kind.OWN_OBJECTIVE : Kind.SHOWN, "");
     }
-    return has(TOTAL) || words.matches("[σ∑].*") ? label(Kind.SHOWN, "") : null;
+    return has(TOTAL)
+            || words.matches("loading|(buses|nodes) (and )?(branches|lines)")
+            || words.matches("[σ∑].*")
+        ? label(Kind.SHOWN, "")
+        : null;
   }
 
   private @Nullable Label partOfPlan() {

@@ -42,6 +42,9 @@ record Word(String text, int start, int end, boolean isValue) {
     if (next.start - end > 1) {
       return false;
     }
+    if (isValue && (next.text.equals("→") || text.endsWith("→"))) {
+      return true;
+    }
     if (!isValue()) {
       return (next.text.matches("[(\\[].*")
               && (!next.isValue() || next.text.matches("\\(\\d+([-–−,]\\d+)?\\)")))

@@ -27,8 +27,7 @@ final class AuditCommand extends SolutionsCommand {
       Stream.concat(hearing.notes.stream(), withheld).distinct().forEach(err()::println);
     }
     return hearing.replays.stream()
-            .anyMatch(
-                replay -> hearing.judgement(replay).isJudged() && replay.solution().isFailed())
+            .anyMatch(replay -> hearing.judgement(replay).remark() == Judgement.Remark.DIVERGES)
         ? FAILED
         : OK;
   }
@@ -49,7 +48,7 @@ final class AuditCommand extends SolutionsCommand {
     json.add("claimed", ResultJson.numbers(replay.claimed()));
     json.add("assumed", texts(replay.assumed()));
     json.addProperty("verdict", judgement.verdict().isPresent() ? judgement.word() : null);
-    json.addProperty("reason", judgement.reason());
+    json.addProperty("reason", hearing.reason(replay));
     Variants.Found tried = hearing.variants(replay);
     JsonObject setUps = new JsonObject();
     setUps.addProperty("tried", tried.tried());

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** A command on a problem, whose voltage band can be set. */
 abstract class ProblemCommand extends NetworkCommand {
   static final String PROBLEM =
-      "A benchmark (ieee30, ieee30-fuzzy, ieee30-opf, ieee57, ieee118), or any case.";
+      "A benchmark (ieee30, ieee30-fuzzy, ieee30-opf, ieee57, ieee118), another named set-up (such as ieee30-as or ieee57-wide), or any case.";
 
   @Option(
       names = "--voltage-limits",
