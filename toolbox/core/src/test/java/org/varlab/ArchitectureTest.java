@@ -46,7 +46,7 @@ class ArchitectureTest {
   }
 
   private static final String LIBRARY =
-      "grid io flow search decision problem economic exact study view";
+      "grid io flow search decision problem economic exact dc study view";
   private static final Layer BASE = Layer.of("", "files markup numeric sheet structure tables", "");
   private static final List<Layer> LAYERS =
       List.of(
@@ -61,7 +61,8 @@ class ArchitectureTest {
           Layer.of("exact", "equations relaxation", "grid flow search decision problem"),
           Layer.of(
               "study", "audit setup slurm", "grid io flow search decision problem economic exact"),
-          Layer.of("view", "draw", "grid io flow search decision problem exact study"),
+          Layer.of("dc", "", "grid flow search problem exact"),
+          Layer.of("view", "draw", "grid io flow search decision problem exact dc study"),
           Layer.of("course", "", LIBRARY),
           Layer.of("lab", "", LIBRARY + " course"),
           Layer.of("bench", "", LIBRARY));

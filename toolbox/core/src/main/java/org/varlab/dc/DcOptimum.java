@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.exact.BindingLimit;
@@ -65,7 +64,7 @@ public final class DcOptimum implements Showable {
       }
     }
     state
-        .broken(outputs, Set.of())
+        .broken(outputs)
         .forEach(
             (watched, mw) -> {
               DcState.FlowLimit limit = watched.limit();

@@ -46,7 +46,7 @@ final class DcProgram {
   /** The cost is scaled so that a typical marginal cost is this much. */
   private static final double TYPICAL_PRICE = 100;
 
-  /** Where limits conflict, breaking one costs this many times the typical marginal cost. */
+  /** A limit may be broken at this many times that cost, so limits that conflict can be named. */
   private static final double PENALTY = 1e4;
 
   private static final int MOST_ADDED_AT_ONCE = 100;
@@ -61,6 +61,7 @@ final class DcProgram {
   private final Map<DcState, int[]> outputs = new HashMap<>();
   private final List<Row> balances = new ArrayList<>();
   private final Map<Watched, Row> limits = new LinkedHashMap<>();
+  private final Map<List<?>, Integer> excesses = new HashMap<>();
   private final InteriorPoint solver;
   private final boolean converged;
 
@@ -69,37 +70,36 @@ final class DcProgram {
     states.forEach(DcProgram::checkUnits);
     checkLoad(states.get(0));
     Set<Watched> watched = new LinkedHashSet<>();
-    boolean hard = true;
-    while (true) {
-      DcProgram solved = new DcProgram(states, watched, hard);
-      if (!solved.converged && !hard) {
-        return solved;
-      }
-      hard &= solved.converged;
-      if (solved.converged && !watched.addAll(solved.worstBroken(watched))) {
-        return solved;
-      }
-    }
+    DcProgram solved;
+    do {
+      solved = new DcProgram(states, watched);
+    } while (solved.converged && watched.addAll(solved.worstBroken(watched)));
+    return solved;
   }
 
-  private DcProgram(List<DcState> states, Set<Watched> watched, boolean hard) {
+  private DcProgram(List<DcState> states, Set<Watched> watched) {
     this.states = states;
     Network network = states.get(0).network;
     baseMva = network.baseMva();
     scale = TYPICAL_PRICE / (baseMva * typicalMarginalCost(network));
-    program =
-        new SmoothProgram(TYPICAL_PRICE, hard ? SmoothProgram.INFINITY : PENALTY * TYPICAL_PRICE);
+    program = new SmoothProgram(TYPICAL_PRICE, PENALTY * TYPICAL_PRICE);
     Map<Integer, Integer> shared = new HashMap<>();
     for (DcState state : states) {
-      int[] p = new int[network.generators().size()];
+      int[] p = new int[state.network.generators().size()];
       Arrays.fill(p, Monomial.NONE);
       outputs.put(state, p);
       for (int unit : Units.running(state.network)) {
-        p[unit] =
-            Units.balances(state.network, unit)
-                ? balancingOutput(state.network.generators().get(unit))
-                : shared.computeIfAbsent(unit, this::sharedOutput);
-        addCost(state.network.generators().get(unit).cost(), state.share, p[unit]);
+        Generator own = state.network.generators().get(unit);
+        if (unit >= network.generators().size()) {
+          // A period's plant gives what its profile says.
+          p[unit] = program.variable(own.pMw() / baseMva, own.pMw() / baseMva, 0);
+        } else {
+          p[unit] =
+              Units.balances(state.network, unit)
+                  ? balancingOutput(own)
+                  : shared.computeIfAbsent(unit, this::sharedOutput);
+        }
+        addCost(own.cost(), state.share, p[unit]);
       }
       addBalances(state);
     }
@@ -180,7 +180,14 @@ final class DcProgram {
     }
     double one = (limit.min() - limit.offset()) / limit.perMw() / baseMva;
     double other = (limit.max() - limit.offset()) / limit.perMw() / baseMva;
-    int row = program.softLimit(sum(state, ptdf, flow), Math.min(one, other), Math.max(one, other));
+    List<Monomial> terms = sum(state, ptdf, flow);
+    // All of a limit's outages share its excess, so that only the worst is paid for.
+    int excess = excesses.computeIfAbsent(List.of(state, limit), key -> program.excess());
+    terms.add(Monomial.linear(watched.above() ? -1 : 1, excess));
+    int row =
+        watched.above()
+            ? program.limit(terms, -SmoothProgram.INFINITY, Math.max(one, other))
+            : program.limit(terms, Math.min(one, other), SmoothProgram.INFINITY);
     limits.put(watched, new Row(state, row, ptdf));
   }
 
@@ -202,7 +209,8 @@ final class DcProgram {
 
   private List<Watched> worstBroken(Set<Watched> except) {
     return states.stream()
-        .flatMap(state -> state.broken(outputsMw(state), except).entrySet().stream())
+        .flatMap(state -> state.broken(outputsMw(state)).entrySet().stream())
+        .filter(flow -> !except.contains(flow.getKey()))
         .sorted(Comparator.comparingDouble(flow -> -flow.getKey().limit().excess(flow.getValue())))
         .limit(MOST_ADDED_AT_ONCE)
         .map(Map.Entry::getKey)

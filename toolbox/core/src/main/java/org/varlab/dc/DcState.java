@@ -39,8 +39,8 @@ final class DcState {
     }
   }
 
-  /** A limit in a state, with one more branch out or none. */
-  record Watched(DcState state, FlowLimit limit, int outage) {
+  /** A limit in a state, with one more branch out or none, on a flow that was above or below it. */
+  record Watched(DcState state, FlowLimit limit, int outage, boolean above) {
     String name() {
       return outage == NO_OUTAGE
           ? state.named(limit.name())
@@ -117,7 +117,7 @@ final class DcState {
   }
 
   /** Each limit that these outputs break, under the outage that is worst for it, with its flow. */
-  Map<Watched, Double> broken(double[] outputs, Set<Watched> except) {
+  Map<Watched, Double> broken(double[] outputs) {
     double[] before = flows(outputs);
     double[] most = new double[limits.size()];
     Arrays.fill(most, Tolerance.FEASIBLE * network.baseMva());
@@ -130,11 +130,9 @@ final class DcState {
         int k = limit.branch();
         double flow = before[k] + (moved == null ? 0 : moved[k] * before[outage]);
         if (k != outage && limit.excess(flow) > most[l]) {
-          Watched watched = new Watched(this, limit, outage);
-          if (!except.contains(watched)) {
-            most[l] = limit.excess(flow);
-            worst.put(l, Map.entry(watched, flow));
-          }
+          boolean above = (limit.at(flow) > limit.max()) == (limit.perMw() > 0);
+          most[l] = limit.excess(flow);
+          worst.put(l, Map.entry(new Watched(this, limit, outage, above), flow));
         }
       }
     }
@@ -161,7 +159,7 @@ final class DcState {
   }
 
   private static void refuseSetOutputs(Network network, Network changed, Scenario scenario) {
-    for (int unit : Units.running(changed)) {
+    for (int unit : Units.running(network)) {
       if (changed.generators().get(unit).pMw() != network.generators().get(unit).pMw()) {
         throw new BadInputException(
             "The scenario \"%s\" sets the output %s, which the optimal power flow is to choose. Change that unit's limits instead."

@@ -83,7 +83,11 @@ class DcOpfTest {
 
   @Test
   void outagesByLodfsAgreeWithWholeNetworksAndPricesWithDifferences() {
-    Network network = Benchmarks.ieee30Opf().network();
+    Network network =
+        Benchmarks.ieee30Opf()
+            .network()
+            .withLoadScaled(0.9)
+            .withBranches(b -> b.from() == 1 ? b.withRatingMva(110) : b);
     DcOptimum secure = DcOpf.of(network).secure().solve();
     List<Scenario> whole =
         Scenario.outages(network).stream()
