@@ -2,6 +2,8 @@ package org.varlab.dc;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.varlab.Showable;
 import org.varlab.exact.Gradient;
 import org.varlab.exact.Optimum;
@@ -17,21 +19,29 @@ import org.varlab.problem.Dispatch;
 import tech.tablesaw.api.Table;
 
 /**
- * A DC result beside the AC result of the same problem. Each table has a column for DC, one for AC,
- * and one for DC less AC. Immutable.
+ * A DC result beside the AC result of the same problem. Immutable.
  *
  * @since 1.2.0
  */
 public final class DcBesideAc implements Showable {
-  private final Rows summary;
+  private final Table summary;
   private final Rows generators = table("Outputs (MW)", "unit");
   private final Rows branches = table("Flows at the from end (MW)", "branch");
   private final Rows buses;
   private final List<String> notes = new ArrayList<>();
 
-  private DcBesideAc(DcFlow dc, FlowResult ac, String ofBuses) {
+  private DcBesideAc(DcFlow dc, FlowResult ac, String ofBuses, double dcCost, double acCost) {
     Network network = dc.network();
-    summary = table(network.name() + ": DC beside AC", "quantity");
+    summary =
+        Rows.of(
+                network.name() + ": DC beside AC",
+                "model",
+                "cost ($/h)",
+                "loss (MW)",
+                "lowest V (p.u.)")
+            .row("DC", dcCost, 0, 1)
+            .row("AC", acCost, ac.lossMw(), ac.lowestVm())
+            .withoutEmptyColumn("cost ($/h)");
     buses = table(ofBuses, "bus");
     double[] outputs = dc.outputsMw();
     double[] flows = dc.flowsMw();
@@ -47,13 +57,11 @@ public final class DcBesideAc implements Showable {
       double mw = solved ? ac.branches().get(k).fromMw() : Double.NaN;
       add(branches, dc.model.branchNames.get(k), flows[k], mw);
     }
-    add(summary, "loss (MW)", 0, ac.lossMw());
-    add(summary, "lowest voltage (p.u.)", 1, ac.lowestVm());
   }
 
   static DcBesideAc of(DcFlow dc) {
     FlowResult ac = PowerFlow.of(dc.network()).solve();
-    DcBesideAc both = new DcBesideAc(dc, ac, "Angles (deg)");
+    DcBesideAc both = new DcBesideAc(dc, ac, "Angles (deg)", Double.NaN, Double.NaN);
     for (Bus bus : dc.network().buses()) {
       add(both.buses, bus.id(), dc.vaDeg(bus.id()), ac.vaDeg(bus.id()));
     }
@@ -65,8 +73,9 @@ public final class DcBesideAc implements Showable {
     Dispatch problem = Dispatch.optimalPowerFlow(network);
     problem = dc.scenarios.size() > 1 ? problem.withScenarios(dc.scenarios) : problem;
     Optimum ac = Gradient.standard().solve(problem);
-    DcBesideAc both = new DcBesideAc(dc.flow(), problem.flow(ac.solution()), "Prices ($/MWh)");
-    add(both.summary, "cost ($/h)", dc.cost(), ac.value());
+    DcBesideAc both =
+        new DcBesideAc(
+            dc.flow(), problem.flow(ac.solution()), "Prices ($/MWh)", dc.cost(), ac.value());
     for (Bus bus : network.buses()) {
       add(both.buses, bus.id(), dc.price(bus.id()), ac.prices().getOrDefault(bus.id(), Double.NaN));
     }
@@ -81,7 +90,7 @@ public final class DcBesideAc implements Showable {
 
   /** The loss, the lowest voltage and, for an optimal power flow, the cost. */
   public Table summary() {
-    return summary.table();
+    return summary.copy();
   }
 
   /** Each running unit's output. */
@@ -109,6 +118,8 @@ public final class DcBesideAc implements Showable {
   }
 
   private static void add(Rows table, Object name, double dc, double ac) {
-    table.row(name, DcTables.tidy(dc), DcTables.tidy(ac), DcTables.tidy(dc - ac));
+    // The AC optimum is not more exact than this.
+    DoubleUnaryOperator shown = value -> Math.abs(value) < 1e-4 ? 0 : value;
+    table.rowOf(name, DoubleStream.of(dc, ac, dc - ac).map(shown).boxed().toList());
   }
 }

@@ -41,7 +41,7 @@ public final class DcOptimum implements Showable {
     energy = new double[network.buses().size()];
     congestion = new double[energy.length];
     solved.states().forEach(state -> add(state, solved));
-    if (isFeasible() && !solved.converged()) {
+    if (!solved.converged()) {
       throw new BadInputException(
           "No least cost was found for "
               + network.name()

@@ -52,6 +52,7 @@ final class DcProgram {
   private static final int MOST_ADDED_AT_ONCE = 100;
 
   /** A row of the program, and how far 1 MW injected at each bus moves it. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Row(DcState state, int index, double[] perBus) {}
 
   private final List<DcState> states;

@@ -2,6 +2,7 @@ package org.varlab.view;
 
 import java.util.List;
 import org.varlab.BadInputException;
+import org.varlab.dc.DcOptimum;
 import org.varlab.decision.Goal;
 import org.varlab.decision.Scalarized;
 import org.varlab.decision.WeightIntervals;
@@ -56,6 +57,34 @@ public final class Plots {
   /** The same for a table made with {@link Tables#of}. */
   public static Figure bars(String valueTitle, TableBuilder table) {
     return bars(valueTitle, table.table());
+  }
+
+  /**
+   * A bar at each number of a table's first column, such as the hour, in which its other columns
+   * are stacked.
+   *
+   * @since 1.2.0
+   */
+  public static Figure stacked(String yTitle, Table table) {
+    return StackPlot.of(table, yTitle);
+  }
+
+  /**
+   * Each bus's price, beside its energy part. The distance between them is the congestion part.
+   *
+   * @throws BadInputException if the problem was infeasible, and so has no prices
+   * @since 1.2.0
+   */
+  public static XyPlot prices(DcOptimum optimum) {
+    if (!optimum.isFeasible()) {
+      throw new BadInputException("An infeasible optimal power flow has no prices to plot.");
+    }
+    Table prices = optimum.prices().sortOn("bus");
+    double[] buses = prices.doubleColumn("bus").asDoubleArray();
+    return xy("Bus", "Price ($/MWh)")
+        .points("price", buses, prices.doubleColumn("price").asDoubleArray())
+        .line("energy part", buses, prices.doubleColumn("energy").asDoubleArray())
+        .title("Locational marginal prices of " + optimum.flow().network().name());
   }
 
   /**

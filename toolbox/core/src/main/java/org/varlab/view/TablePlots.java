@@ -38,7 +38,7 @@ final class TablePlots {
         .title(Cells.captionOf(table));
   }
 
-  private static List<NumericColumn<?>> series(Table table) {
+  static List<NumericColumn<?>> series(Table table) {
     List<NumericColumn<?>> series =
         IntStream.range(1, table.columnCount())
             .filter(c -> table.column(c) instanceof NumericColumn<?>)

@@ -162,7 +162,7 @@ class DcOpfTest {
     Network network = Cases.load(ReferenceData.file("matpower/case9.m").toString());
     Table summary = DcOpf.of(network).solve().besideAc().summary();
     // Both costs are MATPOWER's.
-    assertThat(summary.doubleColumn("DC").get(2)).isCloseTo(5216.03, within(0.01));
-    assertThat(summary.doubleColumn("AC").get(2)).isCloseTo(5296.69, within(0.01));
+    assertThat(summary.doubleColumn("cost ($/h)").get(0)).isCloseTo(5216.03, within(0.01));
+    assertThat(summary.doubleColumn("cost ($/h)").get(1)).isCloseTo(5296.69, within(0.01));
   }
 }

@@ -8,6 +8,7 @@ import tech.tablesaw.api.*;
 import org.apache.commons.numbers.complex.*;
 import org.varlab.*;
 import org.varlab.course.*;
+import org.varlab.dc.*;
 import org.varlab.decision.*;
 import org.varlab.economic.*;
 import org.varlab.exact.*;

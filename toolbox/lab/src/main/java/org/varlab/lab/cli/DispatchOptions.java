@@ -9,6 +9,7 @@ import org.varlab.decision.Goal;
 import org.varlab.decision.Scalarized;
 import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
+import org.varlab.grid.Network;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Problem;
 import picocli.CommandLine.Mixin;
@@ -63,7 +64,7 @@ final class DispatchOptions {
         tapStep != 0 || shuntStep != 0 ? plain.withSteps(tapStep, shuntStep) : plain;
     Optional<Periods> periods = scenarios.periods(notices);
     if (scenarios.isGiven()) {
-      List<Scenario> all = withBaseCase(dispatch, notices);
+      List<Scenario> all = withBaseCase(dispatch.network(), notices);
       dispatch =
           dispatch.withScenarios(
               periods
@@ -94,13 +95,13 @@ final class DispatchOptions {
   }
 
   /** No setting survives an island, so "every outage" leaves those out. One named is refused. */
-  private List<Scenario> withBaseCase(Dispatch dispatch, Consumer<String> notices) {
+  List<Scenario> withBaseCase(Network network, Consumer<String> notices) {
     boolean everyOutage =
         scenarios.outages != null && scenarios.outages.stream().allMatch(String::isBlank);
     List<Scenario> kept = new ArrayList<>(List.of(Scenario.base()));
     List<String> islanding = new ArrayList<>();
-    for (Scenario scenario : scenarios.on(dispatch.network())) {
-      if (everyOutage && scenario.islands(dispatch.network())) {
+    for (Scenario scenario : scenarios.on(network)) {
+      if (everyOutage && scenario.islands(network)) {
         islanding.add(scenario.name());
       } else {
         kept.add(scenario);

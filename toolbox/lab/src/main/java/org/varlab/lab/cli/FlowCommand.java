@@ -19,8 +19,13 @@ final class FlowCommand extends NetworkCommand {
   @Option(names = "--branches", description = "Also print the generators and the branches.")
   boolean branches;
 
+  @CommandLine.Mixin DcReport dc;
+
   @Override
   public Integer call() {
+    if (dc.isAskedOf(this)) {
+      return dc.flow(this, network(name), branches);
+    }
     PowerFlow plain = PowerFlow.of(network(name));
     FlowResult flow = (reactiveLimits ? plain.reactiveLimits() : plain).solve();
     print(() -> ResultJson.flow(flow), () -> tables(flow));

@@ -19,6 +19,7 @@ import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Generation;
+import org.varlab.problem.Benchmarks;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.Objectives;
 import org.varlab.search.Optimizer;
@@ -38,6 +39,12 @@ final class OpfCommand extends SearchCommand {
   String name = "";
 
   @Mixin DispatchOptions options;
+  @Mixin DcReport dc;
+
+  @Option(
+      names = "--secure",
+      description = "With --dc, limits also hold after the outage of any one branch.")
+  boolean secure;
 
   @Option(
       names = "--free",
@@ -51,6 +58,13 @@ final class OpfCommand extends SearchCommand {
 
   @Override
   public Integer call() {
+    if (dc.isAskedOf(this)) {
+      boolean benchmark = Benchmarks.allNames().contains(name);
+      return dc.optimum(this, benchmark ? plainProblem(name).network() : network(name));
+    }
+    if (secure) {
+      throw new BadInputException("--secure goes with --dc. For the AC model use --outages.");
+    }
     Dispatch dispatch = options.applyTo(withFreeGeneration(problem(name)), err()::println);
     Problem problem = options.searched(dispatch);
     Optimizer chosen = method.choose(problem);

@@ -80,6 +80,11 @@ record ResultFile(SearchResult result, List<String> minimised) {
 
   /** An audit's JSON has its solutions at the top, each with a name. */
   private static ResultFile of(String name, JsonObject json) {
+    if (json.has(DcReport.MODEL)) {
+      throw new BadInputException(
+          name
+              + " is a result of the DC model, which sets no voltages. To compare it with the AC model, use --dc --beside-ac.");
+    }
     Map<String, Solution> solutions = new LinkedHashMap<>();
     int count = 0;
     for (JsonElement run :
