@@ -137,7 +137,7 @@ public record ControlTable(String name, List<Column> columns, List<List<String>>
       return List.of(
           new SolutionColumns(title, columns.stream().map(Column::entry).toList(), true).table());
     }
-    return List.of(PrintedColumns.asPrinted(name, TableReader.read(name, cells)));
+    return List.of(TableReader.read(name, cells).asPrinted(name + ", as printed"));
   }
 
   @Override

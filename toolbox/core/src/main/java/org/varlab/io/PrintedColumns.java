@@ -5,14 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.varlab.internal.markup.Rows;
 import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Cell;
 import org.varlab.internal.printed.PrintedTable.Line;
 import org.varlab.internal.printed.Unit;
-import tech.tablesaw.api.Table;
 
 /** A printed table as the columns of a {@link ControlTable}, in VarLab's notation. */
 final class PrintedColumns {
@@ -53,16 +51,6 @@ final class PrintedColumns {
                     && (line.kind().isSetting()
                         || line.kind() == Kind.CLAIM
                         || line.kind() == Kind.SECONDS));
-  }
-
-  /** The text of its cells, with a column for each solution. */
-  static Table asPrinted(String name, PrintedTable printed) {
-    List<PrintedTable.Solution> all = printed.solutions();
-    Rows rows = Rows.headed(name + ", as printed", "", all.stream().map(s -> s.name()).toList());
-    for (Line line : printed.lines()) {
-      rows.rowOf(line.text(), all.stream().map(s -> s.textIn(line)).toList());
-    }
-    return rows.table();
   }
 
   /** NaN where only a network can tell. */

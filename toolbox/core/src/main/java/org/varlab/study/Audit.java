@@ -14,6 +14,7 @@ import org.varlab.Showable;
 import org.varlab.exact.Gradient;
 import org.varlab.exact.LossBound;
 import org.varlab.grid.Network;
+import org.varlab.internal.audit.AuditReport;
 import org.varlab.internal.audit.Hearing;
 import org.varlab.internal.audit.Judgement;
 import org.varlab.internal.audit.Replay;
@@ -358,6 +359,16 @@ public final class Audit implements Showable {
    */
   public Table gapsTable() {
     return AuditTables.gaps(this);
+  }
+
+  /**
+   * The audit as a document that stands alone: the verdicts with their reasons, the table as it was
+   * read, the whole set-up, the release, and how to rerun it. Saving an audit saves this.
+   *
+   * @since 1.2.0
+   */
+  public Showable report() {
+    return AuditReport.of(hearing, "");
   }
 
   @Override

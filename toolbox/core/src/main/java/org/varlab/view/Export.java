@@ -13,8 +13,10 @@ import org.varlab.internal.draw.Images;
 import org.varlab.internal.files.DurableFiles;
 import org.varlab.internal.markup.Cells;
 import org.varlab.internal.markup.Latex;
+import org.varlab.internal.markup.Report;
 import org.varlab.internal.markup.TableFiles;
 import org.varlab.internal.markup.Xlsx;
+import org.varlab.study.Audit;
 import org.varlab.study.Comparison;
 import org.varlab.study.MethodsStatement;
 import org.varlab.study.Study;
@@ -71,28 +73,51 @@ public final class Export {
    *   <li>.md and .tex hold the tables one after another.
    *   <li>.csv holds the first; the others go beside it, as in name.table-2.csv.
    *   <li>.xlsx has a sheet for each, and one for the notes and the {@link MethodsStatement}.
-   *   <li>.txt is what a terminal shows.
+   *   <li>.txt is what a terminal shows, and .html is a page of what a notebook shows.
    *   <li>.pdf, .svg, and .png of 384 dots to the inch, hold a figure.
    * </ul>
+   *
+   * <p>An audit is saved as its {@linkplain Audit#report report}, with its sentences in every
+   * format.
    *
    * <p>Missing folders are made. A file of that name is replaced only once the new one is whole.
    *
    * @throws BadInputException if the ending is unknown, the result has nothing of that kind, or the
    *     file cannot be written
    */
-  public static void save(Object value, Path file) {
+  public static void save(Object result, Path file) {
+    Object value = result instanceof Audit audit ? audit.report() : result;
     String name = String.valueOf(file.getFileName());
     int dot = Math.max(0, name.lastIndexOf('.'));
     switch (name.substring(dot).toLowerCase(Locale.ROOT)) {
       case ".csv" -> {
         List<Table> tables = tablesOf(value);
+        if (value instanceof Report report) {
+          tables.add(Documents.notes(report));
+        }
         for (int t = 0; t < tables.size(); t++) {
           String beside = name.substring(0, dot) + ".table-" + (t + 1) + name.substring(dot);
           write(t == 0 ? file : file.resolveSibling(beside), csv(tables.get(t)));
         }
       }
-      case ".md" -> write(file, joined(tablesOf(value), Export::markdown, "\n"));
-      case ".tex" -> write(file, joined(tablesOf(value), Export::latex, "\n\\bigskip\n\n"));
+      case ".html" ->
+          write(
+              file,
+              Documents.html(
+                  value instanceof Report report ? report.title() : name.substring(0, dot),
+                  resultsIn(value)));
+      case ".md" ->
+          write(
+              file,
+              value instanceof Report report
+                  ? Documents.markdown(report)
+                  : joined(tablesOf(value), Export::markdown, "\n"));
+      case ".tex" ->
+          write(
+              file,
+              value instanceof Report report
+                  ? Documents.latex(report)
+                  : joined(tablesOf(value), Export::latex, "\n\\bigskip\n\n"));
       case ".txt" -> write(file, joined(resultsIn(value), Views::text, "\n\n") + "\n");
       case ".xlsx" -> DurableFiles.save(file, Xlsx.of(tablesOf(value), notesOf(value)));
       case ".pdf" -> DurableFiles.save(file, Images.pdf(figureOf(value).picture));
@@ -102,7 +127,7 @@ public final class Export {
           throw new BadInputException(
               "Cannot tell the format of "
                   + file
-                  + ". End its name in .csv, .md or .tex for a table, .xlsx or .txt for tables with their notes, or .pdf, .png or .svg for a figure.");
+                  + ". End its name in .csv, .md or .tex for a table, .html, .xlsx or .txt for tables with their notes, or .pdf, .png or .svg for a figure.");
     }
   }
 

@@ -54,7 +54,7 @@ public final class Latex {
     return number.matches("[\\d.]+") ? number : "$" + number + "$";
   }
 
-  private static String text(String text) {
+  public static String text(String text) {
     return TableFormat.oneLine(text)
         .codePoints()
         .mapToObj(Latex::character)
@@ -81,6 +81,7 @@ public final class Latex {
       case '≤' -> "$\\le$";
       case '≥' -> "$\\ge$";
       case '≈' -> "$\\approx$";
+      case '→' -> "$\\to$";
       case '∞' -> "$\\infty$";
       case '⁻' -> "$^-$";
       case '⁺' -> "$^+$";

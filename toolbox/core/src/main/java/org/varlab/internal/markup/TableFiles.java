@@ -67,7 +67,7 @@ public final class TableFiles {
         .collect(Collectors.joining(" | ", "| ", " |\n"));
   }
 
-  private static String markdownText(String text) {
+  public static String markdownText(String text) {
     return MARKDOWN_SIGN.matcher(TableFormat.oneLine(text)).replaceAll("\\\\$0");
   }
 }

@@ -3,7 +3,10 @@ package org.varlab.internal.printed;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.varlab.internal.markup.Rows;
 import org.varlab.internal.sheet.Faults;
+import tech.tablesaw.api.Table;
 
 /**
  * A table of solutions, whichever way round it was printed.
@@ -89,6 +92,33 @@ public record PrintedTable(List<Line> lines, List<Solution> solutions, List<Stri
             Collectors.groupingBy(
                 Cell::line,
                 Collectors.flatMapping(cell -> cell.figures().stream(), Collectors.toList())));
+  }
+
+  /**
+   * The text of its cells, with a column for each solution, in a form that reads the same again.
+   */
+  public Table asPrinted(String title) {
+    List<String> ends =
+        lines.stream().allMatch(line -> line.range().isEmpty()) ? List.of() : List.of("Min", "Max");
+    Rows rows = Rows.headed(title, "", ends, solutions.stream().map(Solution::name).toList());
+    for (Line line : lines) {
+      Unit unit =
+          line.label()
+              .unit()
+              .or(
+                  line.kind().isSetting() && line.headingUnit() == Unit.PER_UNIT
+                      ? Unit.PER_UNIT
+                      : Unit.NONE);
+      rows.rowOf(
+          unit == Unit.NONE || Unit.in(line.text()) != Unit.NONE
+              ? line.text()
+              : line.text() + " (" + unit + ")",
+          IntStream.range(0, ends.size())
+              .mapToObj(k -> line.range().isEmpty() ? "" : "" + line.range().get(k).value())
+              .toList(),
+          solutions.stream().map(solution -> solution.textIn(line)).toList());
+    }
+    return rows.table();
   }
 
   /** Whether it has sites, sizes or open switches. */

@@ -3,20 +3,45 @@ package org.varlab.lab.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+import org.varlab.internal.audit.AuditReport;
 import org.varlab.internal.audit.Hearing;
 import org.varlab.internal.audit.Judgement;
 import org.varlab.internal.audit.Replay;
 import org.varlab.internal.audit.Variants;
 import org.varlab.search.Solution;
+import org.varlab.view.Export;
 import picocli.CommandLine;
 
 @CommandLine.Command(description = "Give a verdict on each solution of a published table.")
 final class AuditCommand extends SolutionsCommand {
+  @CommandLine.Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description =
+          "Also write a report that stands alone, as .html, .md, .tex, .xlsx, .csv or .txt.")
+  @Nullable String report;
+
   @Override
   public Integer call() {
     Hearing hearing = hearing();
+    if (report != null) {
+      if (table != null
+          && Path.of(table)
+              .toAbsolutePath()
+              .normalize()
+              .equals(Path.of(report).toAbsolutePath().normalize())) {
+        throw new BadInputException(
+            "--report names the table itself. Give the report another name.");
+      }
+      Export.save(AuditReport.of(hearing, command()), report);
+      err().println("The report is in " + report + ".");
+    }
     print(() -> json(hearing), () -> List.of(hearing));
     if (json) {
       Stream<String> withheld =
@@ -30,6 +55,12 @@ final class AuditCommand extends SolutionsCommand {
             .anyMatch(replay -> hearing.judgement(replay).remark() == Judgement.Remark.DIVERGES)
         ? FAILED
         : OK;
+  }
+
+  private String command() {
+    return spec.root().commandLine().getParseResult().originalArgs().stream()
+        .map(word -> word.matches("[\\w.,:=/\\\\-]+") ? word : '"' + word + '"')
+        .collect(Collectors.joining(" ", "varlab ", ""));
   }
 
   private static JsonObject json(Hearing hearing) {
