@@ -6,6 +6,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.internal.sheet.Amount;
+import org.varlab.internal.sheet.Header;
+import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.sheet.Sheet;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
@@ -25,21 +28,12 @@ final class CriteriaSheet {
     HEADER_AGAIN
   }
 
-  static final Pattern MAXIMIZED = words("max(imi[sz]ed?|imum)?\\.?|benefit|higher( is better)?|↑");
-
-  private static final Pattern MINIMIZED =
-      words("min(imi[sz]ed?|imum)?\\.?|cost|lower( is better)?|↓");
-  private static final Pattern WEIGHTS = words("(criteri(a|on) )?weights?( \\(.*\\))?:?");
-  private static final Pattern TOTAL = words("((grand|sub)[ -]?)?totals?:?|sum:?|Σ");
-  private static final Pattern STATISTIC =
-      words("(mean|average|avg|min(imum)?|max(imum)?|best|worst|ideal|nadir)\\.?:?");
-  private static final Pattern UNIT = words("[(\\[].*[)\\]]|[-–]");
-  private static final Pattern MISSING =
-      words("#?n[/.]?a\\.?|nan|null|none|tb[cd]|[-–—?]+|#[a-z/0]+[!?]|[<>~≈]\\s*\\d.*");
-  private static final Pattern NAMES =
-      words(
-          "|#|№|(no|nr|num(ber)?|id|index|row|rank|s[rl]?\\.? ?no|unnamed: 0)\\.?|"
-              + "(names?|alternatives?|options?|plans?|solutions?|cases?|designs?|candidates?)");
+  private static final Pattern WEIGHTS = Lexicon.pattern("weights");
+  private static final Pattern TOTAL = Lexicon.pattern("total.alone");
+  private static final Pattern STATISTIC = Lexicon.pattern("statistic");
+  private static final Pattern UNIT = Lexicon.pattern("bracketed");
+  private static final Pattern MISSING = Lexicon.pattern("missing");
+  private static final Pattern NAMES = Lexicon.pattern("alternatives");
 
   final Sheet sheet;
 
@@ -104,6 +98,10 @@ final class CriteriaSheet {
   Kind kindOf(Row row) {
     String label = row.text(nameColumn);
     List<String> cells = columns.stream().map(row::text).filter(text -> !text.isEmpty()).toList();
+    if (Lexicon.is("directions", label)
+        || (Lexicon.is("directions.perhaps", label) && areDirections(cells))) {
+      return Kind.DIRECTIONS;
+    }
     if (columns.stream().anyMatch(c -> Amount.of(row.cell(c)).isNumber())) {
       if (WEIGHTS.matcher(label).matches()) {
         return Kind.WEIGHTS;
@@ -121,7 +119,7 @@ final class CriteriaSheet {
     if (columns.stream().allMatch(c -> row.text(c).equals(heading(c)))) {
       return Kind.HEADER_AGAIN;
     }
-    if (areDirections(cells)) {
+    if (areDirections(cells) && !cells.stream().allMatch(text -> MISSING.matcher(text).matches())) {
       return Kind.DIRECTIONS;
     }
     if (row.number() < filled.get(0).number() && isUnits(label, cells)) {
@@ -175,7 +173,7 @@ final class CriteriaSheet {
   }
 
   private double value(Row row, int column) {
-    return sheet.number(row, Amount.of(row.cell(column)).number(), "", sheet.faults());
+    return sheet.number(row, Amount.of(row.cell(column)), "", sheet.faults());
   }
 
   /** The first, unless that holds numbers and the names are plainly elsewhere, or nowhere. */
@@ -229,26 +227,24 @@ final class CriteriaSheet {
             .filter(
                 row -> width == 1 || row.cells().stream().skip(1).anyMatch(cell -> !cell.isEmpty()))
             .toList();
-    for (int i = full.size() - 1; i >= 0; i--) {
-      Row row = full.get(i);
-      int first = i == 0 ? 0 : firstFilled(full.get(i - 1));
-      List<String> cells =
-          row.cells().stream()
-              .skip(first + 1L)
-              .map(Cell::text)
-              .filter(text -> !text.isEmpty())
-              .toList();
-      boolean qualifies = i > 0 && (areDirections(cells) || isUnits(row.text(first), cells));
-      if (!qualifies) {
-        return Optional.of(row);
-      }
-    }
-    return Optional.empty();
+    Header found =
+        Header.best(
+            full,
+            IntStream.range(0, full.size()).map(i -> full.size() - 1 - i),
+            Row::texts,
+            some -> qualifies(full, some.first()) ? 0 : 1 + some.first());
+    return Optional.ofNullable(found).map(some -> full.get(some.first()));
+  }
+
+  private static boolean qualifies(List<Row> rows, int i) {
+    int first = i == 0 ? 0 : firstFilled(rows.get(i - 1));
+    List<String> cells =
+        rows.get(i).texts().stream().skip(first + 1L).filter(text -> !text.isEmpty()).toList();
+    return i > 0 && (areDirections(cells) || isUnits(rows.get(i).text(first), cells));
   }
 
   private static boolean areDirections(List<String> cells) {
-    return cells.stream()
-        .allMatch(text -> MAXIMIZED.matcher(text).matches() || MINIMIZED.matcher(text).matches());
+    return cells.stream().allMatch(text -> Lexicon.is("direction", text));
   }
 
   private static boolean isUnits(String label, List<String> cells) {
@@ -286,9 +282,5 @@ final class CriteriaSheet {
         .filter(c -> !row.cell(c).isEmpty())
         .findFirst()
         .orElse(0);
-  }
-
-  private static Pattern words(String regex) {
-    return Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
   }
 }

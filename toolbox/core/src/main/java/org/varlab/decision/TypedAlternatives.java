@@ -6,15 +6,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.decision.CriteriaSheet.Kind;
+import org.varlab.internal.sheet.Amount;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.sheet.Sheet;
 import org.varlab.internal.sheet.Sheet.Row;
 
 /** The names and numbers of a table of alternatives that somebody typed. */
 final class TypedAlternatives {
+  private static final Pattern BRACKETED = Pattern.compile("[(\\[][^()\\[\\]]*[)\\]]|[↑↓]");
+
   final List<String> criteria = new ArrayList<>();
   final Set<String> maximized = new LinkedHashSet<>();
   final List<String> names = new ArrayList<>();
@@ -27,25 +34,19 @@ final class TypedAlternatives {
   final List<String> notes = new ArrayList<>();
 
   private final CriteriaSheet table;
-  private final Sheet numbers;
+
   private final Faults faults;
   private final List<Integer> columns = new ArrayList<>();
 
   private TypedAlternatives(CriteriaSheet table) {
     this.table = table;
-    numbers = Amount.numbersOf(table.sheet, table.body);
+
     faults = table.sheet.faults();
     Map<Kind, List<Row>> rows = table.body.stream().collect(Collectors.groupingBy(table::kindOf));
     List<Row> alternatives = rows.getOrDefault(Kind.ALTERNATIVE, List.of());
     findCriteria(alternatives);
     readAlternatives(alternatives);
-    for (Row row : rows.getOrDefault(Kind.DIRECTIONS, List.of())) {
-      for (int k = 0; k < columns.size(); k++) {
-        if (CriteriaSheet.MAXIMIZED.matcher(row.text(columns.get(k))).matches()) {
-          maximized.add(criteria.get(k));
-        }
-      }
-    }
+    readDirections(rows.getOrDefault(Kind.DIRECTIONS, List.of()));
     for (Row row : rows.getOrDefault(Kind.WEIGHTS, List.of())) {
       if (!weights.isEmpty()) {
         faults.add(row.number(), "a second row of weights. Keep one.");
@@ -141,8 +142,7 @@ final class TypedAlternatives {
     double[] found = new double[columns.size()];
     for (int k = 0; k < found.length; k++) {
       found[k] =
-          numbers.number(
-              row, Amount.of(row.cell(columns.get(k))).number(), criteria.get(k), faults);
+          table.sheet.number(row, Amount.of(row.cell(columns.get(k))), criteria.get(k), faults);
     }
     return found;
   }
@@ -154,6 +154,39 @@ final class TypedAlternatives {
             .toList();
     if (!named.isEmpty()) {
       notes.add("Passed over %s: %s.".formatted(why, Faults.some(named)));
+    }
+  }
+
+  /** From a heading such as "life (max)", or from a row of words or of signs. */
+  private void readDirections(List<Row> rows) {
+    for (int k = 0; k < columns.size(); k++) {
+      int column = columns.get(k);
+      List<String> said = new ArrayList<>(rows.stream().map(row -> row.text(column)).toList());
+      Matcher inHeading = BRACKETED.matcher(criteria.get(k));
+      while (inHeading.find()) {
+        // In a heading, (1) is a footnote and (min) may be minutes.
+        Stream.of(inHeading.group().split("[()\\[\\],;] ?", -1))
+            .filter(text -> !text.matches(".*\\d.*|min"))
+            .forEach(said::add);
+      }
+      boolean more = said.stream().anyMatch(text -> Lexicon.is("maximized", text));
+      if (more && said.stream().anyMatch(text -> Lexicon.is("minimized", text))) {
+        throw new BadInputException(
+            table.sheet.name()
+                + " calls "
+                + Faults.quote(criteria.get(k))
+                + " both maximised and minimised.");
+      }
+      for (Row row : rows) {
+        if (!row.cell(column).isEmpty() && !Lexicon.is("direction", row.text(column))) {
+          faults.add(
+              row.number(),
+              "a direction is max or 1, or min or -1, not " + Faults.quote(row.text(column)) + ".");
+        }
+      }
+      if (more) {
+        maximized.add(criteria.get(k));
+      }
     }
   }
 }

@@ -10,7 +10,7 @@ import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Cell;
 import org.varlab.internal.printed.PrintedTable.Line;
-import org.varlab.internal.printed.Unit;
+import org.varlab.internal.sheet.Unit;
 
 /** A printed table as the columns of a {@link ControlTable}, in VarLab's notation. */
 final class PrintedColumns {

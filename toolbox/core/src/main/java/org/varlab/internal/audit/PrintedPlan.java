@@ -16,8 +16,8 @@ import org.varlab.internal.printed.Label.Device;
 import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.internal.printed.PrintedTable.Cell;
-import org.varlab.internal.printed.Unit;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.problem.Dispatch;
 
 /** The generators and banks that one solution prints, as injections of constant power. */

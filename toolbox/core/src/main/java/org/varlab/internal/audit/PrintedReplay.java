@@ -20,8 +20,8 @@ import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Cell;
-import org.varlab.internal.printed.Unit;
 import org.varlab.internal.radial.Switching;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.RegulatorPlacement;
 

@@ -26,7 +26,7 @@ import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Cell;
 import org.varlab.internal.printed.PrintedTable.Line;
-import org.varlab.internal.printed.Unit;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.NetworkProblem;
 import org.varlab.problem.Objectives;

@@ -11,7 +11,7 @@ import org.varlab.internal.markup.Words;
 import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.internal.printed.PrintedTable.Line;
-import org.varlab.internal.printed.Unit;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Solution;
 import org.varlab.search.Violation;

@@ -12,7 +12,7 @@ import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Cell;
 import org.varlab.internal.printed.PrintedTable.Line;
 import org.varlab.internal.printed.TableReader;
-import org.varlab.internal.printed.Unit;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.io.ControlTable;
 
 /** A {@link ControlTable} as the printed table that it stands for. */

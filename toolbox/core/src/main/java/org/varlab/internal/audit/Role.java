@@ -1,7 +1,7 @@
 package org.varlab.internal.audit;
 
 import org.varlab.internal.printed.PrintedTable.Line;
-import org.varlab.internal.printed.Unit;
+import org.varlab.internal.sheet.Unit;
 
 /**
  * What one line of a table means on a problem.

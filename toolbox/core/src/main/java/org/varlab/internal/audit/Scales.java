@@ -19,7 +19,7 @@ import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.printed.PrintedTable.Line;
-import org.varlab.internal.printed.Unit;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.problem.Dispatch;
 
 /** Decides the unit of each line: as printed, or else the one that the network leaves sensible. */

@@ -188,9 +188,7 @@ public final class CaseLibrary {
 
   private static Path path(String text) {
     try {
-      return text.startsWith("~/")
-          ? Path.of(System.getProperty("user.home"), text.substring(2))
-          : Path.of(text);
+      return DurableFiles.atHome(Path.of(text));
     } catch (InvalidPathException e) {
       throw new BadInputException(Faults.quote(text) + " is not a valid path here.", e);
     }

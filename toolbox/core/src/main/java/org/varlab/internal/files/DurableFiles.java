@@ -47,7 +47,8 @@ public final class DurableFiles {
    *
    * @throws BadInputException if it cannot be written
    */
-  public static void save(Path file, byte[] content) {
+  public static void save(Path named, byte[] content) {
+    Path file = atHome(named);
     try {
       replace(file, content);
     } catch (IOException e) {
@@ -118,5 +119,13 @@ public final class DurableFiles {
       out.write(content);
       out.getFD().sync();
     }
+  }
+
+  /** A path whose leading ~ stands for the home folder, as it does in a shell. */
+  public static Path atHome(Path file) {
+    Path tilde = file.getFileSystem().getPath("~");
+    return file.startsWith(tilde)
+        ? Path.of(System.getProperty("user.home")).resolve(tilde.relativize(file))
+        : file;
   }
 }

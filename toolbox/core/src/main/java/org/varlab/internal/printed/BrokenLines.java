@@ -3,6 +3,8 @@ package org.varlab.internal.printed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 
 /** Puts together the rows that copying has broken over several lines. */
 final class BrokenLines {

@@ -3,6 +3,7 @@ package org.varlab.internal.printed;
 import java.util.ArrayList;
 import java.util.List;
 import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.sheet.Spelling;
 
 /** Names the rows of plans that list a device in each row, so that they read like any others. */
 final class DeviceLists {

@@ -1,5 +1,7 @@
 package org.varlab.internal.printed;
 
+import org.varlab.internal.sheet.Unit;
+
 /**
  * What a row's name says that it holds.
  *

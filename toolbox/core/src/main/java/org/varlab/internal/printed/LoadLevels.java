@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.varlab.internal.sheet.Spelling;
 
 /** Finds the load level at which each solution of a table is printed. */
 final class LoadLevels {

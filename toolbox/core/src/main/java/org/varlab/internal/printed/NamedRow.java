@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.varlab.internal.printed.Label.Device;
 import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 
 /**
  * A row of a panel's body, with its name as completed by what stands beside and above it.

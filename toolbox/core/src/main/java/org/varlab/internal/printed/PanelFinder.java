@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 
 /** Divides a grid into its panels, and each into its header and its body. */
 final class PanelFinder {

@@ -1,6 +1,7 @@
 package org.varlab.internal.printed;
 
 import java.math.BigDecimal;
+import org.varlab.internal.sheet.Unit;
 
 /**
  * A printed number, which stands for all that round to it.

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Numbers;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 
 /** Reads the numbers in one table's cells, with the decimal mark that the table shows. */
 final class PrintedNumbers {

@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 import tech.tablesaw.api.Table;
 
 /**

@@ -1,6 +1,8 @@
 package org.varlab.internal.printed;
 
 import java.util.regex.Pattern;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 
 /** The headings of columns that hold something else than a solution. */
 final class SideHeadings {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.sheet.Unit;
 
 /** Finds the cells in text with only spaces between them, where each solution is a column. */
 final class SpacedColumns {

@@ -6,6 +6,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 
 /** Finds the cells in text with only spaces between them, where each solution is a line. */
 final class SpacedRows {

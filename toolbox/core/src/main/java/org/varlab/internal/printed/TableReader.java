@@ -17,6 +17,7 @@ import org.varlab.internal.printed.Label.Kind;
 import org.varlab.internal.printed.PrintedTable.Cell;
 import org.varlab.internal.printed.PrintedTable.Line;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Spelling;
 
 /** Gathers the panels of a grid into one table, and reads the numbers in its cells. */
 public final class TableReader {

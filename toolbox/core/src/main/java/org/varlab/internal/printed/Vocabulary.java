@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varlab.internal.printed.Label.Device;
 import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 
 /** The literature's spellings of controls and claims, applied to one row's name. */
 final class Vocabulary {

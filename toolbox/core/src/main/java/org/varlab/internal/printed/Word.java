@@ -7,6 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.varlab.internal.sheet.Spelling;
+import org.varlab.internal.sheet.Unit;
 
 /** What stands between spaces in a pasted line, and from where to where. */
 record Word(String text, int start, int end, boolean isValue) {

@@ -7,45 +7,43 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
 
 /** Where the wanted columns stand in a sheet: below any titles, and with any row of units. */
 public final class NamedColumns {
   private static final int ROWS_SEARCHED = 100;
-  private static final Pattern WITH_UNIT =
-      Pattern.compile(
-          "([\\p{L}\\p{Sc}]{1,4})? ?([-+]?[\\d.,]{1,30}) ?([\\p{L}\\p{Sc}%][\\p{L}./]{0,8})?");
 
   private record Found(int column, String unit) {}
 
   private final Sheet sheet;
-  private final int first;
-  private final int last;
+  private final Header header;
   private final Map<ColumnName, List<Found>> found = new LinkedHashMap<>();
   private int score;
 
-  private NamedColumns(
-      Sheet sheet, int first, int last, Map<ColumnName, Map<String, String>> spellings) {
+  private NamedColumns(Sheet sheet, Header header, Map<ColumnName, Map<String, String>> spellings) {
     this.sheet = sheet;
-    this.first = first;
-    this.last = last;
-    for (int c = 0; c < width(); c++) {
-      String whole = ColumnName.squash(text(c));
-      String upper = ColumnName.squash(sheet.rows().get(first).text(c));
-      String lower = ColumnName.squash(sheet.rows().get(last).text(c));
+    this.header = header;
+    for (int c = 0; c < header.width(); c++) {
+      List<String> texts = header.spellings(c).stream().map(ColumnName::squash).toList();
       for (var entry : spellings.entrySet()) {
         ColumnName heading = entry.getKey();
-        Map<String, String> known = entry.getValue();
-        String unit = known.getOrDefault(whole, known.get(lower));
-        if (unit == null && heading.units().isEmpty()) {
-          unit = known.get(upper);
-        }
+        String upper =
+            heading.units().isEmpty()
+                ? entry.getValue().get(ColumnName.squash(header.text(c, 0, 1)))
+                : null;
+        String unit =
+            texts.stream()
+                .map(entry.getValue()::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(upper);
         if (unit != null) {
-          found.computeIfAbsent(heading, h -> new ArrayList<>()).add(new Found(c, unit));
+          found
+              .computeIfAbsent(heading, h -> new ArrayList<>())
+              .add(new Found(c, unit.isEmpty() ? unitBelow(c, heading) : unit));
         }
         score += unit != null ? 2 : heading.afterName(text(c)) != null ? 1 : 0;
       }
@@ -62,12 +60,18 @@ public final class NamedColumns {
       if (best != null && rows.get(last).hasNumber() && best.found.size() > 1) {
         break;
       }
-      for (int first = last; first >= Math.max(0, last - 1); first--) {
-        if (first == last || !rows.get(last).hasNumber()) {
-          NamedColumns header = new NamedColumns(sheet, first, last, spellings);
-          best = best == null || header.score > best.score ? header : best;
-        }
-      }
+      boolean alone = rows.get(last).hasNumber();
+      Header header =
+          Header.best(
+              rows,
+              IntStream.of(last),
+              Row::texts,
+              some ->
+                  some.rows().size() > (alone ? 1 : 2)
+                      ? 0
+                      : new NamedColumns(sheet, some, spellings).score);
+      NamedColumns named = header == null ? null : new NamedColumns(sheet, header, spellings);
+      best = named != null && (best == null || named.score > best.score) ? named : best;
     }
     return best != null && best.score >= Math.min(headings.size(), 4) ? best : null;
   }
@@ -105,7 +109,7 @@ public final class NamedColumns {
   }
 
   public int rowNumber() {
-    return sheet.rows().get(first).number();
+    return sheet.rows().get(header.first()).number();
   }
 
   /** Adds a fault unless exactly one column has this heading. */
@@ -124,7 +128,7 @@ public final class NamedColumns {
   private String whyMissing(ColumnName heading) {
     List<String> units = heading.units();
     String example = heading.name() + (units.isEmpty() ? "" : " (" + units.get(0) + ")");
-    for (int c = 0; c < width() && !units.isEmpty(); c++) {
+    for (int c = 0; c < header.width() && !units.isEmpty(); c++) {
       String unit = isUsed(c) ? null : heading.afterName(text(c));
       if (unit != null) {
         return Faults.quote(text(c))
@@ -147,6 +151,7 @@ public final class NamedColumns {
     return has(heading) ? at(heading).column() : -1;
   }
 
+  /** The unit in the heading; failing that, the first of its units that a cell below names. */
   public String unit(ColumnName heading) {
     return at(heading).unit();
   }
@@ -154,29 +159,26 @@ public final class NamedColumns {
   /** A cell's value times its unit's factor, or NaN and a fault. */
   public double number(Row row, ColumnName heading, Faults faults) {
     int column = column(heading);
-    Cell cell = withoutUnit(row.cell(column), unit(heading));
-    return sheet.number(row, cell, Faults.quote(text(column)), faults)
-        * heading.factor(unit(heading));
-  }
-
-  /** A cell may repeat its column's unit, as in "140 kvar" or "€2900". */
-  private static Cell withoutUnit(Cell cell, String unit) {
-    Matcher parts = WITH_UNIT.matcher(cell.text());
+    Amount amount = Amount.of(row.cell(column));
+    String unit = unit(heading);
+    String what = Faults.quote(text(column));
+    // A cell may repeat its column's unit, as in "140 kvar", or its start, as "$5" does $/MWh.
     boolean repeats =
-        parts.matches()
-            && !cell.isNumber()
-            && !unit.isEmpty()
-            && ColumnName.squash(
-                    Objects.toString(parts.group(1), "") + Objects.toString(parts.group(3), ""))
-                .equals(ColumnName.squash(unit));
-    return repeats ? Cell.of(parts.group(2)) : cell;
+        !row.cell(column).hasPercentFormat()
+            && Stream.of(unit, unit.replaceFirst("/.*", ""))
+                .map(ColumnName::squash)
+                .anyMatch(ColumnName.squash(amount.unit())::equals);
+    return heading.factor(unit)
+        * (repeats
+            ? sheet.number(row, amount, what, faults)
+            : sheet.number(row, row.cell(column), what, faults));
   }
 
   /** The rows below, without comments, footnotes, totals and repeats of the header. */
   public List<Row> data(Faults faults) {
     List<Row> data = new ArrayList<>();
-    int width = width();
-    for (Row row : sheet.rows().subList(last + 1, sheet.rows().size())) {
+    int width = header.width();
+    for (Row row : sheet.rows().subList(header.last() + 1, sheet.rows().size())) {
       if (isRemark(row)) {
         continue;
       }
@@ -199,8 +201,7 @@ public final class NamedColumns {
     return (row.start().startsWith("#") && !isNamedWithHash(row, wanted))
         || (wanted < found.size() && (!row.hasNumber() || row.isTotal()))
         || found.keySet().stream().allMatch(h -> repeatsUnit(row, h))
-        || row.cells().equals(sheet.rows().get(first).cells())
-        || row.cells().equals(sheet.rows().get(last).cells());
+        || header.rows().contains(row.texts());
   }
 
   private boolean repeatsUnit(Row row, ColumnName heading) {
@@ -223,12 +224,19 @@ public final class NamedColumns {
     return Objects.requireNonNull(found.get(heading)).get(0);
   }
 
-  private int width() {
-    return Math.max(sheet.rows().get(first).cells().size(), sheet.rows().get(last).cells().size());
+  private String text(int column) {
+    return header.text(column);
   }
 
-  private String text(int column) {
-    String upper = sheet.rows().get(first).text(column);
-    return first == last ? upper : (upper + " " + sheet.rows().get(last).text(column)).strip();
+  private String unitBelow(int column, ColumnName heading) {
+    return sheet.rows().stream()
+        .skip(header.last() + 1L)
+        .limit(ROWS_SEARCHED)
+        .filter(row -> !row.cell(column).hasPercentFormat())
+        .map(row -> ColumnName.squash(Amount.of(row.cell(column)).unit()))
+        .flatMap(
+            own -> heading.units().stream().filter(unit -> ColumnName.squash(unit).equals(own)))
+        .findFirst()
+        .orElse("");
   }
 }

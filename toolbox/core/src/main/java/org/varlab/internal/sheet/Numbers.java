@@ -8,6 +8,11 @@ import org.varlab.BadInputException;
  * numbers of the same table, and refused where they do not tell.
  */
 public final class Numbers {
+  /** As in 1.25×10^3 or 4·10⁻². */
+  static final String POWER_OF_TEN =
+      " ?[×x·*] ?10 ?(?:\\^\\(?[-+−]?\\d{1,3}\\)?|[⁻⁺]?[⁰¹²³⁴-⁹]{1,3})";
+
+  private static final Pattern TIMES_TEN = Pattern.compile("(?<=\\d)" + POWER_OF_TEN + "$");
   private static final int LONGEST = 64;
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
@@ -84,7 +89,15 @@ public final class Numbers {
         narrow[i] = (char) (narrow[i] - '！' + '!'); // East Asian keyboards type wide digits
       }
     }
-    String text = new String(narrow).replace('−', '-').replace('–', '-').replace('’', '\'');
+    String text = new String(narrow);
+    if (text.length() <= LONGEST && text.contains("10")) {
+      text =
+          TIMES_TEN
+              .matcher(text)
+              .replaceFirst(
+                  power -> "e" + Spelling.tidy(power.group()).replaceAll("^.*?10|[ ^()]", ""));
+    }
+    text = text.replace('−', '-').replace('–', '-').replace('’', '\'');
     if (text.startsWith("=\"") && text.endsWith("\"") && text.length() > 2) {
       return text.substring(2, text.length() - 1);
     }

@@ -18,8 +18,6 @@ public final class Sheet {
   private static final Pattern BROKEN =
       Pattern.compile(
           "#(REF!|DIV/0!|N/A|NAME\\?|NULL!|NUM!|VALUE!|SPILL!|CALC!)|Err:\\d{3}|=[^\"= ].*");
-  private static final Pattern TOTAL =
-      Pattern.compile("(?iu)(grand |sub-?)?total.*|sum:?|summe|∑|Σ");
 
   /** A cell's text, and its exact value where the file stores one; else NaN. */
   public record Cell(String text, double exact) {
@@ -98,6 +96,10 @@ public final class Sheet {
       return cells.stream().anyMatch(Cell::isNumber);
     }
 
+    public List<String> texts() {
+      return cells.stream().map(Cell::text).toList();
+    }
+
     /** The text of the first cell that has any. */
     public String start() {
       return cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse(Cell.EMPTY).text();
@@ -105,7 +107,7 @@ public final class Sheet {
 
     /** Whether it starts with a word such as Total or Sum. */
     public boolean isTotal() {
-      return TOTAL.matcher(start()).matches();
+      return Lexicon.is("total", start());
     }
 
     /** Whether it is empty, or only a rule drawn with dashes. */
@@ -136,7 +138,7 @@ public final class Sheet {
         this.rows.add(row);
         for (Cell cell : row.cells()) {
           if (Double.isNaN(cell.exact())) {
-            numbers.observe(cell.text());
+            numbers.observe(Amount.of(cell).number().text());
           }
         }
       }
@@ -206,11 +208,19 @@ public final class Sheet {
       return Double.NaN;
     }
     try {
-      return numbers.parse(cell.text());
+      Amount amount = Amount.of(cell);
+      return amount.unit().isEmpty()
+          ? numbers.parse(amount.number().text()) * amount.scale()
+          : numbers.parse(cell.text());
     } catch (BadInputException e) {
       faults.add(row.number(), "under " + what + ", " + e.getMessage());
       return Double.NaN;
     }
+  }
+
+  /** As for a cell, where the caller has accepted the amount's unit. */
+  public double number(Row row, Amount amount, String what, Faults faults) {
+    return number(row, amount.number(), what, faults) * amount.scale();
   }
 
   /** What is wrong with a cell that {@link Cell#isBroken}, under its name in a spreadsheet. */

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.internal.files.DurableFiles;
 import org.varlab.internal.files.Resources;
 
 /** The bytes of an input file, and the one place where they are limited and decoded. */
@@ -37,7 +38,8 @@ public final class Source {
     this.bytes = bytes;
   }
 
-  public static Source of(Path file) {
+  public static Source of(Path named) {
+    Path file = DurableFiles.atHome(named);
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder; name a file in it.");
     }

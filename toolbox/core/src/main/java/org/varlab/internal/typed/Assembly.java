@@ -18,6 +18,7 @@ import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.typed.Connections.Line;
 import org.varlab.internal.typed.Topology.AtBus;
 import org.varlab.internal.units.ReaderCalls;
@@ -148,8 +149,8 @@ final class Assembly {
     double value = power(entry, field, 0);
     boolean doubtful =
         !entry.table().label(field).unit().isStated()
-            && units.impedance() == ColumnUnit.PU
-            && units.power() == ColumnUnit.MW
+            && units.impedance() == Unit.PER_UNIT
+            && units.power() == Unit.MW
             && !entry.table().block.conventional;
     if (doubtful && value != 0 && Math.abs(value) < 1) {
       String heading = entry.table().label(field).text();
@@ -247,7 +248,7 @@ final class Assembly {
               + ReaderCalls.columns(entry.table().block.codes()));
     }
     double rating = entry.number(Field.RATING, 0);
-    ColumnUnit ratingUnit = entry.table().unit(entry.row(), Field.RATING);
+    Unit ratingUnit = entry.table().unit(entry.row(), Field.RATING);
     return new Branch(
         topology.id(line.from()),
         topology.id(line.to()),
@@ -256,7 +257,7 @@ final class Assembly {
         charging(line, Field.B) + 2 * charging(line, Field.B_HALF),
         ratio == 0 ? 1 : ratio,
         entry.number(Field.SHIFT, 0) * entry.table().label(Field.SHIFT).unit().size,
-        rating * (ratingUnit == ColumnUnit.PU ? baseMva : ratingUnit.size),
+        rating * (ratingUnit == Unit.PER_UNIT ? baseMva : ratingUnit.size),
         line.closed());
   }
 
@@ -265,34 +266,31 @@ final class Assembly {
     if (!entry.table().has(field)) {
       return 0;
     }
-    ColumnUnit unit = unitOf(entry, field, units.impedance());
+    Unit unit = unitOf(entry, field, units.impedance());
     double value = entry.table().number(entry.row(), field) * unit.size;
-    return unit.kind == ColumnUnit.Kind.RELATIVE
-        ? value
-        : value * length(entry, unit) / baseOhm(line);
+    return unit.kind == Unit.Kind.RELATIVE ? value : value * length(entry, unit) / baseOhm(line);
   }
 
   private double charging(Line line, Field field) {
     Entry entry = line.entry();
-    ColumnUnit unit = unitOf(entry, field, unitOf(entry, Field.X, units.impedance()));
+    Unit unit = unitOf(entry, field, unitOf(entry, Field.X, units.impedance()));
     double value = entry.number(field, 0) * unit.size;
     if (value != 0
-        && (unit.kind == ColumnUnit.Kind.IMPEDANCE
-            || entry.table().label(field).unit() == ColumnUnit.UNKNOWN)) {
+        && (unit.kind == Unit.Kind.IMPEDANCE || entry.table().label(field).unit() == Unit.OTHER)) {
       entry.fault(
           Faults.quote(entry.table().label(field).text())
               + " needs one of the units S, uS, uS/km or p.u. in its heading.");
     }
-    return value == 0 || unit.kind != ColumnUnit.Kind.ADMITTANCE
+    return value == 0 || unit.kind != Unit.Kind.ADMITTANCE
         ? value
         : value * length(entry, unit) * baseOhm(line);
   }
 
-  private static double length(Entry entry, ColumnUnit unit) {
+  private static double length(Entry entry, Unit unit) {
     if (!unit.isPerLength()) {
       return 1;
     }
-    ColumnUnit own = entry.table().unit(entry.row(), Field.LENGTH);
+    Unit own = entry.table().unit(entry.row(), Field.LENGTH);
     if (!own.isStated()) {
       throw new BadInputException(
           entry.table().block.place()
@@ -318,25 +316,25 @@ final class Assembly {
   }
 
   private double power(Entry entry, Field field, double otherwise) {
-    ColumnUnit unit = unitOf(entry, field, units.power());
+    Unit unit = unitOf(entry, field, units.power());
     double value = entry.number(field, otherwise);
     if (value != 0
-        && entry.table().label(field).unit() == ColumnUnit.UNKNOWN
+        && entry.table().label(field).unit() == Unit.OTHER
         && field != Field.P
         && field != Field.Q
         && Double.isFinite(value)) {
       entry.fault(
           Faults.quote(entry.table().label(field).text()) + " has a unit that is not read.");
     }
-    return unit == ColumnUnit.PU ? value * baseMva : value * unit.size;
+    return unit == Unit.PER_UNIT ? value * baseMva : value * unit.size;
   }
 
   /** In p.u. A voltage of 0 is one that is not given. */
   private double voltage(Entry entry, Field field, Bus bus, double otherwise) {
     double value = entry.number(field, 0);
-    ColumnUnit unit = entry.table().unit(entry.row(), field);
+    Unit unit = entry.table().unit(entry.row(), field);
     double vm =
-        unit == ColumnUnit.KV || (unit == ColumnUnit.NONE && value > 2)
+        unit == Unit.KV || (unit == Unit.NONE && value > 2)
             ? value / bus.baseKv()
             : value * unit.size;
     if (value != 0 && (vm < 0.5 || vm > 1.5)) {
@@ -350,8 +348,8 @@ final class Assembly {
     return value == 0 ? otherwise : vm;
   }
 
-  private static ColumnUnit unitOf(Entry entry, Field field, ColumnUnit otherwise) {
-    ColumnUnit unit = entry.table().unit(entry.row(), field);
+  private static Unit unitOf(Entry entry, Field field, Unit otherwise) {
+    Unit unit = entry.table().unit(entry.row(), field);
     return unit.isStated() ? unit : otherwise;
   }
 }

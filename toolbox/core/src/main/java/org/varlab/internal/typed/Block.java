@@ -4,18 +4,15 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.varlab.internal.sheet.ColumnName;
+import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
 
 /** Rows of numbers under one header, or under none. Tables that stand side by side share one. */
 final class Block {
   private static final int TITLES_KEPT = 8;
-  private static final Pattern TIES =
-      Pattern.compile(
-          "#?%*(table\\d*)?(the)?(normally)?(open)?(tie|open)s?(lines?|switch(es)?|branch(es)?)?(data)?(normallyopen|open)?\\d*");
 
   final Grid grid;
   final List<Row> titles;
@@ -58,7 +55,7 @@ final class Block {
   }
 
   static boolean speaksOfTies(String title) {
-    return title.length() < 60 && TIES.matcher(ColumnName.squash(title)).matches();
+    return title.length() < 60 && Lexicon.is("tie.title", ColumnName.squash(Lexicon.folded(title)));
   }
 
   static String text(Row row) {

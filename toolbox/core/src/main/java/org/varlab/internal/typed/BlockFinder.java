@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
-import org.varlab.internal.typed.Headings.Header;
+import org.varlab.internal.sheet.Unit;
+import org.varlab.internal.typed.Headings.Found;
 
 /** Parts a grid into blocks of numbers, each with its header and its titles. */
 final class BlockFinder {
@@ -57,7 +58,7 @@ final class BlockFinder {
     }
     boolean wordy =
         !Values.isValue(Cell.of(row.start())) && (values < 2 || 2 * values < row.filled());
-    Header header =
+    Found header =
         texts.isEmpty() || searches++ > MOST_SEARCHES
             ? null
             : headings.find(texts, row, widthFrom(index));
@@ -140,13 +141,12 @@ final class BlockFinder {
     }
     for (int c = 1; c < labels.size() && open.isEmpty(); c++) {
       if (row.cell(c).isNumber() && !labels.get(c - 1).text().isEmpty()) {
-        labels.set(
-            c, new ColumnLabel(Field.UNKNOWN, ColumnUnit.NONE, row.text(c))); // such as a year
+        labels.set(c, new ColumnLabel(Field.UNKNOWN, Unit.NONE, row.text(c))); // such as a year
       }
     }
     prose.add(Block.text(row));
     if (!texts.isEmpty() && open.isEmpty() && row.cell(0).isNumber()) {
-      Header header = headings.find(texts, row, Block.widthOf(row));
+      Found header = headings.find(texts, row, Block.widthOf(row));
       if (header != null) {
         startUnder(header);
       }
@@ -269,7 +269,7 @@ final class BlockFinder {
   private void finish() {
     if (blocks.isEmpty() && !texts.isEmpty()) {
       Row last = texts.get(texts.size() - 1);
-      Header header = headings.find(texts, last, Block.widthOf(last));
+      Found header = headings.find(texts, last, Block.widthOf(last));
       if (header != null) {
         blocks.add(new Block(grid, List.of(), header.labels(), texts.get(header.first()).number()));
       }
@@ -277,7 +277,7 @@ final class BlockFinder {
     attachTexts();
   }
 
-  private void startUnder(Header header) {
+  private void startUnder(Found header) {
     int first = header.first();
     start(new Block(grid, texts.subList(0, first), header.labels(), texts.get(first).number()));
   }

@@ -1,22 +1,22 @@
 package org.varlab.internal.typed;
 
-import java.text.Normalizer;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.varlab.internal.sheet.ColumnName;
+import org.varlab.internal.sheet.Lexicon;
+import org.varlab.internal.sheet.Unit;
 
 /**
  * What a column's heading says.
  *
  * @param text as the user wrote it
  */
-record ColumnLabel(Field field, ColumnUnit unit, String text) {
-  static final ColumnLabel NONE = new ColumnLabel(Field.UNKNOWN, ColumnUnit.NONE, "");
+record ColumnLabel(Field field, Unit unit, String text) {
+  static final ColumnLabel NONE = new ColumnLabel(Field.UNKNOWN, Unit.NONE, "");
 
   private static final int LONGEST = 80;
   private static final Pattern CLUTTER =
-      Pattern.compile("^[%#/]+(?=\\s*\\p{L})|\\(\\d+\\)|\\p{M}|\\$|\\bon \\d+ ?mva( base)?");
+      Pattern.compile("^[%#/]+(?=\\s*\\p{L})|\\(\\d+\\)|\\$|\\bon \\d+ ?mva( base)?");
   private static final Pattern BRACKETED = Pattern.compile("([^(\\[]+?)\\s*[(\\[][^(\\[]*[)\\]]");
 
   /** Names that do not tell a load from an injection. */
@@ -25,34 +25,28 @@ record ColumnLabel(Field field, ColumnUnit unit, String text) {
 
   static ColumnLabel of(String text) {
     if (text.isEmpty() || text.length() > LONGEST) {
-      return new ColumnLabel(Field.UNKNOWN, ColumnUnit.NONE, text);
+      return new ColumnLabel(Field.UNKNOWN, Unit.NONE, text);
     }
-    String plain =
-        CLUTTER
-            .matcher(Normalizer.normalize(text, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT))
-            .replaceAll("");
+    String plain = CLUTTER.matcher(Lexicon.folded(text)).replaceAll("");
     String squashed =
         ColumnName.squash(plain.replaceAll("(?<![a-z])us(?![a-z])", "μs")); // B (uS) is no bus
-    for (ColumnUnit unit : ColumnUnit.values()) {
-      for (String spelling : unit.spellings) {
-        if (!squashed.isEmpty() && squashed.endsWith(spelling)) {
-          Field field = named(squashed.substring(0, squashed.length() - spelling.length()), unit);
-          if (field != Field.UNKNOWN) {
-            return new ColumnLabel(field, unit, text);
-          }
-        }
+    for (Unit unit : Unit.values()) {
+      String name = squashed.isEmpty() || unit == Unit.OTHER ? null : unit.before(squashed);
+      Field field = name == null ? Field.UNKNOWN : named(name, unit);
+      if (field != Field.UNKNOWN) {
+        return new ColumnLabel(field, unit, text);
       }
     }
     Matcher parts = BRACKETED.matcher(plain);
     ColumnLabel outside = parts.matches() ? of(parts.group(1)) : NONE;
     // Brackets after a quantity hold its unit; after anything else, a remark.
-    boolean remark = outside.field.kind == ColumnUnit.Kind.OTHER || outside.field == Field.TAP;
-    return !remark && outside.unit != ColumnUnit.NONE
-        ? new ColumnLabel(Field.UNKNOWN, ColumnUnit.NONE, text)
-        : new ColumnLabel(outside.field, remark ? ColumnUnit.NONE : ColumnUnit.UNKNOWN, text);
+    boolean remark = outside.field.kind == Unit.Kind.OTHER || outside.field == Field.TAP;
+    return !remark && outside.unit != Unit.NONE
+        ? new ColumnLabel(Field.UNKNOWN, Unit.NONE, text)
+        : new ColumnLabel(outside.field, remark ? Unit.NONE : Unit.OTHER, text);
   }
 
-  private static Field named(String name, ColumnUnit unit) {
+  private static Field named(String name, Unit unit) {
     for (Field field : Field.values()) {
       if (field.isNamed(name, unit)) {
         return field;
@@ -73,7 +67,7 @@ record ColumnLabel(Field field, ColumnUnit unit, String text) {
     return new ColumnLabel(other, unit, text);
   }
 
-  ColumnLabel in(ColumnUnit other) {
+  ColumnLabel in(Unit other) {
     return new ColumnLabel(field, other, text);
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Sheet.Row;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.units.ReaderCalls;
 
 /** Columns as the user names them, such as {@code -,from,to,R,X+bus,P,Q}. */
@@ -34,10 +35,8 @@ final class GivenColumns {
 
   private static ColumnLabel label(String name) {
     ColumnLabel label =
-        name.equals("-")
-            ? new ColumnLabel(Field.SKIPPED, ColumnUnit.NONE, name)
-            : ColumnLabel.of(name);
-    if (!label.isKnown() || label.unit() == ColumnUnit.UNKNOWN) {
+        name.equals("-") ? new ColumnLabel(Field.SKIPPED, Unit.NONE, name) : ColumnLabel.of(name);
+    if (!label.isKnown() || label.unit() == Unit.OTHER) {
       throw new BadInputException(
           Faults.quote(name)
               + " is not the name of a column. The names are "
@@ -112,8 +111,7 @@ final class GivenColumns {
       for (Block block : blocks) {
         List<ColumnLabel> padded = new ArrayList<>(group);
         while (padded.size() < block.filledColumns().size()) {
-          padded.add(
-              new ColumnLabel(Field.UNKNOWN, ColumnUnit.NONE, "column " + (padded.size() + 1)));
+          padded.add(new ColumnLabel(Field.UNKNOWN, Unit.NONE, "column " + (padded.size() + 1)));
         }
         if (!plan.containsKey(block) && places(block, padded) != null) {
           fitting.put(block, padded);
@@ -170,7 +168,7 @@ final class GivenColumns {
           heading.field() == label.field() || (heading.unit().isPower() && label.field().isPower());
       all.set(
           places.get(i),
-          label.unit() == ColumnUnit.NONE && alike && heading.unit().isStated()
+          label.unit() == Unit.NONE && alike && heading.unit().isStated()
               ? label.in(heading.unit())
               : label);
     }

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.typed.ColumnGuess.Guess;
 import org.varlab.internal.units.ReaderCalls;
 
@@ -155,7 +156,7 @@ final class Guesses {
     return IntStream.range(0, labels.size())
         .anyMatch(
             i ->
-                labels.get(i).field().kind != ColumnUnit.Kind.OTHER
+                labels.get(i).field().kind != Unit.Kind.OTHER
                     && labels.get(i).field() != ColumnLabel.of(codes.get(i)).field());
   }
 

@@ -6,40 +6,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.internal.sheet.ColumnName;
-import org.varlab.internal.sheet.Sheet.Cell;
+import org.varlab.internal.sheet.Header;
+import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.sheet.Sheet.Row;
+import org.varlab.internal.sheet.Unit;
 
 /** Finds the header among the rows of text that stand above some numbers. */
 final class Headings {
   private static final int ROWS_SEARCHED = 10;
-  private static final int MOST_ROWS = 3;
+
   private static final int MOST_WORDS = 60;
   private static final int WORDS_IN_A_HEADING = 4;
 
-  /** Ways to name a line's ends that are known only as a pair. */
-  private static final List<String> PAIRS =
-      List.of(
-          "bus0 bus1",
-          "bus1 bus2",
-          "node1 node2",
-          "nodei nodej",
-          "busi busj",
-          "busa busb",
-          "nodea nodeb",
-          "i j",
-          "i k",
-          "ni nj",
-          "nl nr",
-          "ns nr",
-          "hvbus lvbus",
-          "bus bus",
-          "node node");
-
   /** The labels by column, and the position of the header's first row among those searched. */
-  record Header(List<ColumnLabel> labels, int first, int score) {}
+  record Found(List<ColumnLabel> labels, int first) {}
 
   private final Map<String, ColumnLabel> parsed = new HashMap<>();
   private final boolean spaced;
@@ -49,29 +33,23 @@ final class Headings {
   }
 
   /** The rows that name most of the columns of {@code data}; null if none names a table's. */
-  @Nullable Header find(List<Row> texts, Row data, int width) {
-    Header best = null;
-    for (int last = texts.size() - 1; last >= Math.max(0, texts.size() - ROWS_SEARCHED); last--) {
-      List<List<String>> rows = new ArrayList<>();
-      for (int first = last; first >= Math.max(0, last - MOST_ROWS + 1); first--) {
-        List<String> cells = cellsOf(texts.get(first), width);
-        if (cells.isEmpty()) {
-          break;
-        }
-        rows.add(0, cells);
-        List<ColumnLabel> labels = mended(labelsOf(rows), data);
-        int score =
-            labels.stream()
-                .mapToInt(
-                    label -> (label.isKnown() ? 2 : 0) + (label.unit() == ColumnUnit.NONE ? 0 : 1))
-                .sum();
-        if (namesATable(labels, !isProse(texts.get(first)))
-            && (best == null || score > best.score())) {
-          best = new Header(labels, first, score);
-        }
-      }
-    }
-    return best;
+  @Nullable Found find(List<Row> texts, Row data, int width) {
+    Header best =
+        Header.best(
+            texts,
+            IntStream.iterate(texts.size() - 1, last -> last >= 0, last -> last - 1)
+                .limit(ROWS_SEARCHED),
+            row -> cellsOf(row, width),
+            header -> score(labelsOf(header, data), !isProse(texts.get(header.first()))));
+    return best == null ? null : new Found(labelsOf(best, data), best.first());
+  }
+
+  private static int score(List<ColumnLabel> labels, boolean inCells) {
+    return !namesATable(labels, inCells)
+        ? 0
+        : labels.stream()
+            .mapToInt(label -> (label.isKnown() ? 2 : 0) + (label.unit() == Unit.NONE ? 0 : 1))
+            .sum();
   }
 
   /** The labels of a row that also holds numbers. */
@@ -132,7 +110,7 @@ final class Headings {
   /** A row's headings by column; none if it is prose that does not fit the columns. */
   private List<String> cellsOf(Row row, int width) {
     if (!isProse(row) || (!spaced && row.text(0).isEmpty())) {
-      return row.cells().stream().map(Cell::text).toList();
+      return row.texts();
     }
     String text =
         Block.text(row).replaceFirst("^[%#/\\s]+(?=[^\\s%#/])", "").replaceFirst("^.*= ?\\[", "");
@@ -197,41 +175,23 @@ final class Headings {
         : headings;
   }
 
-  /** Joins the rows of a header. A heading over several columns stands in the first of them. */
-  private List<ColumnLabel> labelsOf(List<List<String>> rows) {
-    int width = rows.stream().mapToInt(List::size).max().orElse(0);
-    List<ColumnLabel> labels = new ArrayList<>();
-    String group = "";
-    for (int c = 0; c < width; c++) {
-      List<String> parts = new ArrayList<>();
-      for (List<String> row : rows) {
-        parts.add(c < row.size() && !Table.isDash(Cell.of(row.get(c))) ? row.get(c) : "");
-      }
-      group = parts.get(0).isEmpty() ? group : parts.get(0);
-      labels.add(labelOf(parts, group));
-    }
-    return labels;
+  /** Joins the rows of a header. */
+  private List<ColumnLabel> labelsOf(Header header, Row data) {
+    return mended(
+        IntStream.range(0, header.width()).mapToObj(c -> labelOf(header, c)).toList(), data);
   }
 
-  private ColumnLabel labelOf(List<String> parts, String group) {
-    String below = String.join(" ", parts.subList(1, parts.size())).strip();
-    String whole = (parts.get(0) + " " + below).strip();
-    for (String text :
-        List.of(
-            below.isEmpty() ? whole : group + " " + below,
-            whole,
-            below,
-            parts.get(parts.size() - 1))) {
-      if (label(text).isKnown()) {
-        return label(text);
-      }
-    }
-    ColumnLabel above = label(parts.get(0));
-    return above.isKnown()
-            && (above.field().kind == ColumnUnit.Kind.OTHER
-                || above.unit() == ColumnUnit.named(below))
-        ? above
-        : new ColumnLabel(Field.UNKNOWN, ColumnUnit.NONE, whole);
+  private ColumnLabel labelOf(Header header, int column) {
+    ColumnLabel above = label(header.text(column, 0, 1));
+    boolean suffices =
+        above.isKnown()
+            && (above.field().kind == Unit.Kind.OTHER
+                || above.unit() == Unit.named(header.text(column, 1, header.rows().size())));
+    return header.spellings(column).stream()
+        .map(this::label)
+        .filter(ColumnLabel::isKnown)
+        .findFirst()
+        .orElse(suffices ? above : new ColumnLabel(Field.UNKNOWN, Unit.NONE, header.text(column)));
   }
 
   /** Settles the headings that depend on their neighbours, or on what stands under them. */
@@ -243,7 +203,8 @@ final class Headings {
       boolean endless = !(has.test(Field.FROM) && has.test(Field.TO)) && !has.test(Field.ENDS);
       if (endless
           && c + 1 < labels.size()
-          && PAIRS.contains(
+          && Lexicon.is(
+              "pair",
               ColumnName.squash(label.text())
                   + " "
                   + ColumnName.squash(labels.get(c + 1).text()))) {

@@ -6,24 +6,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.varlab.internal.sheet.Amount;
 import org.varlab.internal.sheet.ColumnName;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
+import org.varlab.internal.sheet.Unit;
 
 /** The lines, or the buses, in some columns of a block. */
 final class Table {
   private static final Set<String> DASHES = Set.of("-", "–", "—", "--", "---");
-  private static final Pattern TIE =
-      Pattern.compile("(?i)(normally.?)?open|tie.?(line|switch)?.?\\d*");
-  private static final Pattern YES =
-      Pattern.compile(
-          "1\\.0|true|t|yes|y|on|in|inservice|closed?|c|nc|normallyclosed|active|wahr|vrai|verdadero");
-  private static final Pattern NO =
-      Pattern.compile(
-          "0\\.0|false|f|no|n|off|out|outofservice|open(ed)?|o|normallyopen|tie|inactive|falsch|faux|falso");
 
   /**
    * Where a field stands. The part is 0 or 1 in a cell that holds two numbers, and otherwise -1.
@@ -97,10 +91,9 @@ final class Table {
   }
 
   /** The unit of one cell: its own if it has one, and otherwise its heading's. */
-  ColumnUnit unit(Row row, Field field) {
+  Unit unit(Row row, Field field) {
     Cell cell = cell(row, field);
-    ColumnUnit own =
-        cell.text().endsWith("%") || !cell.isNumber() ? Values.unitIn(cell) : ColumnUnit.NONE;
+    Unit own = cell.text().endsWith("%") || !cell.isNumber() ? Values.unitIn(cell) : Unit.NONE;
     return own.isStated() ? own : label(field).unit();
   }
 
@@ -108,12 +101,12 @@ final class Table {
   double number(Row row, Field field) {
     Column column = column(field);
     Cell cell = row.cell(column.index());
-    ColumnUnit heading = column.label().unit();
-    ColumnUnit own = unit(row, field);
+    Unit heading = column.label().unit();
+    Unit own = unit(row, field);
     if (cell.hasPercentFormat() && fits(own, heading, field)) {
       return cell.exact() * 100;
     }
-    if (heading == ColumnUnit.PERCENT && !cell.text().endsWith("%") && isSet(row, field)) {
+    if (heading == Unit.PERCENT && !cell.text().endsWith("%") && isSet(row, field)) {
       refuseAmongPercentFormats(row, field);
     }
     Cell[] parts = cell.isNumber() ? null : Values.complex(cell);
@@ -123,7 +116,13 @@ final class Table {
     } else if (column.part() == 1 && cell.isNumber()) {
       return 0;
     } else if (Values.unitIn(cell).isStated()) {
-      cell = fits(own, heading, field) ? Values.withoutUnit(cell) : Cell.of(cell.text());
+      if (fits(own, heading, field)) {
+        return block
+            .grid
+            .sheet()
+            .number(row, Amount.of(cell), Faults.quote(column.label().text()), faults);
+      }
+      cell = Cell.of(cell.text());
     }
     return block.grid.sheet().number(row, cell, Faults.quote(column.label().text()), faults);
   }
@@ -144,12 +143,12 @@ final class Table {
   }
 
   /** A cell may repeat its heading's unit, or give the one that its heading lacks. */
-  private static boolean fits(ColumnUnit own, ColumnUnit heading, Field field) {
+  private static boolean fits(Unit own, Unit heading, Field field) {
     boolean relative =
-        own == ColumnUnit.PERCENT
+        own == Unit.PERCENT
             && !field.isPower()
-            && (heading == ColumnUnit.PU || heading == ColumnUnit.NONE);
-    return own == heading || relative || (heading == ColumnUnit.NONE && own.kind == field.kind);
+            && (heading == Unit.PER_UNIT || heading == Unit.NONE);
+    return own == heading || relative || (heading == Unit.NONE && own.kind == field.kind);
   }
 
   /** As {@link #number}, but an absent column, an empty cell or a dash gives {@code otherwise}. */
@@ -169,7 +168,7 @@ final class Table {
     if (parts != null) {
       return Values.rough(parts[0]) != 0 || Values.rough(parts[1]) != 0;
     }
-    return !cell.text().equalsIgnoreCase("nan") && Values.rough(Values.withoutUnit(cell)) != 0;
+    return !cell.text().equalsIgnoreCase("nan") && Values.rough(Amount.of(cell).number()) != 0;
   }
 
   /** Whether the row says that anything is drawn or given at its bus. */
@@ -207,7 +206,8 @@ final class Table {
                   .map(Block::text)
                   .anyMatch(note -> note.startsWith("*") && Block.speaksOfTies(note));
       if (starred
-          || ((field == Field.TYPE || field == Field.SKIPPED) && TIE.matcher(text).matches())) {
+          || ((field == Field.TYPE || field == Field.SKIPPED)
+              && Lexicon.is("tie.cell", Lexicon.folded(text)))) {
         return true;
       }
     }
@@ -216,20 +216,18 @@ final class Table {
 
   /** Whether a cell may say that something is on or off. */
   static boolean isSwitchWord(Cell cell) {
-    String word = ColumnName.squash(cell.text());
-    return cell.isNumber()
-        || cell.isBroken()
-        || YES.matcher(word).matches()
-        || NO.matcher(word).matches();
+    String word = ColumnName.squash(Lexicon.folded(cell.text()));
+    return cell.isNumber() || cell.isBroken() || Lexicon.is("yes", word) || Lexicon.is("no", word);
   }
 
   private boolean isYes(Row row, Field field) {
     Cell cell = cell(row, field);
-    String word = cell.isNumber() ? "" + Values.rough(cell) : ColumnName.squash(cell.text());
-    if (YES.matcher(word).matches()) {
+    String word =
+        cell.isNumber() ? "" + Values.rough(cell) : ColumnName.squash(Lexicon.folded(cell.text()));
+    if (Lexicon.is("yes", word)) {
       return true;
     }
-    if (!NO.matcher(word).matches()) {
+    if (!Lexicon.is("no", word)) {
       faults.add(
           row.number(),
           "under "

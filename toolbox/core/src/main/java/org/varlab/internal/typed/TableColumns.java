@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.varlab.internal.sheet.ColumnName;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Sheet.Row;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.typed.Table.Column;
 import org.varlab.internal.units.ReaderCalls;
 
@@ -127,9 +128,7 @@ final class TableColumns {
   private void choose(FileUnits wanted) {
     for (int c : table.indexes) {
       ColumnLabel label =
-          block.grid.rescaled().containsKey(c)
-              ? block.label(c).in(ColumnUnit.NONE)
-              : block.label(c);
+          block.grid.rescaled().containsKey(c) ? block.label(c).in(Unit.NONE) : block.label(c);
       Field field = label.field() == Field.SHUNT_B && table.hasLines() ? Field.B : label.field();
       if (field == Field.B && !table.hasLines()) {
         field = Field.SHUNT_B;
@@ -164,13 +163,13 @@ final class TableColumns {
       return false;
     }
     return switch (field) {
-      case UNKNOWN, SKIPPED, Z -> false;
+      case UNKNOWN, SKIPPED, Z, G, AMPACITY -> false;
       case S -> !table.names(Field.P) && table.names(Field.POWER_FACTOR);
       case POWER_FACTOR -> !table.names(Field.Q);
       // Amperes are as likely as MVA.
       case RATING ->
           label.unit().isStated()
-              || (label.unit() == ColumnUnit.NONE
+              || (label.unit() == Unit.NONE
                   && (block.given || ColumnName.squash(label.text()).equals("ratea")));
       // Beside G, a negative B is the inverse of the impedance, not the charging.
       case B ->
@@ -223,7 +222,7 @@ final class TableColumns {
     if (rival == null || HARMLESS.contains(field)) {
       return;
     }
-    ColumnUnit goal = field.kind == ColumnUnit.Kind.IMPEDANCE ? wanted.impedance() : wanted.power();
+    Unit goal = field.kind == Unit.Kind.IMPEDANCE ? wanted.impedance() : wanted.power();
     int difference = rank(column.label().unit(), goal) - rank(rival.label().unit(), goal);
     if (difference > 0) {
       table.columns.put(field, column);
@@ -240,13 +239,13 @@ final class TableColumns {
     }
   }
 
-  private static int rank(ColumnUnit unit, ColumnUnit goal) {
+  private static int rank(Unit unit, Unit goal) {
     if (!unit.isStated()) {
-      return unit != ColumnUnit.NONE ? 0 : goal.isStated() && goal != ColumnUnit.PU ? 3 : 1;
+      return unit != Unit.NONE ? 0 : goal.isStated() && goal != Unit.PER_UNIT ? 3 : 1;
     }
     return unit.asActive() == goal
         ? 5
-        : unit.kind == ColumnUnit.Kind.RELATIVE ? 2 : unit.isPerLength() ? 3 : 4;
+        : unit.kind == Unit.Kind.RELATIVE ? 2 : unit.isPerLength() ? 3 : 4;
   }
 
   /** Adds a fault for each column that the table needs and lacks. */

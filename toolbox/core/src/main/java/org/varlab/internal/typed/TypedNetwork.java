@@ -10,6 +10,7 @@ import org.varlab.grid.Network;
 import org.varlab.internal.matlab.Workspace;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Sheet;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.units.ReaderCalls;
 
 /**
@@ -87,7 +88,7 @@ public final class TypedNetwork {
   private static FileUnits preferredUnits(ReadOptions options, List<String> prose) {
     Bases bases = new Bases(options, List.of(), prose, "", new ReadingNotes());
     return options.units().equals(FileUnits.NONE) && bases.kv == 0 && bases.hasMva()
-        ? new FileUnits(ColumnUnit.PU, ColumnUnit.NONE)
+        ? new FileUnits(Unit.PER_UNIT, Unit.NONE)
         : options.units();
   }
 

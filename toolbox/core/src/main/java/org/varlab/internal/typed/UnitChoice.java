@@ -12,6 +12,7 @@ import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.Lists;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.units.ReaderCalls;
 import org.varlab.internal.units.VoltageDrop;
 
@@ -52,23 +53,22 @@ final class UnitChoice {
 
   Network assemble(FileUnits units, String networkName, ReadingNotes into) {
     boolean relative =
-        units.impedance().kind == ColumnUnit.Kind.RELATIVE
-            || units.power() == ColumnUnit.PU
+        units.impedance().kind == Unit.Kind.RELATIVE
+            || units.power() == Unit.PER_UNIT
             || Stream.of(Field.values())
                 .filter(
                     field ->
                         field.isPower()
-                            || field.kind == ColumnUnit.Kind.IMPEDANCE
-                            || field.kind == ColumnUnit.Kind.ADMITTANCE)
+                            || field.kind == Unit.Kind.IMPEDANCE
+                            || field.kind == Unit.Kind.ADMITTANCE)
                 .anyMatch(
                     field ->
                         unitsOf(List.of(field)).stream()
-                            .anyMatch(unit -> unit.kind == ColumnUnit.Kind.RELATIVE));
+                            .anyMatch(unit -> unit.kind == Unit.Kind.RELATIVE));
     String place = tables.get(0).block.place();
     if (!hasKv()
-        && (units.impedance().kind == ColumnUnit.Kind.IMPEDANCE
-            || unitsOf(IMPEDANCES).stream()
-                .anyMatch(unit -> unit.kind == ColumnUnit.Kind.IMPEDANCE))) {
+        && (units.impedance().kind == Unit.Kind.IMPEDANCE
+            || unitsOf(IMPEDANCES).stream().anyMatch(unit -> unit.kind == Unit.Kind.IMPEDANCE))) {
       throw new BadInputException(
           place
               + ": impedances in ohms need the base voltage. Give Cases.reader().baseKv(KV), or a title row such as \"Base: 11 kV\".");
@@ -84,52 +84,50 @@ final class UnitChoice {
 
   /** {@code scriptHasBaseImpedance} is a sign of ohms, since nothing else needs one. */
   FileUnits choose(FileUnits given, boolean scriptHasBaseImpedance) {
-    ColumnUnit impedance = stated(IMPEDANCES, given.impedance(), given);
-    ColumnUnit power = stated(LOADS, given.power(), given);
+    Unit impedance = stated(IMPEDANCES, given.impedance(), given);
+    Unit power = stated(LOADS, given.power(), given);
     if (given.equals(FileUnits.NONE)) {
       tellOfBareColumns(impedance, power);
     }
     double mva = bases.mva(true);
     if (isScaledBy(Field.X, mva / (bases.kv * bases.kv))) {
-      impedance = ColumnUnit.PU;
+      impedance = Unit.PER_UNIT;
       notes.assume("the script converts the impedances to p.u.");
     }
     if (isScaledBy(Field.P, 1e-3 / mva)
         || (mva >= 10 && mva < 1000 && isScaledBy(Field.P, 1 / mva))) {
-      power = ColumnUnit.PU;
+      power = Unit.PER_UNIT;
       notes.assume("the script converts the loads to p.u.");
-    } else if (power == ColumnUnit.KW && isScaledBy(Field.P, 1e-3)) {
-      power = ColumnUnit.MW;
+    } else if (power == Unit.KW && isScaledBy(Field.P, 1e-3)) {
+      power = Unit.MW;
       notes.assume("the script converts the loads to MW");
     }
-    if (impedance != ColumnUnit.NONE && power != ColumnUnit.NONE) {
+    if (impedance != Unit.NONE && power != Unit.NONE) {
       return new FileUnits(impedance, power);
     }
-    ColumnUnit impedanceHint =
-        impedance != ColumnUnit.NONE ? impedance : impedanceHint(scriptHasBaseImpedance);
-    ColumnUnit powerHint = power != ColumnUnit.NONE ? power : powerHint();
+    Unit impedanceHint = impedance != Unit.NONE ? impedance : impedanceHint(scriptHasBaseImpedance);
+    Unit powerHint = power != Unit.NONE ? power : powerHint();
     List<Trial> trials = new ArrayList<>();
-    for (ColumnUnit z :
-        impedanceHint != ColumnUnit.NONE ? List.of(impedanceHint) : impedancesAtHand(power)) {
-      for (ColumnUnit s :
-          powerHint != ColumnUnit.NONE
+    for (Unit z : impedanceHint != Unit.NONE ? List.of(impedanceHint) : impedancesAtHand(power)) {
+      for (Unit s :
+          powerHint != Unit.NONE
               ? List.of(powerHint)
               : bases.hasMva()
-                  ? List.of(ColumnUnit.KW, ColumnUnit.MW, ColumnUnit.PU)
-                  : List.of(ColumnUnit.KW, ColumnUnit.MW)) {
+                  ? List.of(Unit.KW, Unit.MW, Unit.PER_UNIT)
+                  : List.of(Unit.KW, Unit.MW)) {
         Trial trial = tryOut(new FileUnits(z, s));
         if (trials.stream().noneMatch(other -> isSame(other, trial))) {
           trials.add(trial);
         }
       }
     }
-    FileUnits chosen = pick(trials, impedanceHint != ColumnUnit.NONE, powerHint != ColumnUnit.NONE);
+    FileUnits chosen = pick(trials, impedanceHint != Unit.NONE, powerHint != Unit.NONE);
     notes.assume(
-        impedance != ColumnUnit.NONE
+        impedance != Unit.NONE
             ? "powers are in " + chosen.power()
             : "impedances are in "
                 + chosen.impedance()
-                + (power != ColumnUnit.NONE ? "" : " and powers in " + chosen.power()));
+                + (power != Unit.NONE ? "" : " and powers in " + chosen.power()));
     return chosen;
   }
 
@@ -156,7 +154,7 @@ final class UnitChoice {
                 trial ->
                     trial.drop <= 1 && (isHeavyEnough(trial) || (impedanceKnown && powerKnown)))
             .toList();
-    FileUnits convention = new FileUnits(ColumnUnit.PU, ColumnUnit.MW);
+    FileUnits convention = new FileUnits(Unit.PER_UNIT, Unit.MW);
     if (isConventional()
         && trials.stream()
             .anyMatch(
@@ -170,7 +168,7 @@ final class UnitChoice {
       Trial only = possible.get(0);
       // A feeder's script may state its base power and leave its ohms to a line that is not read.
       boolean mayBeOhms =
-          !impedanceKnown && !hasKv() && !bases.isMvaGiven() && only.units.power() == ColumnUnit.KW;
+          !impedanceKnown && !hasKv() && !bases.isMvaGiven() && only.units.power() == Unit.KW;
       if (mayBeOhms) {
         throw refusal(
             List.of(only.units.call(), ReaderCalls.units("ohm", "kW") + ReaderCalls.BASE_KV));
@@ -188,7 +186,7 @@ final class UnitChoice {
 
   /** A slight drop in kW is a usual one for a mesh in MW, so there it takes more to be a rival. */
   private boolean isHeavyEnough(Trial trial) {
-    boolean meshInKw = trial.units.power() == ColumnUnit.KW && topology.wiring.loops() > 0;
+    boolean meshInKw = trial.units.power() == Unit.KW && topology.wiring.loops() > 0;
     return trial.drop >= (meshInKw ? MOST / 1000 : LEAST_OF_A_RIVAL);
   }
 
@@ -204,7 +202,7 @@ final class UnitChoice {
     Network network = assemble(units, name, new ReadingNotes());
     double load = Lists.sum(network.buses(), Bus::loadMw);
     boolean tooMuchCurrent =
-        units.impedance().kind == ColumnUnit.Kind.IMPEDANCE
+        units.impedance().kind == Unit.Kind.IMPEDANCE
             && bases.kv > 0
             && topology.wiring.loops() == 0
             && load / (Math.sqrt(3) * bases.kv) > MOST_KILOAMPERES;
@@ -219,11 +217,11 @@ final class UnitChoice {
   }
 
   /** Whoever gives only the base voltage has ohms, and whoever gives only the base power, p.u. */
-  private List<ColumnUnit> impedancesAtHand(ColumnUnit power) {
-    List<ColumnUnit> units = new ArrayList<>();
+  private List<Unit> impedancesAtHand(Unit power) {
+    List<Unit> units = new ArrayList<>();
     // Charging with no unit makes sense only beside p.u.
     boolean charged =
-        unitsOf(List.of(Field.B, Field.B_HALF)).contains(ColumnUnit.NONE)
+        unitsOf(List.of(Field.B, Field.B_HALF)).contains(Unit.NONE)
             && Entry.of(tables).stream()
                 .anyMatch(entry -> entry.isSet(Field.B) || entry.isSet(Field.B_HALF));
     if (hasKv()
@@ -234,25 +232,24 @@ final class UnitChoice {
                 .distinct()
                 .count()
             <= 1) {
-      units.add(ColumnUnit.OHM);
+      units.add(Unit.OHM);
       if (tables.stream().anyMatch(table -> table.label(Field.LENGTH).unit().isStated())) {
-        units.add(ColumnUnit.OHM_PER_KM);
+        units.add(Unit.OHM_PER_KM);
       } else if (tables.stream().anyMatch(table -> table.has(Field.LENGTH))) {
         throw refusal(
             List.of(
-                ReaderCalls.units("ohm", power == ColumnUnit.NONE ? ColumnUnit.KW : power),
-                ReaderCalls.units("ohm/km", power == ColumnUnit.NONE ? ColumnUnit.KW : power)));
+                ReaderCalls.units("ohm", power == Unit.NONE ? Unit.KW : power),
+                ReaderCalls.units("ohm/km", power == Unit.NONE ? Unit.KW : power)));
       }
     }
     if (bases.hasMva()) {
-      units.add(ColumnUnit.PU);
+      units.add(Unit.PER_UNIT);
     }
     if (units.isEmpty()) {
       throw refusal(
           List.of(
-              ReaderCalls.units("ohm", power == ColumnUnit.NONE ? ColumnUnit.KW : power)
-                  + ReaderCalls.BASE_KV,
-              ReaderCalls.units("pu", power == ColumnUnit.NONE ? ColumnUnit.MW : power)
+              ReaderCalls.units("ohm", power == Unit.NONE ? Unit.KW : power) + ReaderCalls.BASE_KV,
+              ReaderCalls.units("pu", power == Unit.NONE ? Unit.MW : power)
                   + ReaderCalls.BASE_MVA));
     }
     return units;
@@ -269,8 +266,8 @@ final class UnitChoice {
   }
 
   /** The units that these columns name, in their headings or in their first cells. */
-  private List<ColumnUnit> unitsOf(List<Field> fields) {
-    List<ColumnUnit> units = new ArrayList<>();
+  private List<Unit> unitsOf(List<Field> fields) {
+    List<Unit> units = new ArrayList<>();
     for (Table table : tables) {
       for (Field field : fields) {
         if (table.has(field)) {
@@ -287,11 +284,11 @@ final class UnitChoice {
   }
 
   /** The unit that is given, or else the first that one of these columns names. */
-  private ColumnUnit stated(List<Field> fields, ColumnUnit given, FileUnits allGiven) {
+  private Unit stated(List<Field> fields, Unit given, FileUnits allGiven) {
     for (Table table : tables) {
       for (Field field : fields) {
         ColumnLabel label = table.label(field);
-        if (label.unit() == ColumnUnit.UNKNOWN && given == ColumnUnit.NONE) {
+        if (label.unit() == Unit.OTHER && given == Unit.NONE) {
           throw new BadInputException(
               table.block.place()
                   + ": "
@@ -302,11 +299,11 @@ final class UnitChoice {
                       : "kW, MW, kvar, Mvar, p.u.")
                   + ", or give the units, as in Cases.reader().units(\"ohm\", \"kW\").");
         }
-        ColumnUnit unit = label.unit().asActive();
-        if (given != ColumnUnit.NONE
+        Unit unit = label.unit().asActive();
+        if (given != Unit.NONE
             && unit.isStated()
             && unit != given
-            && !(given == ColumnUnit.OHM && unit.kind == ColumnUnit.Kind.IMPEDANCE)) {
+            && !(given == Unit.OHM && unit.kind == Unit.Kind.IMPEDANCE)) {
           throw new BadInputException(
               table.block.place()
                   + ": "
@@ -319,35 +316,33 @@ final class UnitChoice {
         }
       }
     }
-    return given != ColumnUnit.NONE
+    return given != Unit.NONE
         ? given
         : unitsOf(fields).stream()
-            .filter(ColumnUnit::isStated)
-            .map(ColumnUnit::asActive)
+            .filter(Unit::isStated)
+            .map(Unit::asActive)
             .findFirst()
-            .orElse(ColumnUnit.NONE);
+            .orElse(Unit.NONE);
   }
 
-  private void tellOfBareColumns(ColumnUnit impedance, ColumnUnit power) {
+  private void tellOfBareColumns(Unit impedance, Unit power) {
     for (Table table : tables) {
       table.columns.forEach(
           (field, column) -> {
-            ColumnUnit others =
-                field.kind == ColumnUnit.Kind.IMPEDANCE
+            Unit others =
+                field.kind == Unit.Kind.IMPEDANCE
                     ? impedance
-                    : field.isPower() && field != Field.RATING ? power : ColumnUnit.NONE;
-            ColumnUnit own = column.label().unit();
+                    : field.isPower() && field != Field.RATING ? power : Unit.NONE;
+            Unit own = column.label().unit();
             boolean bare =
-                own == ColumnUnit.NONE
+                own == Unit.NONE
                     && table.rows.stream()
                         .anyMatch(
-                            row ->
-                                table.isSet(row, field)
-                                    && table.unit(row, field) == ColumnUnit.NONE);
-            if (others != ColumnUnit.NONE && bare) {
+                            row -> table.isSet(row, field) && table.unit(row, field) == Unit.NONE);
+            if (others != Unit.NONE && bare) {
               notes.assume(
                   Faults.quote(column.label().text()) + " is in " + others + " like the others");
-            } else if (field.kind == ColumnUnit.Kind.REACTIVE
+            } else if (field.kind == Unit.Kind.REACTIVE
                 && own.isPower()
                 && own.kind != field.kind
                 && column.part() < 0) {
@@ -357,29 +352,27 @@ final class UnitChoice {
     }
   }
 
-  private ColumnUnit impedanceHint(boolean scriptHasBaseImpedance) {
+  private Unit impedanceHint(boolean scriptHasBaseImpedance) {
     String text = contextOf(Table::hasLines, IMPEDANCES);
     boolean ohm = mentions(text, "ohms?|ω|Ω");
     boolean pu = mentions(text, "p\\.? ?u\\.?|per.?unit");
     if (ohm != pu) {
       return pu
-          ? ColumnUnit.PU
-          : mentions(text, "(ohms?|ω) ?(/|per) ?km") ? ColumnUnit.OHM_PER_KM : ColumnUnit.OHM;
+          ? Unit.PER_UNIT
+          : mentions(text, "(ohms?|ω) ?(/|per) ?km") ? Unit.OHM_PER_KM : Unit.OHM;
     }
     return isConventional() && !hasKv()
-        ? ColumnUnit.PU
-        : scriptHasBaseImpedance && hasKv() && !text.isEmpty() && !pu
-            ? ColumnUnit.OHM
-            : ColumnUnit.NONE;
+        ? Unit.PER_UNIT
+        : scriptHasBaseImpedance && hasKv() && !text.isEmpty() && !pu ? Unit.OHM : Unit.NONE;
   }
 
-  private ColumnUnit powerHint() {
+  private Unit powerHint() {
     String text = contextOf(Table::hasLoads, LOADS);
     boolean kilo = mentions(text, "kw|kvar?");
     boolean mega = mentions(text, "mw|mvar?");
     return kilo == mega || mentions(text, "p\\.? ?u\\.?|per.?unit")
-        ? ColumnUnit.NONE
-        : kilo ? ColumnUnit.KW : ColumnUnit.MW;
+        ? Unit.NONE
+        : kilo ? Unit.KW : Unit.MW;
   }
 
   /** The titles of some tables, without amounts; nothing if a script has scaled these columns. */

@@ -4,8 +4,10 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.varlab.internal.sheet.Amount;
 import org.varlab.internal.sheet.Numbers;
 import org.varlab.internal.sheet.Sheet.Cell;
+import org.varlab.internal.sheet.Unit;
 
 /** What a cell may hold besides a plain number: a complex one, one with its unit, two buses. */
 final class Values {
@@ -20,8 +22,7 @@ final class Values {
               + ")|("
               + DIGITS
               + ")\\*?[ij])");
-  private static final Pattern WITH_UNIT =
-      Pattern.compile("([-+−]?" + DIGITS + ") ?([\\p{L}%][\\p{L}./]{0,8})");
+
   private static final Pattern ENDS =
       Pattern.compile("\\(?(\\d{1,9}) ?(?:[-–—−]|to|->|→) ?(\\d{1,9})\\)?");
 
@@ -49,14 +50,10 @@ final class Values {
   }
 
   /** The unit in a cell such as "140 kvar" or "5%". */
-  static ColumnUnit unitIn(Cell cell) {
-    Matcher parts = WITH_UNIT.matcher(cell.text().length() > LONGEST ? "" : cell.text());
-    return parts.matches() ? ColumnUnit.named(parts.group(2)) : ColumnUnit.NONE;
-  }
-
-  static Cell withoutUnit(Cell cell) {
-    Matcher parts = WITH_UNIT.matcher(cell.text());
-    return parts.matches() ? Cell.of(parts.group(1)) : cell;
+  static Unit unitIn(Cell cell) {
+    String unit = Amount.of(cell).unit();
+    // 12A names a bus more often than a current.
+    return unit.isEmpty() || unit.equalsIgnoreCase("a") ? Unit.NONE : Unit.named(unit);
   }
 
   /** One end, 0 or 1, of a cell such as 1-2; for any other cell, all its text. */

@@ -2,6 +2,7 @@ package org.varlab.internal.units;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The calls of the case reader that a message recommends, as a program would write them. */
 public final class ReaderCalls {
@@ -15,7 +16,9 @@ public final class ReaderCalls {
   }
 
   public static String units(Object impedance, Object power) {
-    return call("units", List.of(impedance, power));
+    return call(
+        "units",
+        Stream.of(impedance, power).map(unit -> unit.toString().replace(".", "")).toList());
   }
 
   public static String slack(List<String> buses) {

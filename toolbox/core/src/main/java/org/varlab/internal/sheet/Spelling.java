@@ -1,4 +1,4 @@
-package org.varlab.internal.printed;
+package org.varlab.internal.sheet;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Undoes what typesetting does to a table's text. */
-final class Spelling {
+public final class Spelling {
   private static final Pattern DASHES = Pattern.compile("[\\p{Pd}−➖→↔]|(?<=\\d)--(?=\\d)");
   private static final Pattern FOOTNOTES = Pattern.compile("[*†‡§¶∗⁎\\p{Lm}ª\\p{Cf}]");
   private static final Pattern MARKUP =
@@ -19,7 +19,7 @@ final class Spelling {
   private Spelling() {}
 
   /** With ordinary letters, digits, spaces and dashes, and no marks of footnotes or of markup. */
-  static String tidy(String text) {
+  public static String tidy(String text) {
     String normal =
         Normalizer.normalize(FOOTNOTES.matcher(text).replaceAll(""), Normalizer.Form.NFKC);
     String bare = MARKUP.matcher(normal).replaceAll("");
@@ -30,17 +30,17 @@ final class Spelling {
   }
 
   /** Tidy, in lower case and with single spaces. */
-  static String plain(String text) {
+  public static String plain(String text) {
     return tidy(text).toLowerCase(Locale.ROOT).replaceAll("[\\s_^]+", " ").strip();
   }
 
   /** The parts that are not empty, with spaces between them. */
-  static String joined(List<String> parts) {
+  public static String joined(List<String> parts) {
     return String.join(" ", parts.stream().filter(part -> !part.isEmpty()).toList());
   }
 
   /** Whether a cell says that it has no value. */
-  static boolean isBlank(String cell) {
+  public static boolean isBlank(String cell) {
     return BLANK.matcher(plain(cell)).matches();
   }
 }
