@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.varlab.BadInputException;
+import org.varlab.internal.markup.Digits;
+import org.varlab.internal.markup.Rows;
 import org.varlab.internal.sheet.Sheets;
 import org.varlab.internal.sheet.Source;
+import tech.tablesaw.api.Table;
 
 /**
  * Tables of thermal units: the standard test systems, and your own as text or as a workbook.
@@ -37,6 +40,10 @@ public final class ThermalUnits {
 
   /** The same, with each assumption handed to {@code notices} as a sentence. */
   public static List<ThermalUnit> load(String nameOrPath, Consumer<String> notices) {
+    return contents(nameOrPath, notices).units();
+  }
+
+  static UnitSheet.Contents contents(String nameOrPath, Consumer<String> notices) {
     boolean bundled = names().contains(nameOrPath);
     if (!bundled && nameOrPath.matches("[\\w-]*") && !Files.isRegularFile(Path.of(nameOrPath))) {
       throw new BadInputException(
@@ -56,6 +63,45 @@ public final class ThermalUnits {
    */
   public static List<ThermalUnit> parse(String pasted) {
     return UnitSheet.read(
-        "The table", List.of(Sheets.ofText("The table", pasted)), System.err::println);
+            "The table", List.of(Sheets.ofText("The table", pasted)), System.err::println)
+        .units();
+  }
+
+  /** The units' limits and costs, without the columns that none of them uses. */
+  static Table table(String title, List<ThermalUnit> units) {
+    Rows rows =
+        Rows.of(
+            title,
+            "unit",
+            "Pmin (MW)",
+            "Pmax (MW)",
+            "a ($/h)",
+            "b ($/MWh)",
+            "c ($/MW²h)",
+            "e ($/h)",
+            "f (rad/MW)",
+            "allowed by ramps and zones (MW)");
+    for (ThermalUnit unit : units) {
+      var cost = unit.cost();
+      double ifRippled = cost.hasValvePoints() ? 1 : Double.NaN;
+      List<OperatingRange> ranges = OperatingRange.of(unit);
+      String allowed =
+          String.join(
+              ", ",
+              ranges.stream()
+                  .map(range -> Digits.of(range.low()) + "–" + Digits.of(range.high()))
+                  .toList());
+      rows.row(
+          unit.name(),
+          unit.minMw(),
+          unit.maxMw(),
+          cost.a(),
+          cost.b(),
+          cost.c(),
+          ifRippled * cost.e(),
+          ifRippled * cost.f(),
+          ranges.contains(new OperatingRange(unit.minMw(), unit.maxMw())) ? "" : allowed);
+    }
+    return rows.withoutEmptyColumns();
   }
 }

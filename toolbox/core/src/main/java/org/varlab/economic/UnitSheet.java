@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -32,6 +33,9 @@ final class UnitSheet {
   private static final List<Datum> GREEK = List.of(Datum.ALPHA, Datum.BETA, Datum.GAMMA);
   private static final List<Datum> LATER = List.of(Datum.D, Datum.E, Datum.F);
 
+  /** The units, and the MW in one of the table's own units of power. */
+  record Contents(List<ThermalUnit> units, double megawatts) {}
+
   private final UnitColumns columns;
   private final Consumer<String> notices;
   private final Faults faults;
@@ -49,11 +53,10 @@ final class UnitSheet {
     rows = columns.data(faults, notes);
     baseMva =
         Stream.concat(columns.titles.stream(), notes.stream())
-            .flatMap(
+            .flatMapToDouble(
                 row ->
-                    BASE.matcher(String.join(" ", row.cells().stream().map(Cell::text).toList()))
-                        .results())
-            .mapToDouble(found -> Double.parseDouble(found.group(found.group(1) == null ? 2 : 1)))
+                    baseIn(String.join(" ", row.cells().stream().map(Cell::text).toList()))
+                        .stream())
             .findFirst()
             .orElse(100);
     megawatts =
@@ -72,7 +75,15 @@ final class UnitSheet {
     }
   }
 
-  static List<ThermalUnit> read(String fileName, List<Sheet> sheets, Consumer<String> notices) {
+  /** The base power that a title names, in MVA. */
+  static OptionalDouble baseIn(String text) {
+    return BASE.matcher(text)
+        .results()
+        .mapToDouble(found -> Double.parseDouble(found.group(found.group(1) == null ? 2 : 1)))
+        .findFirst();
+  }
+
+  static Contents read(String fileName, List<Sheet> sheets, Consumer<String> notices) {
     Sheet sheet =
         Sheet.only(
             sheets,
@@ -86,7 +97,7 @@ final class UnitSheet {
     return new UnitSheet(UnitColumns.find(sheet).orElseThrow(), notices).units();
   }
 
-  private List<ThermalUnit> units() {
+  private Contents units() {
     boolean greekCost = LATIN.stream().noneMatch(columns::has);
     boolean laterEmission = LATER.stream().allMatch(columns::has);
     List<Datum> valve = laterEmission ? List.of() : LATER.stream().filter(columns::has).toList();
@@ -138,7 +149,7 @@ final class UnitSheet {
       }
     }
     faults.throwIfAny();
-    return List.copyOf(units);
+    return new Contents(List.copyOf(units), megawatts);
   }
 
   /** The columns of the constant, linear and quadratic coefficients. Some may be absent. */

@@ -2,6 +2,7 @@ package org.varlab.study;
 
 import java.util.List;
 import java.util.function.Function;
+import org.varlab.economic.ExactDispatch;
 import org.varlab.exact.Gradient;
 import org.varlab.internal.plan.PlanSearch;
 import org.varlab.problem.CapacitorPlacement;
@@ -45,7 +46,8 @@ record BuiltInMethod(String name, Function<Problem, Optimizer> maker) implements
                 problem.structure(FeederPlan.class).isPresent()
                     ? PlanSearch.local()
                     : ParetoLocalSearch.standard()),
-        new BuiltInMethod("feeder-search", problem -> PlanSearch.strongest()));
+        new BuiltInMethod("feeder-search", problem -> PlanSearch.strongest()),
+        new BuiltInMethod("exact", problem -> ExactDispatch.standard()));
   }
 
   @Override

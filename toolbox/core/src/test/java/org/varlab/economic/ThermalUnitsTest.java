@@ -22,7 +22,8 @@ class ThermalUnitsTest {
 
   /** A bar ends a line. */
   private List<ThermalUnit> read(String table) {
-    return UnitSheet.read("t", List.of(Sheets.ofText("t", table.replace('|', '\n'))), notices::add);
+    return UnitSheet.read("t", List.of(Sheets.ofText("t", table.replace('|', '\n'))), notices::add)
+        .units();
   }
 
   @Test
