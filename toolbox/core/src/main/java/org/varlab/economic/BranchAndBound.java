@@ -152,6 +152,6 @@ final class BranchAndBound {
     }
     double atLow = a.b() - b.b() + 2 * (a.c() - b.c()) * one.minMw();
     double atHigh = a.b() - b.b() + 2 * (a.c() - b.c()) * Math.min(one.maxMw(), other.maxMw());
-    return atLow == 0 && atHigh == 0 ? i < j : atLow <= 0 && atHigh <= 0;
+    return (atLow == 0 && atHigh == 0) ? i < j : atLow <= 0 && atHigh <= 0;
   }
 }

@@ -50,6 +50,7 @@ public final class EconomicDispatch implements Problem, Showable {
   static final String LOSS = "loss";
   static final String EMISSION = "emission";
 
+  private static final String WITH_LOSSES = "units(6|6-emission|15)";
   private static final Map<String, Double> USUAL_DEMAND =
       Map.of(
           "units3",
@@ -123,8 +124,8 @@ public final class EconomicDispatch implements Problem, Showable {
             USUAL_DEMAND.getOrDefault(nameOrPath, Double.NaN),
             LossFormula.NONE,
             List.of(COST));
-    return nameOrPath.matches("units(6|6-emission|15)")
-        ? problem.withLosses(Source.bundled("units", name + "-loss.csv"), notice -> {})
+    return nameOrPath.matches(WITH_LOSSES)
+        ? problem.withLosses(name + "-loss", notice -> {})
         : problem;
   }
 
@@ -165,20 +166,21 @@ public final class EconomicDispatch implements Problem, Showable {
   }
 
   /**
-   * A copy with the loss coefficients in a file: the rows of B, then any B0 and B00.
+   * A copy with the loss coefficients in a file: the rows of B, then any B0 and B00. Those of a
+   * standard system have a name such as {@code units6-loss}.
    *
    * @throws BadInputException if it cannot be read, or as {@link #withLosses(LossFormula)} does
    */
-  public EconomicDispatch withLosses(Path file) {
-    return withLosses(file, System.err::println);
+  public EconomicDispatch withLosses(String nameOrPath) {
+    return withLosses(nameOrPath, System.err::println);
   }
 
   /** The same, with each assumption handed to {@code notices} as a sentence. */
-  public EconomicDispatch withLosses(Path file, Consumer<String> notices) {
-    return withLosses(Source.of(file), notices);
-  }
-
-  private EconomicDispatch withLosses(Source source, Consumer<String> notices) {
+  public EconomicDispatch withLosses(String nameOrPath, Consumer<String> notices) {
+    Source source =
+        nameOrPath.matches(WITH_LOSSES + "-loss")
+            ? Source.bundled("units", nameOrPath + ".csv")
+            : Source.of(Path.of(nameOrPath));
     return withLosses(
         LossSheet.read(source, units().size(), table.megawatts(), this::isPlausible, notices));
   }

@@ -1,10 +1,12 @@
 package org.varlab.economic;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import org.varlab.Showable;
-import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.search.Solution;
@@ -109,11 +111,16 @@ public record EconomicOptimum(
         String.join(
             ", ",
             solution.objectives().keySet().stream()
-                .map(name -> "the " + name + " is " + amount(solution.objective(name), name))
+                .map(
+                    name ->
+                        "the "
+                            + name
+                            + " is "
+                            + amount(solution.objective(name), name, RoundingMode.HALF_UP))
                 .toList());
     return List.of(
         table.withoutEmptyColumns(),
-        Words.capital(figures)
+        Words.capital(figures.replaceFirst(", (?!.*, )", " and "))
             + ". "
             + (Double.isNaN(lambda)
                 ? "No unit can rise."
@@ -121,14 +128,12 @@ public record EconomicOptimum(
             + " It is proven that no dispatch has a lower "
             + objective
             + " than "
-            + amount(lowerBound, objective)
+            + amount(lowerBound, objective, RoundingMode.FLOOR)
             + ".");
   }
 
-  private String amount(double value, String name) {
-    return (Digits.significant(value, name.equals(EconomicDispatch.COST) ? 9 : 6)
-            + " "
-            + solution.unit(name))
-        .strip();
+  private String amount(double value, String name, RoundingMode rounding) {
+    MathContext digits = new MathContext(name.equals(EconomicDispatch.COST) ? 9 : 6, rounding);
+    return (new BigDecimal(value, digits).toPlainString() + " " + solution.unit(name)).strip();
   }
 }

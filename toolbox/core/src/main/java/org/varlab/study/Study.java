@@ -171,7 +171,7 @@ public final class Study implements Showable {
    */
   public Map<String, Object> setUp() {
     List<List<String>> lines = records.apply(StudyFolder.SET_UP);
-    return lines.isEmpty() ? Map.of() : DataTree.of(SetUp.read(DataTree.ofLines(lines)));
+    return lines.isEmpty() ? Map.of() : SetUp.typed(DataTree.ofLines(lines));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.varlab.BadInputException;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Criteria;
@@ -34,16 +35,25 @@ public record SetUp(
   private static final Set<String> SET_BY_OPTIONS =
       Set.of("name", "type", "vm", "vaDeg", "vmMin", "vmMax", "loadModel");
 
-  /** The set-up of a network problem, or of the one that a wrapper holds; else no entries. */
+  /** The set-up of a network problem or economic dispatch, also in a wrapper; else no entries. */
   public static Map<String, Object> treeOf(Problem searched) {
     return searched
         .structure(NetworkProblem.class)
         .map(problem -> DataTree.of(of(problem, searched.definition())))
+        .or(() -> EconomicSetUp.of(searched).map(DataTree::of))
         .orElse(Map.of());
+  }
+
+  /** A tree of any problem that was read as text, with its numbers and lists restored. */
+  public static Map<String, Object> typed(Map<?, ?> tree) {
+    return EconomicSetUp.read(tree).map(DataTree::of).orElseGet(() -> DataTree.of(read(tree)));
   }
 
   /** Reads a tree that has entries. */
   public static SetUp read(Map<?, ?> tree) {
+    if (EconomicSetUp.read(tree).isPresent()) {
+      throw new BadInputException("This result is of an economic dispatch, which has no network.");
+    }
     return DataTree.read(tree, SetUp.class);
   }
 

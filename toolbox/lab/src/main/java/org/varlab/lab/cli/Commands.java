@@ -37,6 +37,7 @@ public final class Commands {
     all.put("audit", AuditCommand::new);
     all.put("dispatch", DispatchCommand::new);
     all.put("opf", OpfCommand::new);
+    all.put("economic", EconomicCommand::new);
     all.put("regulators", RegulatorsCommand::new);
     all.put("capacitors", CapacitorsCommand::new);
     all.put("plan", PlanCommand::new);

@@ -21,6 +21,10 @@ final class FlagNames {
           "--insist",
           "reducedTo(count)",
           "--reduce N",
+          "withDemand(mw)",
+          "--demand MW",
+          "withLosses(file)",
+          "--losses FILE",
           "saveTo(folder)",
           "--save DIR");
 

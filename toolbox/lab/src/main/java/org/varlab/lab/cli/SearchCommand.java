@@ -1,6 +1,7 @@
 package org.varlab.lab.cli;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -66,9 +67,14 @@ abstract class SearchCommand extends ProblemCommand {
 
   /** The same, with a command's own JSON for each run's solutions. */
   final int report(Study study, Function<Run, JsonArray> solutions, Supplier<List<?>> answer) {
+    return report(study, () -> ResultJson.study(study, solutions), answer);
+  }
+
+  /** The same, with a command's own JSON for the whole. */
+  final int report(Study study, Supplier<JsonObject> asJson, Supplier<List<?>> answer) {
     boolean failed = study.feasibleRuns().isEmpty();
     print(
-        () -> ResultJson.study(study, solutions),
+        asJson,
         () ->
             Stream.of(List.of(study), failed ? List.of() : answer.get(), busNames(study))
                 .flatMap(List::stream)
