@@ -21,6 +21,9 @@ abstract class Command implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
+  /** Lets a command remove options that it inherits. */
+  void dropUnusedOptions(CommandSpec own) {}
+
   /** Where results go. */
   final PrintWriter out() {
     return spec.commandLine().getOut();

@@ -57,6 +57,9 @@ public final class Commands {
       all.keySet().removeIf(name -> !name.equals(arguments[0]));
     }
     all.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    line.getSubcommands()
+        .values()
+        .forEach(sub -> sub.<Command>getCommand().dropUnusedOptions(sub.getCommandSpec()));
     Optional.ofNullable(line.getSubcommands().get("lab"))
         .ifPresent(lab -> lab.setUnmatchedOptionsArePositionalParams(true));
     line.getSubcommands()

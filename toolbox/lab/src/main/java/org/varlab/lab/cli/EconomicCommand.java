@@ -2,10 +2,8 @@ package org.varlab.lab.cli;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import java.lang.reflect.Member;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.varlab.economic.EconomicDispatch;
 import org.varlab.economic.EconomicOptimum;
 import org.varlab.economic.ExactDispatch;
@@ -17,34 +15,8 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@CommandLine.Command(
-    description = "Share a demand between thermal units: economic dispatch.",
-    modelTransformer = EconomicCommand.NoNetwork.class)
+@CommandLine.Command(description = "Share a demand between thermal units: economic dispatch.")
 final class EconomicCommand extends SearchCommand {
-  /** Drops the options about a network, which the other searches have. */
-  static final class NoNetwork implements CommandLine.IModelTransformer {
-    private static final Set<Class<?>> KEPT =
-        Set.of(
-            Command.class,
-            SearchCommand.class,
-            MethodOptions.class,
-            SlurmOptions.class,
-            EconomicCommand.class,
-            EconomicOptions.class);
-
-    @Override
-    public CommandSpec transform(CommandSpec spec) {
-      List.copyOf(spec.options()).stream()
-          .filter(option -> !option.longestName().equals("--json"))
-          .filter(
-              option ->
-                  option.userObject() instanceof Member member
-                      && !KEPT.contains(member.getDeclaringClass()))
-          .forEach(spec::remove);
-      return spec;
-    }
-  }
-
   @Parameters(
       paramLabel = "UNITS",
       description =
@@ -59,6 +31,22 @@ final class EconomicCommand extends SearchCommand {
       split = ",",
       description = "Any of cost, emission and loss. Default: cost.")
   List<String> objectives = List.of("cost");
+
+  /** The other searches' options about a network would not act here. */
+  @Override
+  void dropUnusedOptions(CommandSpec own) {
+    ProblemCommand onNetwork =
+        new ProblemCommand() {
+          @Override
+          public Integer call() {
+            return OK;
+          }
+        };
+    CommandSpec.forAnnotatedObject(onNetwork).options().stream()
+        .map(option -> own.findOption(option.longestName()))
+        .filter(option -> !option.usageHelp() && !option.longestName().equals("--json"))
+        .forEach(own::remove);
+  }
 
   @Override
   public Integer call() {
