@@ -147,6 +147,15 @@ class FairVerdictsTest {
   }
 
   @Test
+  void aBaseCaseOfTheArchivesFileIsRecognised() {
+    String table =
+        "x,Base case\nV1,1.0600\nV2,1.0450\nV5,1.01\nV8,1.01\nV11,1.082\nV13,1.071\nT11,0.978\nT12,0.969\nT15,0.932\nT36,0.968\nLoss (MW),17.557";
+    assertThat(outcome(Audit.of(Benchmarks.ieee30(), table)))
+        .startsWith(
+            "differs: It is a starting point, and its claims hold with the file's generation");
+  }
+
+  @Test
   void aControlWithARemarkIsNotDropped() {
     assertThat(outcome(Audit.of(Cases.load("ieee14"), fault("label.csv"))))
         .startsWith("withheld")

@@ -26,7 +26,7 @@ public final class AuditReport {
 
   /** The findings come first. {@code command} is the one that made it, or empty if Java did. */
   public static Report of(Hearing hearing, String command) {
-    List<Object> parts = new ArrayList<>(List.of("Audit of " + hearing.summary() + "."));
+    List<Object> parts = new ArrayList<>(List.of("In short, for " + hearing.summary() + "."));
     parts.addAll(hearing.shownAs());
     parts.add(
         "A claim holds if some controls that round to those printed give it, to within half of its last digit and a further 0.1%. Where the digits cannot decide, the verdict is withheld. A set-up that fits need not be the paper's.");

@@ -87,7 +87,13 @@ public final class Hearing implements Showable {
     if (found.usual().isEmpty() && !found.holding().isEmpty()) {
       parts.add("It would hold with " + String.join("; or with ", found.holding()) + ".");
     }
-    if (found.holding().isEmpty() && !found.holdingClaims().isEmpty()) {
+    if (found.holding().isEmpty() && !found.holdingClaims().isEmpty() && replay.isStart) {
+      parts.add(
+          0,
+          "It is a starting point, and its claims hold with "
+              + String.join("; or with ", found.holdingClaims())
+              + ".");
+    } else if (found.holding().isEmpty() && !found.holdingClaims().isEmpty()) {
       parts.add(
           "Its claims would hold, though not every limit, with "
               + String.join("; or with ", found.holdingClaims())
