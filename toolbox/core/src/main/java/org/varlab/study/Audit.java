@@ -286,6 +286,16 @@ public final class Audit implements Showable {
   }
 
   /**
+   * Whether an entry keeps every limit, to within the rounding of its controls.
+   *
+   * @throws BadInputException if the entry is of another audit
+   * @since 1.2.0
+   */
+  public boolean keepsLimits(Entry entry) {
+    return replay(entry).keepsLimits();
+  }
+
+  /**
    * The common set-ups under which an entry would hold. They are tried only where a claim or a
    * limit does not, and never change the verdict.
    *

@@ -70,6 +70,7 @@ class AuditTest {
   void aControlOutsideItsRangeIsEvaluatedAndFlagged() {
     Audit.Entry mode = audit("basu-ieee30").entry("mode");
 
+    assertThat(audit("basu-ieee30").keepsLimits(mode)).isFalse();
     assertThat(mode.claimed()).containsEntry(LOSS, 4.6801);
     assertThat(mode.solution().objective(LOSS)).isCloseTo(5.19457, within(1e-5));
     assertThat(mode.solution().violations()).contains(new Violation("Q17", 6.2, 5));
@@ -209,6 +210,7 @@ class AuditTest {
     Audit.Entry entry = audit.entry("Power loss 2");
 
     assertThat(entry.solution().isFeasible()).isFalse();
+    assertThat(audit.keepsLimits(entry)).isTrue();
     assertThat(audit.verdict(entry)).contains(Verdict.REPRODUCES);
   }
 

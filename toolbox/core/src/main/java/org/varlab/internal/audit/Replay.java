@@ -108,6 +108,15 @@ public class Replay {
         shape.units());
   }
 
+  /** Whether it has a flow, and breaks no limit by more than rounding explains. */
+  public boolean keepsLimits() {
+    if (!faults().isEmpty()) {
+      return false;
+    }
+    RoundingTrial trial = new RoundingTrial(problem, settings, List.of());
+    return !trial.diverges() && trial.brokenLimits().isEmpty();
+  }
+
   /** Its controls as {@code plan} names them, even where a dispatch stands for the plan. */
   public Map<String, Double> planControls(Solution solution) {
     Map<String, Double> controls = new LinkedHashMap<>();

@@ -225,9 +225,7 @@ public record ReplayTables(Hearing hearing) {
             percentAbove(actual, best),
             Double.isFinite(floor) ? floor : Double.NaN,
             percentAbove(actual, floor),
-            new RoundingTrial(replay.problem(), replay.settings, List.of()).brokenLimits().isEmpty()
-                ? ""
-                : "breaks limits");
+            replay.keepsLimits() ? "" : "breaks limits");
       }
     }
     return rows.withoutEmptyColumns();
