@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -24,9 +25,11 @@ import org.varlab.flow.FeederState;
 import org.varlab.flow.Periods;
 import org.varlab.flow.RadialFlow;
 import org.varlab.flow.RadialResult;
+import org.varlab.flow.Regulator;
+import org.varlab.flow.Risk;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
-import org.varlab.internal.markup.Digits;
+import org.varlab.internal.markup.Words;
 import org.varlab.internal.model.Generation;
 import org.varlab.internal.model.Notices;
 import org.varlab.internal.model.Objective;
@@ -37,6 +40,7 @@ import org.varlab.internal.model.SolutionTable;
 import org.varlab.internal.plan.FeederLanes;
 import org.varlab.internal.plan.FeederLimits;
 import org.varlab.internal.plan.FeederModel;
+import org.varlab.internal.plan.Investment;
 import org.varlab.internal.plan.PlanEncoding;
 import org.varlab.internal.plan.PlanModel;
 import org.varlab.internal.plan.PlanOptions;
@@ -51,9 +55,10 @@ import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 
 /**
- * Where to put generators and capacitor banks on a radial feeder, and which lines to open, over any
- * load levels. It minimises {@code loss} unless told otherwise. At every level the load buses stay
- * within 0.9 to 1.1 p.u. and the lines within their ratings.
+ * Where to put generators, capacitor banks and voltage regulators on a radial feeder, and which
+ * lines to open, over any load levels or {@link Periods}. It minimises {@code loss} unless told
+ * otherwise. At every level the load buses stay within 0.9 to 1.1 p.u. and the lines within their
+ * ratings.
  *
  * <pre>{@code
  * var plan = FeederPlan.of(Cases.load("feeder69-ties")).withGenerators(3).withReconfiguration();
@@ -62,16 +67,14 @@ import org.varlab.search.Variable;
  *
  * <p>Every point is a radial plan, so any optimiser runs on it. A solution's controls are {@code
  * P14} (MW) and {@code Qg14} (Mvar) for a generator, {@code Q30} for a bank, {@code Q30@2} for a
- * switched bank's output at the second level, and {@code Open7} for each open line. Lines and
- * levels are numbered from 1. Immutable and safe to share between threads.
+ * switched bank's output at the second level, {@code R4} for a regulator's tap at the heaviest
+ * level, and {@code Open7} for each open line. Lines and levels are numbered from 1. Immutable and
+ * safe to share between threads.
  *
  * @since 1.1.0
  */
 public final class FeederPlan implements NetworkProblem, Showable {
   private static final double LOWEST_FREE_POWER_FACTOR = 0.7;
-
-  /** Load levels that last for fewer hours than this are hardly meant as a year. */
-  private static final double FEWEST_HOURS = 0.9 * 8760;
 
   private final PlanOptions options;
   private final Network network;
@@ -102,6 +105,107 @@ public final class FeederPlan implements NetworkProblem, Showable {
         count == 0 || options.largestMw() > 0,
         "%s has no load for a generator to supply.".formatted(network.name()));
     return with(copy -> copy.generators = count);
+  }
+
+  /**
+   * A copy with up to this many generators, each of which gives its size times a profile of the
+   * {@linkplain #over periods}.
+   *
+   * @throws BadInputException as {@link #withGenerators(int)} does, and on first use if the periods
+   *     lack the profile
+   * @since 1.2.0
+   */
+  public FeederPlan withGenerators(int count, String profile) {
+    return withGenerators(count)
+        .with(copy -> copy.profile = profile.strip().toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * A copy with up to this many of {@linkplain Regulator#mendoza Mendoza's regulators}. Each holds
+   * the bus at the far end of its line at 1 p.u., with a tap of its own in each period. Its largest
+   * rating must carry every period.
+   *
+   * @throws BadInputException if they outnumber the load buses
+   * @since 1.2.0
+   */
+  public FeederPlan withRegulators(int count) {
+    return withRegulators(count, Regulator.mendoza());
+  }
+
+  /**
+   * The same with regulators of another kind.
+   *
+   * @since 1.2.0
+   */
+  public FeederPlan withRegulators(int count, Regulator kind) {
+    requireSites(count, "regulators");
+    return with(
+        copy -> {
+          copy.regulators = count;
+          copy.regulator = kind;
+        });
+  }
+
+  /**
+   * A copy in whose {@code total-cost} a generator costs this much to buy, for each kW of its size.
+   *
+   * @throws BadInputException if it is negative
+   * @since 1.2.0
+   */
+  public FeederPlan withGeneratorPrice(double perKw) {
+    Investment old = options.investment;
+    return with(
+        copy ->
+            copy.investment =
+                new Investment(perKw, old.perRegulator(), old.years(), old.discount()));
+  }
+
+  /**
+   * A copy in whose {@code total-cost} a regulator costs this much to buy.
+   *
+   * @throws BadInputException if it is negative
+   * @since 1.2.0
+   */
+  public FeederPlan withRegulatorPrice(double each) {
+    Investment old = options.investment;
+    return with(
+        copy -> copy.investment = new Investment(old.perKw(), each, old.years(), old.discount()));
+  }
+
+  /**
+   * A copy that repays generators and regulators over this many years at a discount rate r. Each
+   * year then costs their price times r/(1 − (1 + r)^−years). The defaults are 20 years and 0.08.
+   *
+   * @throws BadInputException unless the years are positive, and the rate is from 0 to below 1
+   * @since 1.2.0
+   */
+  public FeederPlan withFinancing(double years, double discountRate) {
+    Investment old = options.investment;
+    return with(
+        copy ->
+            copy.investment = new Investment(old.perKw(), old.perRegulator(), years, discountRate));
+  }
+
+  /**
+   * A copy in which the loss, the deviation and the cost of energy are this figure of their values
+   * in the periods, in place of their mean. An objective of your own reads the periods as it likes.
+   *
+   * @since 1.2.0
+   */
+  public FeederPlan withRisk(Risk risk) {
+    return with(copy -> copy.criteria = copy.criteria.with(copy.criteria.caution().with(risk)));
+  }
+
+  /**
+   * A copy in which the feeder's limits need hold only in periods that together carry this share of
+   * the hours.
+   *
+   * @throws BadInputException unless it is above 0 and at most 1
+   * @since 1.2.0
+   */
+  public FeederPlan withReliability(double share) {
+    return with(
+        copy -> copy.criteria = copy.criteria.with(copy.criteria.caution().withReliability(share)));
   }
 
   /**
@@ -247,7 +351,8 @@ public final class FeederPlan implements NetworkProblem, Showable {
   }
 
   /**
-   * A copy that reports {@code annual-cost}, with each kWh lost at this price, if above 0.
+   * A copy that reports {@code annual-cost}, with each kWh lost at this price, if above 0. It is
+   * also the price in {@code total-cost} of periods that have none.
    *
    * @throws BadInputException if it is negative
    */
@@ -284,22 +389,24 @@ public final class FeederPlan implements NetworkProblem, Showable {
   }
 
   /**
-   * A copy that minimises these: any of {@code loss}, {@code deviation}, {@code annual-cost} and
-   * your own.
+   * A copy that minimises these: any of {@code loss}, {@code deviation}, {@code annual-cost},
+   * {@code total-cost} and your own.
    *
-   * @throws BadInputException if a name is unknown or repeated, or the annual cost has no price
+   * @throws BadInputException if a name is unknown or repeated, or a cost has no price
    */
   @Override
   public FeederPlan minimize(String... objectives) {
     require(
         options.isPriced() || !List.of(objectives).contains(ANNUAL_COST),
         "The annual cost needs a price above 0 for the loss. Give withEnergyPrice or withPeakPrice before minimize.");
-    return with(copy -> copy.criteria = copy.criteria.minimize(List.of(objectives)));
+    return knowing(objectives)
+        .with(copy -> copy.criteria = copy.criteria.minimize(List.of(objectives)));
   }
 
   @Override
   public FeederPlan maximize(String... objectives) {
-    return with(copy -> copy.criteria = copy.criteria.maximize(List.of(objectives)));
+    return knowing(objectives)
+        .with(copy -> copy.criteria = copy.criteria.maximize(List.of(objectives)));
   }
 
   /**
@@ -319,8 +426,8 @@ public final class FeederPlan implements NetworkProblem, Showable {
    */
   public FeederPlan withObjective(
       String name, String unit, ToDoubleFunction<FeederState> objective) {
-    requireOwnName(name);
-    return with(copy -> copy.criteria = copy.criteria.with(Objective.own(name, unit, objective)));
+    return freeing(name)
+        .with(copy -> copy.criteria = copy.criteria.with(Objective.own(name, unit, objective)));
   }
 
   /**
@@ -329,8 +436,7 @@ public final class FeederPlan implements NetworkProblem, Showable {
    * @throws BadInputException if the name is taken
    */
   public FeederPlan withConstraint(String name, ToDoubleFunction<FeederState> excess) {
-    requireOwnName(name);
-    return with(copy -> copy.criteria = copy.criteria.withConstraint(name, excess));
+    return freeing(name).with(copy -> copy.criteria = copy.criteria.withConstraint(name, excess));
   }
 
   /**
@@ -340,8 +446,7 @@ public final class FeederPlan implements NetworkProblem, Showable {
    * @since 1.2.0
    */
   public FeederPlan withEquality(String name, ToDoubleFunction<FeederState> difference) {
-    requireOwnName(name);
-    return with(copy -> copy.criteria = copy.criteria.withEquality(name, difference));
+    return freeing(name).with(copy -> copy.criteria = copy.criteria.withEquality(name, difference));
   }
 
   /**
@@ -453,18 +558,31 @@ public final class FeederPlan implements NetworkProblem, Showable {
   /** The voltages and the loss under a solution, at the heaviest level. */
   @Override
   public RadialResult flow(Solution solution) {
-    return RadialFlow.of(apply(solution)).solve();
+    Settings plan = settings(solution);
+    int heaviest = Scenarios.heaviest(scenarios());
+    int[] lines =
+        plan.of(Setting.Regulated.class).stream().mapToInt(Setting.Regulated::line).toArray();
+    Settings others =
+        new Settings(
+            plan.all().stream()
+                .filter(setting -> !(setting instanceof Setting.Regulated))
+                .toList());
+    RadialFlow flow = RadialFlow.of(others.apply(network, scenarios().get(heaviest), heaviest + 1));
+    return lines.length == 0 ? flow.solve() : flow.solveWithRegulators(options.regulator, lines);
   }
 
   @Override
   public String name() {
     List<String> means = new ArrayList<>();
     if (options.generators > 0) {
-      means.add(options.generators + (options.generators == 1 ? " generator" : " generators"));
+      means.add(Words.count(options.generators, (options.profile + " generator").strip()));
     }
     if (options.banks > 0) {
       String kind = options.switched ? " switched bank" : " bank";
       means.add(options.banks + kind + (options.banks == 1 ? "" : "s"));
+    }
+    if (options.regulators > 0) {
+      means.add(Words.count(options.regulators, "regulator"));
     }
     options.own.stream()
         .filter(own -> own.count() > 0)
@@ -534,7 +652,8 @@ public final class FeederPlan implements NetworkProblem, Showable {
 
   @Override
   public String definition() {
-    boolean onlyLoads = scenarios().stream().allMatch(Scenarios::onlyScales);
+    boolean onlyLoads =
+        scenarios().stream().allMatch(Scenarios::onlyScales) && !Scenarios.arePeriods(scenarios());
     return "network "
         + Fingerprint.of(network)
         + ", "
@@ -557,20 +676,21 @@ public final class FeederPlan implements NetworkProblem, Showable {
         .formatted(
             name(),
             String.join(", ", objectives()),
-            levels == 1 ? "" : " over " + levels + " load levels");
+            levels == 1
+                ? ""
+                : " over "
+                    + levels
+                    + (Scenarios.arePeriods(scenarios()) ? " periods" : " load levels"));
   }
 
   private PlanModel model() {
     PlanModel known = prepared;
     if (known == null) {
-      known = new PlanModel(this, options, network);
+      known =
+          new PlanModel(
+              this, options, network, fewer -> withNotices(notice -> {}).withScenarios(fewer));
       prepared = known;
-      double hours = Scenarios.totalWeight(scenarios());
-      if (options.energyPrice > 0 && hours < FEWEST_HOURS) {
-        options.notices.say(
-            "%s: the load levels last for %s hours in all, so the annual cost counts the energy of only that part of a year."
-                .formatted(name(), Digits.of(hours)));
-      }
+      options.noteDoubts(name());
     }
     return known;
   }
@@ -626,8 +746,23 @@ public final class FeederPlan implements NetworkProblem, Showable {
             .formatted(network.name(), sites, sites, devices, count));
   }
 
-  private static void requireOwnName(String name) {
+  /** A copy in which the user may take this name. */
+  private FeederPlan freeing(String name) {
     require(!name.equals(ANNUAL_COST), "\"" + name + "\" is built in; choose another name.");
+    return name.equals(Objectives.TOTAL_COST) ? with(copy -> copy.ownsTotalCost = true) : this;
+  }
+
+  /** A copy that reports the total cost, if it is among these names. */
+  private FeederPlan knowing(String... objectives) {
+    if (options.ownsTotalCost
+        || Stream.of(objectives).noneMatch(name -> name.matches("-?" + Objectives.TOTAL_COST))) {
+      return this;
+    }
+    FeederPlan asked = with(copy -> copy.asksTotalCost = true);
+    require(
+        asked.options.hasTotalCost(),
+        "The total cost needs a price of energy. Give periods with a column \"price\", or withEnergyPrice before minimize.");
+    return asked;
   }
 
   private Settings settings(Solution solution) {

@@ -36,5 +36,13 @@ public final class Objectives {
    */
   public static final String ANNUAL_COST = Objective.ANNUAL_COST;
 
+  /**
+   * All that a feeder plan costs in a year: the energy drawn from the sources, the banks, and the
+   * repayment of generators and regulators.
+   *
+   * @since 1.2.0
+   */
+  public static final String TOTAL_COST = Objective.TOTAL_COST;
+
   private Objectives() {}
 }

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
-import org.varlab.flow.PowerFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
@@ -21,9 +20,12 @@ import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.model.DeviceSite;
 import org.varlab.internal.model.Model;
+import org.varlab.internal.model.Scenarios;
 import org.varlab.internal.model.Setting;
 import org.varlab.internal.model.Settings;
+import org.varlab.internal.plan.FeederModel;
 import org.varlab.internal.radial.RadialTables;
+import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -45,14 +47,16 @@ final class PlanTables {
     Network feeder = problem.network();
     Solution base = problem.solution(Map.of());
     List<String> others = base.objectives().keySet().stream().filter(n -> !n.equals(LOSS)).toList();
-    List<String> header = new ArrayList<>(List.of("plan", "loss (kW)"));
-    others.forEach(name -> header.add(Words.withUnit(name, base.unit(name))));
+    List<String> header =
+        new ArrayList<>(List.of("plan", Words.withUnit(Words.measured(LOSS, base::unit), "kW")));
+    others.forEach(name -> header.add(Labels.of(name, base)));
     header.addAll(
         List.of(
             "lowest V (p.u.)",
             "feasible",
             "generators (bus: MW)",
             "banks (bus: kvar)",
+            "regulators (line: tap)",
             "other devices",
             "open lines"));
     Rows table = new Rows(header).title("Plans for " + problem.network().name());
@@ -63,11 +67,22 @@ final class PlanTables {
       row.add(k == 0 ? "before" : names.get(k - 1));
       row.add(1000 * plan.objective(LOSS));
       others.forEach(name -> row.add(plan.objective(name)));
-      row.add(lowestVm(problem, plan));
+      row.add(
+          plan.isFailed()
+              ? Double.NaN
+              : problem.structure(FeederModel.class).orElseThrow().state(settings).lowestVm());
       row.add(plan.isFeasible());
       row.add(
           joined(settings.of(Setting.Plant.class).stream().map(plant -> generator(feeder, plant))));
       row.add(joined(settings.of(Setting.Bank.class).stream().map(bank -> bank(feeder, bank))));
+      row.add(
+          joined(
+              settings.of(Setting.Regulated.class).stream()
+                  .map(
+                      one ->
+                          ElementNames.line(feeder, one.line())
+                              + ": "
+                              + Digits.fixed(one.tap(), 4))));
       row.add(joined(settings.of(Setting.Sited.class).stream().map(own -> device(feeder, own))));
       row.add(
           joined(problem.openLines(plan).stream().map(line -> ElementNames.line(feeder, line))));
@@ -179,16 +194,9 @@ final class PlanTables {
       levels.row(k + 1, level.loadFactor(), level.weight());
     }
     Table base = plans(problem, List.of(), List.of()).removeColumns("plan").setName("As it is");
-    return problem.scenarios().size() == 1
+    return problem.scenarios().size() == 1 || Scenarios.arePeriods(problem.scenarios())
         ? List.of(problem + ".", base)
         : List.of(problem + ".", levels.table(), base);
-  }
-
-  private static double lowestVm(FeederPlan problem, Solution plan) {
-    return IntStream.rangeClosed(1, problem.scenarios().size())
-        .mapToDouble(level -> PowerFlow.of(problem.apply(plan, level)).solve().lowestVm())
-        .min()
-        .orElseThrow();
   }
 
   private static String generator(Network feeder, Setting.Plant plant) {

@@ -130,13 +130,14 @@ public final class MethodsStatement implements Showable {
             .map(group -> some(group.getValue()) + " " + group.getKey())
             .collect(Collectors.joining("; "));
     return "The problem %s%s minimises %s over %s: %s%s."
-        .formatted(
-            study.problem(),
-            study.definition().isEmpty() ? "" : " (" + study.definition() + ")",
-            String.join(" and ", study.objectives()),
-            Words.count(study.variables().size(), "variable"),
-            ranges,
-            namesByRange.size() > MOST_RANGES ? "; and the rest in ranges of their own" : "");
+            .formatted(
+                study.problem(),
+                study.definition().isEmpty() ? "" : " (" + study.definition() + ")",
+                String.join(" and ", study.objectives()),
+                Words.count(study.variables().size(), "variable"),
+                ranges,
+                namesByRange.size() > MOST_RANGES ? "; and the rest in ranges of their own" : "")
+        + PeriodsStatement.of(study);
   }
 
   private static String some(List<String> names) {

@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Model;
@@ -22,7 +24,8 @@ import org.varlab.search.Violation;
 /**
  * What becomes of a solution under other loads and outages. Its controls stay as set, and the slack
  * takes the difference. Regulators find their own taps, and a switched bank gives what it gives at
- * the nearest load level. An island or a divergence is a result, not an exception.
+ * the nearest load level. In a scenario that is no period, a plant gives what it gives in the
+ * period with the nearest load. An island or a divergence is a result, not an exception.
  *
  * <pre>{@code
  * var problem = Benchmarks.ieee30();
@@ -130,6 +133,17 @@ public final class Stress implements Showable {
   }
 
   /**
+   * Takes a solution through periods, such as fresh samples. The plants of the problem's own
+   * periods stay, unless these bring others.
+   *
+   * @throws BadInputException if the periods lack a profile that a plant follows
+   * @since 1.2.0
+   */
+  public static Stress of(NetworkProblem problem, Solution solution, Periods periods) {
+    return of(problem, solution, periods.scenarios());
+  }
+
+  /**
    * Takes a network as it is set, such as one with a feeder plan applied, through these scenarios.
    *
    * @throws BadInputException as {@link #of(Dispatch, Solution, List)} does
@@ -196,6 +210,78 @@ public final class Stress implements Showable {
   }
 
   /**
+   * The share of the scenarios' weight in which a limit breaks or there is no flow.
+   *
+   * @since 1.2.0
+   */
+  public double failureProbability() {
+    return shareOf(outcome -> outcome.status() != Status.FEASIBLE);
+  }
+
+  /**
+   * For each limit that breaks, the share of the weight in which it does, with the largest first.
+   *
+   * @since 1.2.0
+   */
+  public Map<String, Double> limitProbabilities() {
+    double total = totalWeight();
+    Map<String, Double> shares = new LinkedHashMap<>();
+    outcomes.forEach(
+        outcome ->
+            outcome
+                .solution()
+                .violations()
+                .forEach(
+                    broken ->
+                        shares.merge(
+                            broken.limit(), outcome.scenario().weight() / total, Double::sum)));
+    Map<String, Double> sorted = new LinkedHashMap<>();
+    shares.entrySet().stream()
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .forEach(share -> sorted.put(share.getKey(), share.getValue()));
+    return sorted;
+  }
+
+  /**
+   * An objective's weighted mean over the scenarios that have a flow; NaN if none has.
+   *
+   * @throws BadInputException if the problem has no such objective
+   * @since 1.2.0
+   */
+  public double mean(String objective) {
+    List<Outcome> solved = ascending(objective);
+    return solved.stream()
+            .mapToDouble(
+                outcome -> outcome.scenario().weight() * outcome.solution().objective(objective))
+            .sum()
+        / solved.stream().mapToDouble(outcome -> outcome.scenario().weight()).sum();
+  }
+
+  /**
+   * The least value that an objective stays at or below in this share of the weight, among the
+   * scenarios that have a flow; NaN if none has.
+   *
+   * @throws BadInputException if the problem has no such objective, or the share is not from 0 to 1
+   * @since 1.2.0
+   */
+  public double quantile(String objective, double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new BadInputException(
+          "A quantile's share is from 0 to 1, such as 0.95; not " + share + ".");
+    }
+    List<Outcome> solved = ascending(objective);
+    double total = solved.stream().mapToDouble(outcome -> outcome.scenario().weight()).sum();
+    double below = 0;
+    for (Outcome outcome : solved) {
+      below += outcome.scenario().weight();
+      if (below >= (share - 1e-9) * total) {
+        return outcome.solution().objective(objective);
+      }
+    }
+    return Double.NaN;
+  }
+
+  /**
    * How many scenarios end each way, such as "46 scenarios: 3 feasible, 43 infeasible."
    *
    * @since 1.2.0
@@ -212,6 +298,25 @@ public final class Stress implements Showable {
   @Override
   public String toString() {
     return StressTables.summary(this);
+  }
+
+  private List<Outcome> ascending(String objective) {
+    return outcomes.stream()
+        .filter(
+            outcome ->
+                !Double.isNaN(outcome.solution().objective(objective))
+                    && outcome.scenario().weight() > 0)
+        .sorted(Comparator.comparingDouble(outcome -> outcome.solution().objective(objective)))
+        .toList();
+  }
+
+  private double shareOf(Predicate<Outcome> which) {
+    return outcomes.stream().filter(which).mapToDouble(outcome -> outcome.scenario().weight()).sum()
+        / totalWeight();
+  }
+
+  private double totalWeight() {
+    return outcomes.stream().mapToDouble(outcome -> outcome.scenario().weight()).sum();
   }
 
   private static Network exposed(NetworkProblem problem, Solution solution) {

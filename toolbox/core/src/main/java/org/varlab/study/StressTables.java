@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
+import org.varlab.internal.model.Scenarios;
+import org.varlab.search.Solution;
 import org.varlab.search.Violation;
 import org.varlab.study.Stress.Outcome;
 import org.varlab.study.Stress.Status;
@@ -24,13 +27,21 @@ final class StressTables {
   private static final List<Status> WORST_FIRST =
       List.of(Status.DIVERGED, Status.INFEASIBLE, Status.ISLANDED, Status.FEASIBLE);
 
+  private static final int MOST_PERIODS_LISTED = 48;
+
   private record Breach(Outcome outcome, Violation violation) {}
 
   private StressTables() {}
 
   /** The summary, each scenario with the worst first, and the limits that break. */
   static List<?> parts(Stress stress) {
-    List<Object> parts = new ArrayList<>(List.of(summary(stress), scenarios(stress)));
+    List<Object> parts = new ArrayList<>(List.of(summary(stress)));
+    if (isOverPeriods(stress)) {
+      parts.add(quantiles(stress));
+    }
+    if (!isOverPeriods(stress) || stress.outcomes().size() <= MOST_PERIODS_LISTED) {
+      parts.add(scenarios(stress));
+    }
     if (!stress.outcomes(Status.INFEASIBLE).isEmpty()) {
       parts.add(limits(stress));
     }
@@ -41,13 +52,49 @@ final class StressTables {
   static String summary(Stress stress) {
     StringBuilder text =
         new StringBuilder(stress.networkProblem().name() + " in " + counts(stress));
+    if (isOverPeriods(stress)) {
+      return text
+          + " The probability that a limit breaks or there is no flow is "
+          + Words.percent(stress.failureProbability())
+          + ".";
+    }
     if (stress.base().status() != Status.FEASIBLE) {
       text.append(" Even in the base case, ").append(fault(stress.base())).append('.');
     } else {
       firstByLoad(stress, 1).ifPresent(first -> text.append(atLoad("rises", first)));
       firstByLoad(stress, -1).ifPresent(first -> text.append(atLoad("falls", first)));
     }
+    if (Scenarios.arePeriods(stress.networkProblem().scenarios())) {
+      text.append(" Plants and adjusted controls are as in the period with the nearest load.");
+    }
     return text.toString();
+  }
+
+  private static boolean isOverPeriods(Stress stress) {
+    return stress.outcomes().stream().allMatch(outcome -> outcome.scenario().isPeriod());
+  }
+
+  private static Table quantiles(Stress stress) {
+    Rows rows =
+        Rows.of(
+            "Objectives over the periods that have a flow",
+            "objective",
+            "expected",
+            "least",
+            "5% quantile",
+            "median",
+            "95% quantile",
+            "largest");
+    Solution base = stress.base().solution();
+    for (String name : base.objectives().keySet()) {
+      rows.rowOf(
+          Words.withUnit(name, base.unit(name)),
+          stress.mean(name),
+          DoubleStream.of(0, 0.05, 0.5, 0.95, 1)
+              .mapToObj(share -> stress.quantile(name, share))
+              .toList());
+    }
+    return rows.table();
   }
 
   /** Such as "46 scenarios: 3 feasible, 40 infeasible, 3 islanded." */
@@ -126,12 +173,16 @@ final class StressTables {
             "The limits that break, the most often first",
             "limit",
             "scenarios",
+            "probability (%)",
             "worst value",
             "bound",
             "unit",
             "worst in");
+    Map<String, Double> shares = isOverPeriods(stress) ? stress.limitProbabilities() : Map.of();
+    ToDoubleFunction<List<Breach>> share =
+        breaches -> shares.getOrDefault(breaches.get(0).violation.limit(), Double.NaN);
     byLimit.values().stream()
-        .sorted(Comparator.comparingInt(breaches -> -breaches.size()))
+        .sorted(Comparator.comparingDouble(share).thenComparingInt(List::size).reversed())
         .forEach(
             breaches -> {
               Breach worst =
@@ -140,11 +191,12 @@ final class StressTables {
               rows.row(
                   broken.limit(),
                   breaches.size(),
+                  100 * share.applyAsDouble(breaches),
                   broken.value(),
                   broken.bound(),
                   worst.outcome.solution().unit(broken.limit()),
                   worst.outcome.scenario().name());
             });
-    return rows.table();
+    return rows.withoutEmptyColumn("probability (%)");
   }
 }

@@ -96,7 +96,7 @@ public final class UsualProblem {
   }
 
   private static NetworkProblem ofFeeder(Network network, Collection<String> controls) {
-    if (has(controls, "R\\d+")) {
+    if (has(controls, "R\\d+") && !has(controls, "(P|Q|Open)\\d+")) {
       return RegulatorPlacement.of(network, 1);
     }
     FeederPlan plan = FeederPlan.of(network);

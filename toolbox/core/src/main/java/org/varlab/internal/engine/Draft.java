@@ -78,11 +78,12 @@ public final class Draft {
     } else {
       vm = Effect.sets(Effect.Kind.VOLTAGE, busId).quantityIn(start);
     }
-    units.add(
-        Generator.of(busId, mw, vm)
-            .withQMvar(mvar)
-            .withReactiveLimits(mvar, mvar)
-            .withActiveLimits(mw, mw));
+    units.add(giving(Generator.of(busId, mw, vm), mw, mvar));
+  }
+
+  /** A unit whose output is fixed at these values. */
+  public static Generator giving(Generator unit, double mw, double mvar) {
+    return unit.withPMw(mw).withQMvar(mvar).withReactiveLimits(mvar, mvar).withActiveLimits(mw, mw);
   }
 
   /** Changes the units that injections have added so far. */

@@ -36,6 +36,12 @@ public final class LaneLoads {
     }
   }
 
+  /** Changes the nominal load of a bus that has been placed, in one lane. */
+  public void resize(int bus, int lane, double active, double reactive) {
+    p[bus * lanes + lane] = active;
+    q[bus * lanes + lane] = reactive;
+  }
+
   /** Turns powers that include the nominal loads into the powers at these voltages. */
   public void draw(double[] vm, double[] nominalP, double[] nominalQ, double[] toP, double[] toQ) {
     if (hasExponents) {

@@ -95,6 +95,14 @@ public final class Criteria<S> {
         plus(reported, objective.name(), objective), minimised, chosen, constraints, caution);
   }
 
+  /** The same, with this after all the others. */
+  public Criteria<S> last(Objective<S> objective) {
+    Map<String, Objective<S>> others = new LinkedHashMap<>(reported);
+    others.remove(objective.name());
+    return new Criteria<>(
+        plus(others, objective.name(), objective), minimised, chosen, constraints, caution);
+  }
+
   /** A copy that no longer reports an objective, which it may not be minimising. */
   public Criteria<S> without(String name) {
     Map<String, Objective<S>> fewer = new LinkedHashMap<>(reported);

@@ -85,6 +85,18 @@ public final class Scenarios {
                 .thenComparingDouble(scenario -> distance(scenario, wanted)));
   }
 
+  /**
+   * Whether all have the same profiles and plants, and all or none a price, as the rows of one
+   * table do.
+   */
+  public static boolean areAlike(List<Scenario> scenarios) {
+    return scenarios.stream()
+            .map(row -> List.of(row.profiles().keySet(), row.price().isPresent(), row.plants()))
+            .distinct()
+            .count()
+        == 1;
+  }
+
   /** Whether any of them is a period. */
   public static boolean arePeriods(List<Scenario> scenarios) {
     return scenarios.stream().anyMatch(Scenario::isPeriod);
@@ -95,16 +107,21 @@ public final class Scenarios {
    * period also takes the profiles and the price of the period with the nearest load.
    */
   public static Scenario completed(List<Scenario> own, Scenario wanted) {
-    if (!own.get(0).isPeriod() || !wanted.plants().isEmpty()) {
+    if (!own.get(0).isPeriod()) {
       return wanted;
     }
     Scenario whole = wanted;
-    if (!wanted.isPeriod()) {
+    boolean lacksPrice = wanted.price().isEmpty() && own.get(0).price().isPresent();
+    if (!wanted.isPeriod() || lacksPrice) {
       Scenario near = own.get(nearest(own, wanted));
-      whole = whole.withProfiles(near.profiles());
-      whole = near.price().isPresent() ? whole.withPrice(near.price().getAsDouble()) : whole;
+      whole = wanted.isPeriod() ? whole : whole.withProfiles(near.profiles());
+      whole =
+          lacksPrice && near.price().isPresent()
+              ? whole.withPrice(near.price().getAsDouble())
+              : whole;
     }
-    for (Scenario.Plant plant : own.get(0).plants()) {
+    for (Scenario.Plant plant :
+        wanted.plants().isEmpty() ? own.get(0).plants() : List.<Scenario.Plant>of()) {
       whole = whole.withPlant(plant);
     }
     return whole;

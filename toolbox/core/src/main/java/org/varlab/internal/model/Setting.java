@@ -33,8 +33,12 @@ public sealed interface Setting {
     }
   }
 
-  /** A new generator: {@code P14} and {@code Qg14}. */
-  record Plant(int bus, double mw, double mvar) implements Setting {
+  /**
+   * A new generator: {@code P14} and {@code Qg14}, at its full size.
+   *
+   * @param profile what it follows, as all of one plan do; empty if it always gives its size
+   */
+  record Plant(int bus, double mw, double mvar, String profile) implements Setting {
     @Override
     public List<Value> values() {
       return List.of(new Value("P" + bus, mw, "MW"), new Value("Qg" + bus, mvar, "Mvar"));

@@ -1,8 +1,10 @@
 package org.varlab.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.flow.Scenario;
+import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.Draft;
 import org.varlab.internal.radial.Switching;
@@ -45,7 +47,19 @@ public record Settings(List<Setting> all) {
    * @param level whose outputs the switched banks give
    */
   public Network apply(Network network, Scenario scenario, int level) {
-    return applied(scenario.apply(exposed(network)), false, level);
+    Network exposed = exposed(network);
+    List<Setting.Plant> plants = of(Setting.Plant.class);
+    if (!plants.isEmpty() && !plants.get(0).profile().isEmpty()) {
+      // A plant stays a unit at night too, so that an outage can name it.
+      double share = scenario.profile(plants.get(0).profile());
+      List<Generator> units = new ArrayList<>(exposed.generators());
+      units
+          .subList(network.generators().size(), units.size())
+          .replaceAll(unit -> Draft.giving(unit, share * unit.pMw(), share * unit.qMvar()));
+      exposed =
+          Network.of(exposed.name(), exposed.baseMva(), exposed.buses(), exposed.branches(), units);
+    }
+    return applied(scenario.apply(exposed), false, level);
   }
 
   private Network applied(Network network, boolean plants, int level) {

@@ -1,5 +1,7 @@
 package org.varlab.internal.plan;
 
+import org.jspecify.annotations.Nullable;
+import org.varlab.flow.Regulator;
 import org.varlab.internal.model.Settings;
 
 /** Reads a problem's points as devices on its feeder. It may keep scratch space for one thread. */
@@ -12,6 +14,11 @@ public interface Decoder {
   /** Whether two points surely open the same lines, and so can share the lanes. */
   default boolean shareTree(double[] one, double[] other) {
     return true;
+  }
+
+  /** The kind of regulator that a given plan has, where its problem searches for none. */
+  default @Nullable Regulator givenRegulator() {
+    return null;
   }
 
   /** The settings of a solved plan, as its solution lists them. */

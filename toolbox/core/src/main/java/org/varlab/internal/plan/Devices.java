@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.DeviceSite;
 import org.varlab.internal.model.Setting;
+import org.varlab.internal.radial.FeederTree;
 
 /**
  * What one plan does to a feeder. Buses and branches go by their positions in the network, and
@@ -40,6 +41,17 @@ public final class Devices {
 
   int repeats;
 
+  /**
+   * A plan's regulators go by the buses that they hold, since the lines that feed those change with
+   * the tree.
+   */
+  int regulators;
+
+  int[] regulatorBus = {};
+
+  /** What the generators follow; empty if they always give their size. */
+  String profile = "";
+
   /** The open branches; empty where the tree is fixed. */
   final int[] open;
 
@@ -61,6 +73,7 @@ public final class Devices {
     banks = 0;
     own = 0;
     bankCost = 0;
+    regulators = 0;
   }
 
   void addGenerator(int bus, double mw, double mvar) {
@@ -85,6 +98,17 @@ public final class Devices {
     switched = true;
   }
 
+  /** The lines that have a regulator on this tree, numbered from 1. */
+  int[] regulatedLines(FeederTree tree) {
+    if (regulatorBus.length > 0) {
+      regulated = regulated.length == regulators ? regulated : new int[regulators];
+      for (int k = 0; k < regulators; k++) {
+        regulated[k] = tree.branchOfNode[tree.nodeOfBus[regulatorBus[k]]] + 1;
+      }
+    }
+    return regulated;
+  }
+
   void addOwn(DeviceSite site, double size) {
     ownSite[own] = site;
     ownSize[own++] = size;
@@ -97,7 +121,7 @@ public final class Devices {
     NavigableMap<Integer, Setting> plants = new TreeMap<>();
     for (int k = 0; k < generators; k++) {
       int bus = feeder.buses().get(generatorBus[k]).id();
-      plants.put(bus, new Setting.Plant(bus, generatorMw[k], generatorMvar[k]));
+      plants.put(bus, new Setting.Plant(bus, generatorMw[k], generatorMvar[k], profile));
     }
     NavigableMap<Integer, Setting> capacitors = new TreeMap<>();
     for (int k = 0; k < banks; k++) {

@@ -18,7 +18,7 @@ import org.varlab.internal.model.Settings;
  */
 final class FeederEngine implements Engine<FeederLanes> {
   /** A user's own objective reads the periods as it likes. */
-  private static final Set<String> COMBINED =
+  static final Set<String> COMBINED =
       Set.of(Objective.LOSS, Objective.DEVIATION, Objective.ANNUAL_COST, Objective.TOTAL_COST);
 
   private final FeederModel feeder;
@@ -30,7 +30,7 @@ final class FeederEngine implements Engine<FeederLanes> {
   FeederEngine(FeederModel feeder, Decoder decoder) {
     this.feeder = feeder;
     this.decoder = decoder;
-    width = feeder.encoding().regulator() == null ? Lanes.COUNT : 1;
+    width = feeder.encoding().regulator() == null && !feeder.isLong() ? Lanes.COUNT : 1;
   }
 
   @Override

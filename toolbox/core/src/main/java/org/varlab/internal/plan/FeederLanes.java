@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
@@ -20,6 +21,7 @@ import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.lanes.DistFlowKernel;
+import org.varlab.internal.model.Caution;
 import org.varlab.internal.model.Scenarios;
 import org.varlab.internal.model.Setting;
 import org.varlab.internal.model.Settings;
@@ -36,6 +38,9 @@ public final class FeederLanes implements FeederState {
   private final int heaviest;
   private final int[] followed;
   private final Devices[] plans;
+  private final LevelInputs inputs;
+  private final Caution caution;
+  private final boolean isLong;
   private int lane;
 
   FeederLanes(
@@ -45,21 +50,34 @@ public final class FeederLanes implements FeederState {
     network = tree.network;
     plans = new Devices[width];
     Arrays.setAll(plans, i -> decoder.newDevices());
-    Regulator regulator = encoding.regulator();
+    Regulator regulator =
+        encoding.regulator() != null ? encoding.regulator() : decoder.givenRegulator();
+    inputs = new LevelInputs(feeder.scenarios(), plans[0].profile, network);
+    caution = feeder.criteria().caution();
+    isLong = feeder.isLong();
     byLevel = new LevelFlow[feeder.scenarios().size()];
-    for (int level = 0; level < byLevel.length; level++) {
+    if (isLong) {
+      double usual = Arrays.stream(inputs.load).average().orElseThrow();
+      Horizon horizon =
+          regulator != null
+              ? new Horizon(
+                  new RegulatedLevel(feeder, tree, regulator, inputs, 0),
+                  new RegulatedLevel(feeder, tree, regulator, inputs, 0),
+                  plans[0],
+                  byLevel.length)
+              : new Horizon(
+                  swept(feeder, DistFlowKernel.widest(tree), usual, 0),
+                  swept(feeder, DistFlowKernel.scalar(tree), usual, 0),
+                  plans[0],
+                  byLevel.length);
+      Arrays.setAll(byLevel, horizon::level);
+    }
+    for (int level = 0; level < byLevel.length && !isLong; level++) {
       Scenario scenario = feeder.scenarios().get(level);
-      double load = scenario.loadFactor();
-      boolean scales = Scenarios.onlyScales(scenario);
       if (regulator != null) {
-        FeederTree loaded = scales && load == 1 ? tree : new FeederTree(scenario.apply(network));
-        byLevel[level] = new RegulatedLevel(loaded, regulator, plans[0].regulated.length);
-      } else if (scales && encoding.onlyInjects()) {
-        RadialLanes lanes =
-            feeder.reconfigured()
-                ? new RadialLanes(kernel.apply(tree), load)
-                : RadialLanes.onFixedTree(kernel.apply(tree), load);
-        byLevel[level] = new SweptLevel(lanes, tree, level);
+        byLevel[level] = new RegulatedLevel(feeder, tree, regulator, inputs, level);
+      } else if (Scenarios.onlyInjects(scenario) && encoding.onlyInjects()) {
+        byLevel[level] = swept(feeder, kernel.apply(tree), inputs.load[level], level);
       } else {
         byLevel[level] = new GeneralLevel(feeder.network(), scenario, level);
       }
@@ -69,6 +87,16 @@ public final class FeederLanes implements FeederState {
     heaviest = Scenarios.heaviest(feeder.scenarios()) + 1;
     followed = new int[plans[0].open.length];
     Arrays.fill(followed, NONE);
+  }
+
+  private SweptLevel swept(FeederModel feeder, DistFlowKernel kernel, double load, int level) {
+    return new SweptLevel(
+        feeder.reconfigured()
+            ? new RadialLanes(kernel, load)
+            : RadialLanes.onFixedTree(kernel, load),
+        tree,
+        inputs,
+        level);
   }
 
   /** Where a lane's plan is to be written. */
@@ -101,14 +129,56 @@ public final class FeederLanes implements FeederState {
   /** The plan, with its regulators' taps at the heaviest level. */
   Settings settings() {
     List<Setting> settings = devices().settings(network);
-    if (flowAt(heaviest) instanceof RegulatedLevel regulated) {
-      regulated.regulators().forEach(settings::add);
-    }
+    settings.addAll(regulators(heaviest));
     return new Settings(settings);
+  }
+
+  /** The regulators, with their taps at one level. */
+  public List<Setting> regulators(int level) {
+    return flowAt(level).solved() instanceof RegulatedLevel regulated
+        ? regulated.regulators().toList()
+        : List.of();
+  }
+
+  /** The loss under the problem's risk measure, in MW. */
+  public double riskedLossMw() {
+    return caution.risk().level() == 0 ? lossMw() : risked(level -> byLevel[level].lossMw(lane));
+  }
+
+  /** The deviation likewise. */
+  double riskedDeviation() {
+    return caution.risk().level() == 0
+        ? deviation()
+        : risked(level -> byLevel[level].deviation(lane));
+  }
+
+  /** The price of a kWh times the MW drawn from the sources, likewise. Export earns nothing. */
+  double riskedPurchase(double defaultPrice) {
+    return risked(
+        level ->
+            (Double.isNaN(inputs.price[level]) ? defaultPrice : inputs.price[level])
+                * Math.max(0, byLevel[level].supplyMw(lane)));
+  }
+
+  private double risked(IntToDoubleFunction ofLevel) {
+    return caution.risk().of(each(ofLevel), share);
+  }
+
+  private double[] each(IntToDoubleFunction ofLevel) {
+    double[] values = new double[byLevel.length];
+    Arrays.setAll(values, ofLevel);
+    return values;
+  }
+
+  private double[] violations() {
+    return each(level -> byLevel[level].voltageExcess(lane) + byLevel[level].ratingExcess(lane));
   }
 
   /** By how much the plan passes the feeder's limits at all levels, in p.u.; NaN if it diverged. */
   double violation() {
+    if (caution.reliability() < 1) {
+      return caution.violation(violations(), share);
+    }
     double sum = 0;
     for (LevelFlow flow : byLevel) {
       sum += flow.voltageExcess(lane);
@@ -120,9 +190,11 @@ public final class FeederLanes implements FeederState {
   /** The limits that it breaks; where levels are several, named as {@code V18@2}. */
   List<BrokenLimit> broken() {
     List<BrokenLimit> broken = new ArrayList<>();
+    boolean[] excused = caution.excused(violations(), share);
     for (int level = 0; level < byLevel.length; level++) {
       String suffix = byLevel.length == 1 ? "" : "@" + (level + 1);
-      for (BrokenLimit limit : byLevel[level].broken(lane)) {
+      for (BrokenLimit limit :
+          excused[level] ? List.<BrokenLimit>of() : byLevel[level].broken(lane)) {
         broken.add(
             new BrokenLimit(limit.name() + suffix, limit.value(), limit.bound(), limit.unit()));
       }
@@ -133,23 +205,34 @@ public final class FeederLanes implements FeederState {
     return broken;
   }
 
-  /** How far past each limit the plan lies, in p.u.; negative within it. Ordered by the tree. */
+  /**
+   * How far past each limit the plan lies, in p.u.; negative within it. Ordered by the tree. Of
+   * very many levels, each limit has only its worst.
+   */
   double[] margins() {
-    double[] margins = new double[3 * (tree.size - tree.sources) * byLevel.length];
+    double[] margins = new double[3 * (tree.size - tree.sources) * (isLong ? 1 : byLevel.length)];
+    Arrays.fill(margins, Double.NEGATIVE_INFINITY);
+    boolean[] excused = caution.excused(violations(), share);
     int count = 0;
-    for (LevelFlow flow : byLevel) {
+    for (int level = 0; level < byLevel.length; level++) {
+      LevelFlow flow = byLevel[level];
+      double relief = excused[level] ? 1 : 0;
+      count = isLong ? 0 : count;
       for (int node = tree.sources; node < tree.size; node++) {
         Bus bus = flow.network(lane).buses().get(tree.busOfNode[node]);
         double vm = flow.vm(lane, tree.busOfNode[node]);
-        margins[count++] = bus.vmMin() - vm;
-        margins[count++] = vm - bus.vmMax();
-        double overload = flow.overload(lane, tree.branchOfNode[node]);
+        raise(margins, count++, bus.vmMin() - vm - relief);
+        raise(margins, count++, vm - bus.vmMax() - relief);
         if (flow.network(lane).branches().get(tree.branchOfNode[node]).ratingMva() > 0) {
-          margins[count++] = overload;
+          raise(margins, count++, flow.overload(lane, tree.branchOfNode[node]) - relief);
         }
       }
     }
     return Arrays.copyOf(margins, count);
+  }
+
+  private static void raise(double[] margins, int at, double margin) {
+    margins[at] = Math.max(margins[at], margin);
   }
 
   /** The solver of the first level, whose first lane holds a plan that was solved alone. */
@@ -161,7 +244,7 @@ public final class FeederLanes implements FeederState {
   public double rootSquareDeviation() {
     double mean = 0;
     for (int level = 0; level < byLevel.length; level++) {
-      mean += share[level] * ((RegulatedLevel) byLevel[level]).rootSquareDeviation();
+      mean += share[level] * ((RegulatedLevel) byLevel[level].solved()).rootSquareDeviation();
     }
     return mean;
   }
@@ -170,7 +253,7 @@ public final class FeederLanes implements FeederState {
   public double ofRegulatedFlows(ToDoubleFunction<RadialResult> figure, boolean mean) {
     double result = mean ? 0 : Double.NEGATIVE_INFINITY;
     for (int level = 0; level < byLevel.length; level++) {
-      double value = figure.applyAsDouble(((RegulatedLevel) byLevel[level]).result());
+      double value = figure.applyAsDouble(((RegulatedLevel) byLevel[level].solved()).result());
       result = mean ? result + share[level] * value : Math.max(result, value);
     }
     return result;
@@ -216,12 +299,12 @@ public final class FeederLanes implements FeederState {
 
   @Override
   public double lowestVm() {
-    return extremeVm(Math::min);
+    return extremeVm(Math::min, byLevel);
   }
 
   @Override
   public double highestVm() {
-    return extremeVm(Math::max);
+    return extremeVm(Math::max, byLevel);
   }
 
   @Override
@@ -284,9 +367,19 @@ public final class FeederLanes implements FeederState {
     return level;
   }
 
-  private double extremeVm(DoubleBinaryOperator choice) {
-    double extreme = byLevel[0].vm(lane, tree.busOfNode[0]);
-    for (LevelFlow flow : byLevel) {
+  /** The lowest voltage at one level, in p.u. */
+  public double lowestVm(int level) {
+    return extremeVm(Math::min, flowAt(level));
+  }
+
+  /** The highest voltage at one level, in p.u. */
+  public double highestVm(int level) {
+    return extremeVm(Math::max, flowAt(level));
+  }
+
+  private double extremeVm(DoubleBinaryOperator choice, LevelFlow... flows) {
+    double extreme = flows[0].vm(lane, tree.busOfNode[0]);
+    for (LevelFlow flow : flows) {
       for (int node = 0; node < tree.size; node++) {
         double vm = flow.vm(lane, tree.busOfNode[node]);
         extreme = Double.isNaN(vm) ? extreme : choice.applyAsDouble(extreme, vm);

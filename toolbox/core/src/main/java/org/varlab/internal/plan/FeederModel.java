@@ -82,19 +82,32 @@ public record FeederModel(
   public Solution under(Problem source, Solution solution, Scenario scenario) {
     Settings plan = settings(solution.controls());
     double[] point = solution.candidate().point();
-    int[] level = {Scenarios.nearest(scenarios, scenario) + 1};
+    int[] level = {levelOf(plan, scenario)};
     return given(
         source,
         plan,
         bankCost(source, solution, plan),
-        List.of(scenario.withWeight(1)),
+        List.of(Scenarios.completed(scenarios, scenario).withWeight(1)),
         level,
         point);
   }
 
   @Override
   public Network apply(Solution solution, Scenario scenario) {
-    return apply(solution, scenario, Scenarios.nearest(scenarios, scenario) + 1);
+    return apply(
+        solution,
+        Scenarios.completed(scenarios, scenario),
+        levelOf(settings(solution.controls()), scenario));
+  }
+
+  /**
+   * The level whose outputs the switched banks give. Finding it among a year's is slow, so only
+   * they ask.
+   */
+  private int levelOf(Settings plan, Scenario scenario) {
+    return plan.of(Setting.Bank.class).stream().allMatch(bank -> bank.outputs().isEmpty())
+        ? 1
+        : Scenarios.nearest(scenarios, scenario) + 1;
   }
 
   /** The same, with the switched banks as they are at a level. */
@@ -102,9 +115,9 @@ public record FeederModel(
     Settings plan = settings(solution.controls());
     if (!plan.of(Setting.Regulated.class).isEmpty()) {
       // The taps are those that the regulators take in this scenario.
-      FeederLanes state =
-          givenEngine(plan, 0, List.of(scenario.withWeight(1)), new int[] {level})
-              .solve(new double[0]);
+      FeederEngine engine =
+          givenEngine(plan, 0, List.of(scenario.withWeight(1)), new int[] {level});
+      FeederLanes state = engine.solve(new double[0]);
       if (!state.converged()) {
         throw new BadInputException(
             "The regulators have no taps in the scenario \"%s\", because its flow does not converge."
@@ -117,9 +130,22 @@ public record FeederModel(
                   Double.isNaN(state.vm(bus.id()))
                       ? bus
                       : bus.withStart(state.vm(bus.id()), bus.vaDeg()));
-      return state.settings().apply(started, scenario, level);
+      return engine.settings(new double[0], state).apply(started, scenario, level);
     }
     return plan.apply(network, scenario, level);
+  }
+
+  /** Whether its levels are so many that they share one {@link Horizon}. */
+  boolean isLong() {
+    return scenarios.size() > Horizon.MOST_SEPARATE
+        && encoding.onlyInjects()
+        && scenarios.stream().allMatch(Scenarios::onlyInjects);
+  }
+
+  /** A given plan, solved at all the levels. */
+  public FeederLanes state(Settings plan) {
+    return givenEngine(plan, 0, scenarios, IntStream.rangeClosed(1, levels).toArray())
+        .solve(new double[0]);
   }
 
   FeederEngine engine() {
@@ -133,7 +159,9 @@ public record FeederModel(
       Decoder decoder = encoding.newDecoder();
       Devices bought = decoder.newDevices();
       decoder.decode(point, bought);
-      if (bought.settings(network).equals(plan.all())) {
+      if (new Settings(bought.settings(network))
+          .of(Setting.Bank.class)
+          .equals(plan.of(Setting.Bank.class))) {
         return bought.bankCost;
       }
     }

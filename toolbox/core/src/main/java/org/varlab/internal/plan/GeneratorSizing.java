@@ -53,11 +53,16 @@ final class GeneratorSizing {
 
   /** Sizes the answer of a search to its last digits. */
   Trial finish(Trial answer) {
+    return finish(answer, LAST_SIMPLEXES);
+  }
+
+  /** The same with at most this many simplexes, where evaluations are dear. */
+  Trial finish(Trial answer, int simplexes) {
     if (outputs.count == 0 || answer.isFailed()) {
       return answer;
     }
     Trial best = answer.orBetter(descend(answer.point(), Trial.NONE, 1e-13));
-    for (int round = 0; round < LAST_SIMPLEXES && !(smooth && best.isFeasible()); round++) {
+    for (int round = 0; round < simplexes && !(smooth && best.isFeasible()); round++) {
       double span = COARSE_SPAN / (1 << round % 8) * (round % 3 == 0 ? -1 : 1);
       best = simplex(best, span, 4 * SIMPLEX_STEPS_EACH * outputs.count);
     }

@@ -1,6 +1,9 @@
 package org.varlab.internal.plan;
 
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.flow.Regulator;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Setting;
@@ -28,6 +31,7 @@ final class GivenPlan implements Decoder {
     Devices devices = new Devices(most, most, most, levels.length, 0);
     for (Setting.Plant plant : plan.of(Setting.Plant.class)) {
       devices.addGenerator(site(plant.bus()), plant.mw(), plant.mvar());
+      devices.profile = plant.profile();
     }
     for (Setting.Bank bank : plan.of(Setting.Bank.class)) {
       devices.addBank(site(bank.bus()), bank.mvar(), bank.mvar());
@@ -50,7 +54,19 @@ final class GivenPlan implements Decoder {
 
   @Override
   public Settings settings(FeederLanes state) {
-    return plan.of(Setting.Regulated.class).isEmpty() ? plan : state.settings();
+    return new Settings(
+        Stream.concat(
+                plan.all().stream().filter(setting -> !(setting instanceof Setting.Regulated)),
+                state.settings().of(Setting.Regulated.class).stream())
+            .toList());
+  }
+
+  @Override
+  public @Nullable Regulator givenRegulator() {
+    return plan.of(Setting.Regulated.class).stream()
+        .map(Setting.Regulated::kind)
+        .findAny()
+        .orElse(null);
   }
 
   private int site(int bus) {

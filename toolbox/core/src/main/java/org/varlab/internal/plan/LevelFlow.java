@@ -30,6 +30,11 @@ abstract class LevelFlow {
 
   abstract double supplyMw(int lane);
 
+  /** The solver that holds this level's whole flow. */
+  LevelFlow solved() {
+    return this;
+  }
+
   /** The sum of |V - 1| over the load buses. */
   double deviation(int lane) {
     Network network = network(lane);

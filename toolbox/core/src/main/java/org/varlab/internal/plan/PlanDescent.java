@@ -145,13 +145,15 @@ final class PlanDescent {
     if (isDevice) {
       double[] without = plan.point().clone();
       without[devices.get(part).size()] = 0;
-      best = best.orBetter(devices.get(part).isContinuous() ? trials.evaluate(without) : best);
+      best =
+          best.orBetter(
+              encoding.banks.contains(devices.get(part)) ? best : trials.evaluate(without));
     }
     return best.beats(plan) ? (encoding.banks.isEmpty() ? best : sized(best)) : plan;
   }
 
   private Trial resized(Trial move, List<Slot> moved, Trial rival) {
-    boolean bankMoved = moved.stream().anyMatch(device -> !device.isContinuous());
+    boolean bankMoved = moved.stream().anyMatch(encoding.banks::contains);
     Trial plan = withGeneratorsSized(bankMoved ? banks.size(move, moved, 1) : move, rival);
     boolean worthIt = !bankMoved && (!plan.isFeasible() || plan.isWithin(NEAR_MISS, rival));
     return worthIt ? banks.size(plan, List.of(), 1) : plan;

@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.flow.Device;
+import org.varlab.flow.RadialFlow;
+import org.varlab.flow.Regulator;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
@@ -28,7 +31,8 @@ import org.varlab.search.Variable;
  * <p>A generator has a site, a size and, if that is free, its Mvar per MW. A bank has a site, a
  * type and, if switched, the type that it gives at each level. Types ascend in size from 1, and 0
  * is none. A device whose site is taken moves on to the next free one. Each loop has the place on
- * it of the line to open. A device of the user's own kind has a site and a size.
+ * it of the line to open. A device of the user's own kind has a site and a size. A regulator has a
+ * site, which is the bus that it holds, and is there (1) or not (0).
  */
 public final class PlanEncoding implements Encoding {
   /**
@@ -60,6 +64,7 @@ public final class PlanEncoding implements Encoding {
   final int[] busOfSite;
   final List<Slot> generators = new ArrayList<>();
   final List<Slot> banks = new ArrayList<>();
+  final List<Slot> regulators = new ArrayList<>();
 
   /** The generators, and then the user's own devices. */
   final List<Slot> sized = new ArrayList<>();
@@ -75,12 +80,14 @@ public final class PlanEncoding implements Encoding {
   final double[] price;
 
   private final List<Variable> variables = new ArrayList<>();
+  private final Network network;
   private final int levels;
   private final Map<String, Kind> ownKinds = new LinkedHashMap<>();
   private final boolean onlyInjects;
 
   PlanEncoding(PlanOptions options, FeederTree tree) {
     this.options = options;
+    network = tree.network;
     loops = new Loops(tree);
     busOfSite = sites(tree.network);
     levels = options.levels().size();
@@ -107,6 +114,12 @@ public final class PlanEncoding implements Encoding {
         ownKinds.values().stream()
             .flatMap(kind -> kind.own().stream())
             .allMatch(site -> site.onlyInjects(tree.network));
+    for (int n = 1; n <= options.regulators; n++) {
+      regulators.add(
+          new Slot(variables.size(), 2, new Kind("R", busOfSite.length, List.of()), false));
+      variables.add(Variable.integer("regulator" + n + "-site", 1, busOfSite.length));
+      variables.add(Variable.integer("regulator" + n + "-installed", 0, 1));
+    }
     firstLoop = variables.size();
     loopCount = options.reconfigured ? loops.count() : 0;
     for (int loop = 0; loop < loopCount; loop++) {
@@ -135,9 +148,9 @@ public final class PlanEncoding implements Encoding {
     return point;
   }
 
-  /** Every device: the continuous ones, and then the banks. */
+  /** Every device: the continuous ones, the banks and then the regulators. */
   List<Slot> devices() {
-    return Stream.concat(sized.stream(), banks.stream()).toList();
+    return Stream.of(sized, banks, regulators).flatMap(List::stream).toList();
   }
 
   /** The devices of this one's kind, itself among them. */
@@ -198,14 +211,21 @@ public final class PlanEncoding implements Encoding {
     return onlyInjects;
   }
 
+  @Override
+  public @Nullable Regulator regulator() {
+    return regulators.isEmpty() ? null : options.regulator;
+  }
+
   /** A generator with no {@code Qg} has the problem's fixed power factor, or else 1. */
   @Override
   public Settings read(Map<String, Double> controls) {
-    List<String> kinds = new ArrayList<>(List.of("P", "Qg", "Q", "Open"));
+    List<String> kinds = new ArrayList<>(List.of("P", "Qg", "Q", "R", "Open"));
     kinds.addAll(ownKinds.keySet());
-    PlanNames names = new PlanNames(controls, kinds, "P14, Qg14, Q30, Q30@2 and Open7");
+    PlanNames names = new PlanNames(controls, kinds, "P14, Qg14, Q30, Q30@2, R4 and Open7");
     List<Setting> all = new ArrayList<>();
-    names.plants((options.leastMvarPerMw + options.mostMvarPerMw) / 2).forEach(all::add);
+    names
+        .plants((options.leastMvarPerMw + options.mostMvarPerMw) / 2, options.profile)
+        .forEach(all::add);
     names.banks(levels).forEach(all::add);
     ownKinds.forEach(
         (name, kind) ->
@@ -225,6 +245,15 @@ public final class PlanEncoding implements Encoding {
                                                     .formatted(name, site))),
                                 size))));
     names.openLines().forEach(all::add);
+    if (!names.of("R").isEmpty()) {
+      RadialFlow switched = RadialFlow.of(new Settings(all).switched(network));
+      names
+          .of("R")
+          .forEach(
+              (line, tap) ->
+                  all.add(
+                      new Setting.Regulated(line, switched.farBus(line), tap, options.regulator)));
+    }
     return new Settings(all);
   }
 
@@ -233,11 +262,11 @@ public final class PlanEncoding implements Encoding {
   public double bankCost(Settings plan) {
     double sum = 0;
     for (Setting.Bank bank : plan.of(Setting.Bank.class)) {
-      if (options.isPriced() && options.banks == 0) {
+      if (options.pricesBanks() && options.banks == 0) {
         throw new BadInputException("Pricing a bank needs a catalogue: give it with withBanks.");
       }
       BankOffer offer = options.catalogue;
-      boolean known = options.isPriced() || offer.find(bank.mvar()).isPresent();
+      boolean known = options.pricesBanks() || offer.find(bank.mvar()).isPresent();
       sum += known ? offer.prices().get(offer.type(bank.mvar())) : Double.NaN;
     }
     return sum;
@@ -298,8 +327,12 @@ public final class PlanEncoding implements Encoding {
 
     @Override
     public Devices newDevices() {
-      return new Devices(
-          generators.size(), banks.size(), sized.size() - generators.size(), levels, loopCount);
+      Devices devices =
+          new Devices(
+              generators.size(), banks.size(), sized.size() - generators.size(), levels, loopCount);
+      devices.regulatorBus = new int[regulators.size()];
+      devices.profile = options.profile;
+      return devices;
     }
 
     @Override
@@ -320,6 +353,7 @@ public final class PlanEncoding implements Encoding {
       readGenerators(point, into);
       readBanks(point, into);
       readOwn(point, into);
+      readRegulators(point, into);
       boolean moved = false;
       for (int loop = 0; loop < loopCount; loop++) {
         int place = whole(point[firstLoop + loop], 1, loops.length(loop)) - 1;
@@ -360,6 +394,15 @@ public final class PlanEncoding implements Encoding {
         }
       }
       release(into.bankBus, into.banks);
+    }
+
+    private void readRegulators(double[] point, Devices into) {
+      for (int k = 0; k < regulators.size(); k++) {
+        if (whole(point[regulators.get(k).size()], 0, 1) == 1) {
+          into.regulatorBus[into.regulators++] = takeBus(point[regulators.get(k).site()]);
+        }
+      }
+      release(into.regulatorBus, into.regulators);
     }
 
     private void readOwn(double[] point, Devices into) {

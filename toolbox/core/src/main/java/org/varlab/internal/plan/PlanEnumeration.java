@@ -4,14 +4,15 @@ import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.internal.plan.PlanEncoding.Slot;
 import org.varlab.internal.radial.Configurations;
 import org.varlab.internal.structure.Enumeration;
 
 /**
- * Every radial configuration, with every purchase of banks, with every set of sites for the
- * generators. Those are left unsized. The tree changes last, so that plans fill the lanes.
+ * Every radial configuration, with every purchase of banks and regulators, with every set of sites
+ * for the generators. Those are left unsized. The tree changes last, so that plans fill the lanes.
  */
 public final class PlanEnumeration implements Enumeration {
   private final PlanModel model;
@@ -32,8 +33,15 @@ public final class PlanEnumeration implements Enumeration {
     for (int banks = 0; banks <= encoding.banks.size(); banks++) {
       purchases = purchases.add(setsOfSites(banks).multiply(kinds.pow(banks)));
     }
+    BigInteger regulated =
+        IntStream.rangeClosed(0, encoding.regulators.size())
+            .mapToObj(this::setsOfSites)
+            .reduce(BigInteger.ZERO, BigInteger::add);
     BigInteger trees = encoding.loopCount > 0 ? encoding.loops.configurations() : BigInteger.ONE;
-    return trees.multiply(purchases).multiply(setsOfSites(encoding.generators.size()));
+    return trees
+        .multiply(purchases)
+        .multiply(regulated)
+        .multiply(setsOfSites(encoding.generators.size()));
   }
 
   @Override
@@ -61,6 +69,7 @@ public final class PlanEnumeration implements Enumeration {
     private final double[] point = encoding.basePoint();
     private final @Nullable Configurations trees;
     private int bought;
+    private int installed;
     private boolean done;
 
     Counter() {
@@ -87,6 +96,8 @@ public final class PlanEnumeration implements Enumeration {
               || banks.stream().anyMatch(this::nextKind)
               || nextSites(banks)
               || nextCount()
+              || nextSites(encoding.regulators.subList(0, installed))
+              || nextRegulator()
               || nextTree());
       return present;
     }
@@ -128,6 +139,14 @@ public final class PlanEnumeration implements Enumeration {
       encoding.banks.forEach(bank -> encoding.buy(point, bank, 0));
       bought = 0;
       return false;
+    }
+
+    private boolean nextRegulator() {
+      installed = (installed + 1) % (encoding.regulators.size() + 1);
+      for (int k = 0; k < encoding.regulators.size(); k++) {
+        point[encoding.regulators.get(k).size()] = k < installed ? 1 : 0;
+      }
+      return installed > 0;
     }
 
     private boolean nextTree() {

@@ -57,7 +57,7 @@ final class PlanNames {
   }
 
   /** The generators. One with no {@code Qg} gives this many Mvar for each MW. */
-  Stream<Setting> plants(double mvarPerMw) {
+  Stream<Setting> plants(double mvarPerMw, String profile) {
     of("Qg").keySet().forEach(bus -> of("P").putIfAbsent(bus, 0.0));
     return of("P").entrySet().stream()
         .map(
@@ -65,7 +65,8 @@ final class PlanNames {
                 new Setting.Plant(
                     p.getKey(),
                     p.getValue(),
-                    of("Qg").getOrDefault(p.getKey(), p.getValue() * mvarPerMw)));
+                    of("Qg").getOrDefault(p.getKey(), p.getValue() * mvarPerMw),
+                    profile));
   }
 
   Stream<Setting> banks(int levels) {

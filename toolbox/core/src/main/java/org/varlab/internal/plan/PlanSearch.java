@@ -1,11 +1,13 @@
 package org.varlab.internal.plan;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.internal.plan.PlanEncoding.Slot;
@@ -59,7 +61,9 @@ public final class PlanSearch implements Optimizer {
     double each = model.microsecondsEach(model.encoding.firstLoop == 0);
     // Finding and encoding exchanges costs about as much again as evaluating plans does.
     each *= model.encoding.loopCount > 0 ? 2 : 1;
-    return Math.max(LEAST_BUDGET, (long) (BUDGET_MICROSECONDS / each));
+    return Math.max(
+        model.feeder.isLong() ? LEAST_BUDGET / 50 : LEAST_BUDGET,
+        (long) (BUDGET_MICROSECONDS / each));
   }
 
   @Override
@@ -77,6 +81,8 @@ public final class PlanSearch implements Optimizer {
       if (enumerates) {
         sizeEverySet(trials, model, plans);
         noteProof(search, "Proven optimal: all %,d placements were tried, and sized.", plans);
+      } else if (ShortHorizon.suits(model)) {
+        improveStarts(trials, model, ShortHorizon.starts(model, search));
       } else if (search.problem().objectives().size() == 1) {
         improveWithin(trials, model);
       } else {
@@ -115,7 +121,7 @@ public final class PlanSearch implements Optimizer {
   private static boolean isQuick(Search search, PlanModel model, PlanEnumeration plans) {
     int outputs = new Outputs(model.encoding).count;
     if (model.encoding.loopCount > MOST_LOOPS_COUNTED
-        || (outputs > 0 && !model.isSmooth(search.problem()))) {
+        || (outputs > 0 && (model.options.regulators > 0 || !model.isSmooth(search.problem())))) {
       return false;
     }
     double fits = outputs == 0 ? 1 : outputs == model.options.generators ? 1.5 : 4;
@@ -152,6 +158,20 @@ public final class PlanSearch implements Optimizer {
       throw spent;
     }
     finishBest(trials, descent);
+  }
+
+  /**
+   * Evaluates plans that were found on fewer periods. With one objective, it sizes the best again
+   * and tries each move once.
+   */
+  private static void improveStarts(Trials trials, PlanModel model, List<double[]> starts) {
+    int objectives = trials.search.problem().objectives().size();
+    trials.aimAt(DoubleStream.generate(() -> 1).limit(objectives).toArray());
+    Trial best = Collections.min(trials.evaluate(starts), Trial.BEST_FIRST);
+    if (objectives == 1) {
+      PlanDescent descent = new PlanDescent(trials, model);
+      descent.generators.finish(descent.search(best.point(), 0), 2);
+    }
   }
 
   private static void finishBest(Trials trials, PlanDescent descent) {

@@ -68,7 +68,7 @@ final class SiteScreen {
    */
   List<Trial> shortlist(double[] point, Slot device) {
     int[] sites = freeSites(point, device);
-    double[] sizes = sizes(point, device);
+    double[] sizes = encoding.regulators.contains(device) ? new double[] {1} : sizes(point, device);
     List<double[]> points = new ArrayList<>();
     for (int site : sites) {
       Arrays.stream(sizes).forEach(size -> points.add(placed(point, device, site, size)));
@@ -79,9 +79,9 @@ final class SiteScreen {
     Arrays.fill(best, Trial.NONE);
     Arrays.fill(promise, Double.POSITIVE_INFINITY);
     for (int k = 0; k < sites.length; k++) {
-      List<Trial> here = tried.subList(3 * k, 3 * k + 3);
-      best[sites[k]] = here.get(0).orBetter(here.get(1)).orBetter(here.get(2));
-      promise[sites[k]] = leastValue(here, sizes, device);
+      List<Trial> here = tried.subList(sizes.length * k, sizes.length * (k + 1));
+      best[sites[k]] = here.stream().reduce(Trial::orBetter).orElseThrow();
+      promise[sites[k]] = here.size() == 1 ? here.get(0).value() : leastValue(here, sizes, device);
     }
     // Only a user's device knows what its sites mean, so they have no neighbours.
     IntFunction<List<Integer>> beside =
@@ -128,7 +128,9 @@ final class SiteScreen {
   private double[] placed(double[] point, Slot device, int site, double size) {
     double[] placed = point.clone();
     placed[device.site()] = site + 1;
-    if (device.isContinuous()) {
+    if (encoding.regulators.contains(device)) {
+      placed[device.size()] = 1;
+    } else if (device.isContinuous()) {
       placed[device.size()] = size;
     } else if (size != point[device.size()]) {
       encoding.buy(placed, device, (int) size);

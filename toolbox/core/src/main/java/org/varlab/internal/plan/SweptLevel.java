@@ -1,18 +1,19 @@
 package org.varlab.internal.plan;
 
-import org.varlab.flow.Effect;
 import org.varlab.grid.Network;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.RadialLanes;
 
 /** The radial lanes: the fast way, for devices that inject and a scenario that scales the load. */
-final class SweptLevel extends LevelFlow {
+final class SweptLevel extends LevelFlow implements Horizon.Solver {
   final RadialLanes lanes;
   private final FeederTree tree;
+  private final LevelInputs inputs;
   private final int level;
 
   /** Takes the scenario's position among the problem's, from 0. */
-  SweptLevel(RadialLanes lanes, FeederTree tree, int level) {
+  SweptLevel(RadialLanes lanes, FeederTree tree, LevelInputs inputs, int level) {
+    this.inputs = inputs;
     this.lanes = lanes;
     this.tree = tree;
     this.level = level;
@@ -25,9 +26,23 @@ final class SweptLevel extends LevelFlow {
     }
     lanes.clear();
     for (int lane = 0; lane < count; lane++) {
-      inject(lane, plans[lane]);
+      inputs.inject(lanes, tree, lane, plans[lane], level);
     }
     lanes.solve(count);
+  }
+
+  @Override
+  public int solveLevels(Devices plan, int first, boolean regrown) {
+    if (regrown) {
+      lanes.followTree();
+    }
+    int count = Math.min(lanes.width(), inputs.load.length - first);
+    lanes.clearTo(inputs.load, first, count);
+    for (int lane = 0; lane < count; lane++) {
+      inputs.inject(lanes, tree, lane, plan, first + lane);
+    }
+    lanes.solve(count);
+    return count;
   }
 
   @Override
@@ -72,26 +87,5 @@ final class SweptLevel extends LevelFlow {
   @Override
   double ratingExcess(int lane) {
     return lanes.ratingExcess(lane);
-  }
-
-  private void inject(int lane, Devices plan) {
-    for (int k = 0; k < plan.generators; k++) {
-      int node = tree.nodeOfBus[plan.generatorBus[k]];
-      lanes.injectActive(lane, node, plan.generatorMw[k]);
-      lanes.injectReactive(lane, node, plan.generatorMvar[k]);
-    }
-    for (int k = 0; k < plan.banks; k++) {
-      lanes.injectReactive(
-          lane, tree.nodeOfBus[plan.bankBus[k]], plan.outputMvar[k * plan.levels + level]);
-    }
-    for (int k = 0; k < plan.own; k++) {
-      for (Effect effect : plan.ownSite[k].effects()) {
-        if (effect.kind() == Effect.Kind.ACTIVE_INJECTION) {
-          lanes.injectActive(lane, tree.node(effect.target()), effect.at(plan.ownSize[k]));
-        } else {
-          lanes.injectReactive(lane, tree.node(effect.target()), effect.at(plan.ownSize[k]));
-        }
-      }
-    }
   }
 }

@@ -15,7 +15,7 @@ import org.varlab.internal.lanes.LaneLoads;
  * <p>Call {@link #clear}, inject, then {@link #solve}. A lane whose flow has no solution reads NaN.
  * Scratch space for one thread.
  */
-public final class RadialLanes {
+public final class RadialLanes implements Injectable {
   /** The sweeps stop when all squared voltages together move by less than 1e-8 p.u. */
   private static final double SQUARED_TOLERANCE = 1e-16;
 
@@ -38,6 +38,7 @@ public final class RadialLanes {
   private final double[] nominalP;
 
   private final double[] nominalQ;
+  private final double[] loadOfLane;
   private final double[] lossPu;
   private final int[] iterations;
   private final TreeNewton newton;
@@ -61,7 +62,8 @@ public final class RadialLanes {
     startW = new double[tree.size * width];
     baseP = new double[startW.length];
     baseQ = new double[startW.length];
-    newton.loadFactor = loadFactor;
+    loadOfLane = new double[width];
+    Arrays.fill(loadOfLane, loadFactor);
     loads = tree.graph.loadsDependOnVoltage ? new LaneLoads(tree.size, width) : null;
     vm = new double[loads == null ? 0 : startW.length];
     nominalP = loads == null ? kernel.demandP : new double[startW.length];
@@ -112,6 +114,29 @@ public final class RadialLanes {
     return width;
   }
 
+  /**
+   * Removes every injection, and gives each lane its own load factor. A solver uses either this or
+   * {@link #clear}.
+   */
+  public void clearTo(double[] loadFactors, int first, int count) {
+    System.arraycopy(loadFactors, first, loadOfLane, 0, count);
+    FeederGraph graph = tree.graph;
+    for (int node = 0; node < tree.size; node++) {
+      int bus = tree.busOfNode[node];
+      double p = graph.loadP[bus];
+      double q = graph.loadQ[bus];
+      double demandP = graph.demandP[bus];
+      double demandQ = graph.demandQ[bus];
+      for (int lane = 0; lane < width; lane++) {
+        nominalP[node * width + lane] = demandP + (loadOfLane[lane] - 1) * p;
+        nominalQ[node * width + lane] = demandQ + (loadOfLane[lane] - 1) * q;
+      }
+      for (int lane = 0; loads != null && lane < width; lane++) {
+        loads.resize(node, lane, loadOfLane[lane] * p, loadOfLane[lane] * q);
+      }
+    }
+  }
+
   /** Removes every injection. */
   public void clear() {
     System.arraycopy(baseQ, 0, nominalQ, 0, baseQ.length);
@@ -121,11 +146,13 @@ public final class RadialLanes {
     }
   }
 
+  @Override
   public void injectActive(int lane, int node, double mw) {
     nominalP[node * width + lane] -= mw / baseMva;
     activeIsClear = false;
   }
 
+  @Override
   public void injectReactive(int lane, int node, double mvar) {
     nominalQ[node * width + lane] -= mvar / baseMva;
   }
@@ -273,6 +300,7 @@ public final class RadialLanes {
       int at = node * width + lane;
       newton.setDemand(node, nominalP[at], nominalQ[at]);
     }
+    newton.loadFactor = loadOfLane[lane];
     return newton.solve();
   }
 

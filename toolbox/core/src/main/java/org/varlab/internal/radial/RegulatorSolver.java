@@ -18,7 +18,7 @@ import org.varlab.internal.Tolerance;
  *
  * <p>Scratch space for one thread.
  */
-public final class RegulatorSolver {
+public final class RegulatorSolver implements Injectable {
   private static final double ROUNDING = 1e-9;
 
   private final FeederTree tree;
@@ -33,6 +33,27 @@ public final class RegulatorSolver {
     this.model = model;
     newton = new TreeNewton(tree, model, mostRegulators);
     nodes = new int[mostRegulators];
+  }
+
+  /** How many regulators it can take. */
+  public int room() {
+    return nodes.length;
+  }
+
+  /** Takes the tree as it now is, at a load factor and with no injection. */
+  public void clearTo(double loadFactor) {
+    newton.loadFactor = loadFactor;
+    newton.readTree();
+  }
+
+  @Override
+  public void injectActive(int lane, int node, double mw) {
+    newton.inject(node, mw / tree.network.baseMva(), 0);
+  }
+
+  @Override
+  public void injectReactive(int lane, int node, double mvar) {
+    newton.inject(node, 0, mvar / tree.network.baseMva());
   }
 
   /** Solves with regulators on these distinct lines, in any order, and says if it converged. */
@@ -66,6 +87,32 @@ public final class RegulatorSolver {
   /** The root of the sum of (V - 1)² over the buses, in p.u.; NaN if the flow did not converge. */
   public double deviation() {
     return converged ? tree.rootSquareDeviation(newton.w) : Double.NaN;
+  }
+
+  /** The sum of |V - 1| over the load buses, in p.u. */
+  public double absoluteDeviation() {
+    double sum = 0;
+    for (int node = tree.sources; node < tree.size; node++) {
+      sum += tree.heldW[node] == 0 ? Math.abs(vm(node) - 1) : 0;
+    }
+    return sum;
+  }
+
+  /**
+   * By how much the voltages pass their limits, beyond the tolerance of each, summed in p.u.; NaN
+   * if the flow did not converge.
+   */
+  public double voltageExcess() {
+    double sum = converged ? 0 : Double.NaN;
+    for (int node = 0; converged && node < tree.size; node++) {
+      double squared = newton.w[node] * tree.scale[node];
+      double lowest = tree.lowestVm[node];
+      double highest = tree.highestVm[node];
+      if (squared < lowest * lowest || squared > highest * highest) {
+        sum += Math.max(0, Math.max(lowest - vm(node), vm(node) - highest));
+      }
+    }
+    return sum;
   }
 
   /** A node's voltage magnitude, in p.u. */
@@ -126,8 +173,12 @@ public final class RegulatorSolver {
 
   private double demandP(int node) {
     int bus = tree.busOfNode[node];
-    return tree.graph.demandP[bus]
-        + tree.graph.loadP[bus] * (tree.bus(node).loadModel().activeFactor(vm(node)) - 1);
+    return !tree.graph.loadsDependOnVoltage
+        ? newton.demandP(node)
+        : newton.demandP(node)
+            + newton.loadFactor
+                * tree.graph.loadP[bus]
+                * (tree.bus(node).loadModel().activeFactor(vm(node)) - 1);
   }
 
   private int regulatedNode(int[] lines, int index) {

@@ -101,12 +101,13 @@ final class TreeNewton {
     readTree();
   }
 
-  /** Takes the tree as it now is, with the network's own demand. */
+  /** Takes the tree as it now is, with the network's own demand at the {@link #loadFactor}. */
   void readTree() {
     for (int index = 0; index < nodes.length; index++) {
       Node node = nodes[index];
-      node.p = tree.graph.demandP[tree.busOfNode[index]];
-      node.q = tree.graph.demandQ[tree.busOfNode[index]];
+      int bus = tree.busOfNode[index];
+      node.p = tree.graph.demandP[bus] + (loadFactor - 1) * tree.graph.loadP[bus];
+      node.q = tree.graph.demandQ[bus] + (loadFactor - 1) * tree.graph.loadQ[bus];
       node.g = tree.g[index];
       node.b = tree.b[index];
       node.held = tree.heldW[index] > 0;
@@ -115,6 +116,16 @@ final class TreeNewton {
         giveBranch(index, node);
       }
     }
+  }
+
+  void inject(int node, double p, double q) {
+    nodes[node].p -= p;
+    nodes[node].q -= q;
+  }
+
+  /** With the nominal load. */
+  double demandP(int node) {
+    return nodes[node].p;
   }
 
   void setDemand(int node, double p, double q) {

@@ -15,6 +15,7 @@ import org.varlab.internal.model.DeviceSite;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Emission;
 import org.varlab.internal.model.Generation;
+import org.varlab.internal.plan.Investment;
 import org.varlab.internal.plan.PlanOptions;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.Catalogue;
@@ -133,6 +134,7 @@ public sealed interface Details {
    * A feeder plan.
    *
    * @param powerFactor of its generators; 0 if it is free
+   * @param regulator one value, or none for the default; so are the investment and the reliability
    */
   record PlanDetails(
       int generators,
@@ -146,7 +148,13 @@ public sealed interface Details {
       double energyPrice,
       double peakPrice,
       double lowestVm,
-      double highestVm)
+      double highestVm,
+      String profile,
+      int regulators,
+      List<Regulator> regulator,
+      List<Investment> investment,
+      double risk,
+      List<Double> reliability)
       implements Details {
     static PlanDetails of(PlanOptions plan, List<String> ownCode) {
       Network network = plan.network();
@@ -178,7 +186,13 @@ public sealed interface Details {
           plan.energyPrice,
           plan.peakPrice,
           plan.lowestVm,
-          plan.highestVm);
+          plan.highestVm,
+          plan.profile,
+          plan.regulators,
+          List.of(plan.regulator),
+          List.of(plan.investment),
+          plan.criteria.caution().risk().level(),
+          List.of(plan.criteria.caution().reliability()));
     }
 
     @Override
@@ -188,7 +202,18 @@ public sealed interface Details {
               .withNotices(notice -> {})
               .withVoltageLimits(lowestVm, highestVm)
               .withEnergyPrice(energyPrice)
-              .withPeakPrice(peakPrice);
+              .withPeakPrice(peakPrice)
+              .withGenerators(0, profile)
+              .withRegulators(
+                  regulators, regulator.isEmpty() ? Regulator.mendoza() : regulator.get(0))
+              .withRisk(Risk.cvar(risk))
+              .withReliability(reliability.isEmpty() ? 1 : reliability.get(0));
+      for (Investment prices : investment) {
+        plan =
+            plan.withGeneratorPrice(prices.perKw())
+                .withRegulatorPrice(prices.perRegulator())
+                .withFinancing(prices.years(), prices.discount());
+      }
       plan = reconfigured ? plan.withReconfiguration() : plan;
       plan = switched ? plan.withSwitchedBanks(banks, catalogue) : plan.withBanks(banks, catalogue);
       if (generators > 0) {

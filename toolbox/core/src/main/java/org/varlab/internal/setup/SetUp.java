@@ -11,6 +11,7 @@ import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Criteria;
 import org.varlab.internal.model.Model;
+import org.varlab.internal.model.Objective;
 import org.varlab.problem.NetworkProblem;
 import org.varlab.search.Problem;
 
@@ -67,7 +68,12 @@ public record SetUp(
     Criteria<?> criteria = Model.of(made).criteria();
     String[] known =
         objectives.stream()
-            .filter(name -> criteria.has(name.replaceFirst("^-", "")))
+            .filter(
+                name ->
+                    criteria.has(name.replaceFirst("^-", ""))
+                        || (name.endsWith(Objective.TOTAL_COST)
+                            && problem instanceof Details.PlanDetails plan
+                            && plan.energyPrice() > 0))
             .toArray(String[]::new);
     return known.length == 0 ? made : made.minimize(known);
   }

@@ -25,6 +25,10 @@ final class FlagNames {
           "--demand MW",
           "withLosses(file)",
           "--losses FILE",
+          "withGenerators(count, profile)",
+          "--follow PROFILE",
+          "or withEnergyPrice before minimize",
+          "or --energy-price",
           "saveTo(folder)",
           "--save DIR");
 

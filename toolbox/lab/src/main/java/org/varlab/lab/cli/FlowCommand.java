@@ -1,8 +1,15 @@
 package org.varlab.lab.cli;
 
 import java.util.List;
+import java.util.Optional;
+import org.varlab.BadInputException;
 import org.varlab.flow.FlowResult;
+import org.varlab.flow.Periods;
 import org.varlab.flow.PowerFlow;
+import org.varlab.grid.Network;
+import org.varlab.internal.model.Notices;
+import org.varlab.internal.model.Scenarios;
+import org.varlab.problem.PeriodFlows;
 import org.varlab.view.Tables;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
@@ -19,12 +26,18 @@ final class FlowCommand extends NetworkCommand {
   @Option(names = "--branches", description = "Also print the generators and the branches.")
   boolean branches;
 
-  @CommandLine.Mixin DcReport dc;
+@CommandLine.Mixin DcReport dc;
+ @CommandLine.Mixin PeriodOptions periods = new PeriodOptions();
 
   @Override
   public Integer call() {
     if (dc.isAskedOf(this)) {
       return dc.flow(this, network(name), branches);
+}
+    Optional<Periods> given = periods.read(err()::println);
+    if (given.isPresent()) {
+      return overPeriods(given.get());
+
     }
     PowerFlow plain = PowerFlow.of(network(name));
     FlowResult flow = (reactiveLimits ? plain.reactiveLimits() : plain).solve();
@@ -42,5 +55,23 @@ final class FlowCommand extends NetworkCommand {
     return branches
         ? List.of(Tables.buses(flow), Tables.generators(flow), Tables.branches(flow), flow)
         : List.of(Tables.buses(flow), flow);
+  }
+
+  private int overPeriods(Periods given) {
+    if (branches) {
+      throw new BadInputException("--branches shows one flow, so it does not go with --periods.");
+    }
+    Network network = network(name);
+    Scenarios.noteUnused(
+        given.scenarios(), List.of("price"), network.name(), new Notices(err()::println));
+    PeriodFlows flows =
+        reactiveLimits
+            ? PeriodFlows.of(network, given, PowerFlow::reactiveLimits)
+            : PeriodFlows.of(network, given);
+    print(() -> ResultJson.flows(flows), () -> List.of(flows));
+    if (json && !flows.converged()) {
+      err().println(flows);
+    }
+    return flows.converged() ? OK : FAILED;
   }
 }

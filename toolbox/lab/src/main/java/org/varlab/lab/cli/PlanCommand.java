@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.internal.plan.Investment;
 import org.varlab.problem.Catalogue;
 import org.varlab.problem.FeederPlan;
 import org.varlab.study.Study;
@@ -12,7 +13,8 @@ import org.varlab.view.FeederTables;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
-@CommandLine.Command(description = "Plan a radial feeder: generators, banks and open lines.")
+@CommandLine.Command(
+    description = "Plan a radial feeder: generators, banks, regulators and open lines.")
 final class PlanCommand extends FeederCommand {
 
   @Option(names = "--generators", paramLabel = "N", description = "Site up to N generators.")
@@ -42,6 +44,45 @@ final class PlanCommand extends FeederCommand {
   @Option(names = "--switched", description = "Let each bank give less at some load levels.")
   boolean switched;
 
+  @Option(
+      names = "--regulators",
+      paramLabel = "N",
+      description = "Site up to N voltage regulators.")
+  int regulators;
+
+  @CommandLine.Mixin PeriodOptions periods = new PeriodOptions();
+  @CommandLine.Mixin RiskOptions caution = new RiskOptions();
+
+  @Option(
+      names = "--follow",
+      paramLabel = "PROFILE",
+      description = "The column of --periods that new generators follow, such as solar.")
+  String profile = "";
+
+  @Option(
+      names = "--generator-price",
+      paramLabel = "PER_KW",
+      description = "To buy a generator, in total-cost.")
+  double generatorPrice;
+
+  @Option(
+      names = "--regulator-price",
+      paramLabel = "EACH",
+      description = "To buy a regulator, in total-cost.")
+  double regulatorPrice;
+
+  @Option(
+      names = "--years",
+      paramLabel = "N",
+      description = "Over which purchases are repaid. Default: 20.")
+  double years = Investment.NONE.years();
+
+  @Option(
+      names = "--discount",
+      paramLabel = "RATE",
+      description = "The yearly discount rate. Default: 0.08.")
+  double discount = Investment.NONE.discount();
+
   @Option(names = "--reconfigure", description = "Choose which lines are open.")
   boolean reconfigure;
 
@@ -52,7 +93,11 @@ final class PlanCommand extends FeederCommand {
       description = "The load levels of a year. Default: 1:8760.")
   List<String> levels = new ArrayList<>();
 
-  @Option(names = "--energy-price", paramLabel = "PER_KWH", description = "Of the energy lost.")
+  @Option(
+      names = "--energy-price",
+      paramLabel = "PER_KWH",
+      description =
+          "Of the energy lost; in total-cost, of the energy drawn in periods that have no price.")
   @Nullable Double energyPrice;
 
   @Option(names = "--peak-price", paramLabel = "PER_KW_YEAR", description = "Of the largest loss.")
@@ -62,7 +107,7 @@ final class PlanCommand extends FeederCommand {
       names = "--objective",
       paramLabel = "NAME",
       split = ",",
-      description = "Any of loss, annual-cost and deviation. Default: loss.")
+      description = "Any of loss, annual-cost, total-cost and deviation. Default: loss.")
   List<String> objectives = new ArrayList<>();
 
   @Override
@@ -70,15 +115,29 @@ final class PlanCommand extends FeederCommand {
     FeederPlan plan = withCosts(withBanks(withGenerators(withLevels())));
     if (plan.variables().isEmpty()) {
       throw new BadInputException(
-          "There is nothing to plan. Give --generators N, --banks N or --reconfigure.");
+          "There is nothing to plan. Give --generators N, --banks N, --regulators N or --reconfigure.");
     }
     Study study = study(plan);
     return report(study, () -> List.of(FeederTables.plans(plan, study.front())));
   }
 
   private FeederPlan withLevels() {
-    FeederPlan plan = (FeederPlan) withBand(FeederPlan.of(feeder()));
+    FeederPlan plan =
+        (FeederPlan)
+            withBand(
+                FeederPlan.of(feeder()).withNotices(notice -> err().println(FlagNames.in(notice))));
     plan = reconfigure ? plan.withReconfiguration() : plan;
+    if (periods.file != null && !levels.isEmpty()) {
+      throw new BadInputException("--periods gives the loads, so leave out --levels.");
+    }
+    plan =
+        periods
+            .read(err()::println)
+            .map(plan::over)
+            .orElse(plan)
+            .withRegulators(regulators)
+            .withRisk(caution.risk())
+            .withReliability(caution.reliability);
     for (String level : levels) {
       Fields fields = new Fields("--levels", level, 2, "FACTOR:HOURS, such as 0.5:2000,1:6760");
       plan = plan.withLevel(fields.number(0), fields.number(1));
@@ -90,7 +149,10 @@ final class PlanCommand extends FeederCommand {
     if (generators == 0 && (powerFactor != null || largestMw != null)) {
       throw new BadInputException("--power-factor and --largest-generator go with --generators N.");
     }
-    FeederPlan plan = feeder.withGenerators(generators);
+    if (!profile.isEmpty() && (generators == 0 || periods.file == null)) {
+      throw new BadInputException("--follow goes with --generators N and --periods FILE.");
+    }
+    FeederPlan plan = feeder.withGenerators(generators, profile);
     plan = largestMw == null ? plan : plan.withLargestGenerator(largestMw);
     if (powerFactor == null) {
       return plan;
@@ -120,6 +182,10 @@ final class PlanCommand extends FeederCommand {
   private FeederPlan withCosts(FeederPlan unpriced) {
     FeederPlan plan = energyPrice == null ? unpriced : unpriced.withEnergyPrice(energyPrice);
     plan = peakPrice == null ? plan : plan.withPeakPrice(peakPrice);
+    plan =
+        plan.withGeneratorPrice(generatorPrice)
+            .withRegulatorPrice(regulatorPrice)
+            .withFinancing(years, discount);
     return objectives.isEmpty()
         ? plan
         : plan.minimize(objectives.stream().map(String::strip).toArray(String[]::new));

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.varlab.flow.FlowResult;
 import org.varlab.grid.Bus;
+import org.varlab.problem.PeriodFlows;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
 import org.varlab.search.Violation;
@@ -28,6 +29,29 @@ final class ResultJson {
     json.addProperty("iterations", flow.iterations());
     json.add("lossMw", number(flow.lossMw()));
     json.add("buses", array(flow.network().buses(), bus -> bus(flow, bus)));
+    return json;
+  }
+
+  static JsonObject flows(PeriodFlows flows) {
+    JsonObject json = new JsonObject();
+    json.addProperty("converged", flows.converged());
+    json.add("lossMw", number(flows.lossMw()));
+    json.add("energyLostMwh", number(flows.energyLostMwh()));
+    flows.energyCost().ifPresent(cost -> json.add("energyCost", number(cost)));
+    json.add(
+        "periods",
+        array(
+            flows.periods(),
+            flow -> {
+              JsonObject period = new JsonObject();
+              period.addProperty("name", flow.period().name());
+              period.add("hours", number(flow.period().weight()));
+              period.add("lossMw", number(flow.lossMw()));
+              period.add("lowestVm", number(flow.lowestVm()));
+              period.add("highestVm", number(flow.highestVm()));
+              period.add("supplyMw", number(flow.supplyMw()));
+              return period;
+            }));
     return json;
   }
 
