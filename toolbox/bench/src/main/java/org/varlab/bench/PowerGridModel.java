@@ -13,6 +13,7 @@ import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.problem.FeederPlan;
 import org.varlab.problem.Objectives;
+import org.varlab.problem.PeriodFlows;
 import org.varlab.search.Solution;
 
 /**
@@ -26,6 +27,32 @@ final class PowerGridModel {
   private PowerGridModel() {}
 
   static Timing time(String name) {
+    FeederPlan plan = PlanBench.problem(name);
+    return time(
+        plan.network(),
+        PlanBench.points(plan).stream()
+            .map(plan::solution)
+            .map(solution -> json(plan, solution, solution.objective(Objectives.LOSS), 1, 1))
+            .toList());
+  }
+
+  /** The same for one plan in each of its periods. */
+  static Timing time(FeederPlan plan, Solution solution) {
+    return time(
+        plan.network(),
+        PeriodFlows.of(plan, solution).periods().stream()
+            .map(
+                flow ->
+                    json(
+                        plan,
+                        solution,
+                        flow.lossMw(),
+                        flow.period().loadFactor(),
+                        flow.period().profile("solar")))
+            .toList());
+  }
+
+  private static Timing time(Network feeder, List<String> plans) {
     String python = System.getenv().getOrDefault("VARLAB_PYTHON", "python3");
     try (InputStream script =
         PowerGridModel.class.getResourceAsStream("power_grid_model_peer.py")) {
@@ -35,7 +62,7 @@ final class PowerGridModel {
               .redirectError(ProcessBuilder.Redirect.INHERIT)
               .start();
       try (Writer input = peer.outputWriter(UTF_8)) {
-        input.write(json(PlanBench.problem(name)));
+        input.write(json(feeder, plans));
       }
       String[] answer =
           new String(peer.getInputStream().readAllBytes(), UTF_8).strip().split(" ", -1);
@@ -54,8 +81,7 @@ final class PowerGridModel {
   }
 
   /** Lists of numbers print as JSON. The feeder has no shunts, charging or transformers. */
-  private static String json(FeederPlan plan) {
-    Network feeder = plan.network();
+  private static String json(Network feeder, List<String> plans) {
     return "{\"base\": %s, \"sources\": %s, \"buses\": %s, \"lines\": %s, \"plans\": %s}"
         .formatted(
             feeder.baseMva(),
@@ -67,18 +93,18 @@ final class PowerGridModel {
             feeder.branches().stream()
                 .map(b -> List.of(b.from(), b.to(), b.rPu(), b.xPu(), b.inService() ? 1 : 0))
                 .toList(),
-            PlanBench.points(plan).stream()
-                .map(point -> json(plan, plan.solution(point)))
-                .toList());
+            plans);
   }
 
-  private static String json(FeederPlan plan, Solution solution) {
-    return "{\"loss\": %s, \"open\": %s, \"generators\": %s}"
+  private static String json(
+      FeederPlan plan, Solution solution, double lossMw, double load, double share) {
+    return "{\"loss\": %s, \"load\": %s, \"open\": %s, \"generators\": %s}"
         .formatted(
-            solution.objective(Objectives.LOSS),
+            lossMw,
+            load,
             plan.openLines(solution),
             plan.generators(solution).entrySet().stream()
-                .map(unit -> List.of(unit.getKey(), unit.getValue()))
+                .map(unit -> List.of(unit.getKey(), share * unit.getValue()))
                 .toList());
   }
 }

@@ -28,6 +28,7 @@ public final class Report {
     // These need a Python with the peer, and so run only when named.
     sections.put("ipopt", OpfReport::print);
     sections.put("plans", Report::plans);
+    sections.put("periods", PeriodsReport::print);
     if (!sections.keySet().containsAll(chosen)) {
       System.err.println(
           "Unknown section in " + chosen + ". Choose from " + sections.keySet() + ".");

@@ -71,9 +71,21 @@ def updates(case):
     return {"sym_load": sparse(loads)} | ({"line": sparse(lines)} if any(map(len, lines)) else {})
 
 
+def hourly_updates(case):
+    """Periods change every load, so their quickest form is one dense array with no ids."""
+    ids, mw, mvar = np.array(case["buses"]).T
+    factors = np.array([plan["load"] for plan in case["plans"]])
+    active = np.outer(factors, mw)
+    for row, plan in zip(active, case["plans"]):
+        for bus, given in plan["generators"]:
+            row[ids == bus] -= given
+    return {"sym_load": {"p_specified": active * 1e6, "q_specified": np.outer(factors, mvar) * 1e6}}
+
+
 def main():
     case = json.load(sys.stdin)
-    model, batch = PowerGridModel(network(case)), updates(case)
+    hourly = any(plan["load"] != 1 for plan in case["plans"])
+    model, batch = PowerGridModel(network(case)), (hourly_updates if hourly else updates)(case)
     expected = np.array([plan["loss"] for plan in case["plans"]])
     timings = []
     for method in ("newton_raphson", "iterative_current"):

@@ -23,7 +23,7 @@ final class PeriodsStatement {
    * Sentences that each begin with a space; none for a study with no periods and the usual mean.
    */
   static String of(Study study) {
-    if (study.setUp().isEmpty()) {
+    if (!study.setUp().containsKey("scenarios")) {
       return "";
     }
     NetworkProblem problem = SetUp.read(study.setUp()).rebuilt();

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.varlab.flow.Periods;
 import org.varlab.flow.Regulator;
+import org.varlab.flow.Risk;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.LoadModel;
 
@@ -30,10 +32,45 @@ record ContractChange(
       List.of(
           any("a band", "band", problem -> problem.withVoltageLimits(0.99, 1.005)),
           any(
-              "two loads",
+                  "two loads",
+                  "scenarios",
+                  problem ->
+                      problem.withScenarios(Scenario.load(0.7), Scenario.load(1.05).withWeight(2)))
+              .where(problem -> !follows(problem)),
+          any(
+              "periods with a plant",
               "scenarios",
               problem ->
-                  problem.withScenarios(Scenario.load(0.7), Scenario.load(1.05).withWeight(2))),
+                  problem.over(
+                      Periods.ofLoads(0.6, 1)
+                          .withProfile("sun", 0.9, 0.1)
+                          .withPrices(0.1, 0.2)
+                          .withPlant(4, 0.6, "sun"))),
+          of(Dispatch.class, "the worst period", "risk", problem -> problem.withRisk(Risk.WORST)),
+          of(
+              Dispatch.class,
+              "a reliability",
+              "reliability",
+              problem -> problem.withReliability(0.3)),
+          of(
+              Dispatch.class,
+              "adjusted voltages",
+              "adjusted",
+              problem -> problem.adjusting("voltages")),
+          of(FeederPlan.class, "a CVaR", "risk", plan -> plan.withRisk(Risk.cvar(0.5))),
+          of(FeederPlan.class, "a reliability", "reliability", plan -> plan.withReliability(0.3)),
+          of(FeederPlan.class, "regulators", "regulators", plan -> plan.withRegulators(3)),
+          of(
+              FeederPlan.class,
+              "a generator's price",
+              "generator price",
+              plan -> plan.withGeneratorPrice(1200)),
+          of(
+              FeederPlan.class,
+              "a regulator's price",
+              "regulator price",
+              plan -> plan.withRegulatorPrice(5000)),
+          of(FeederPlan.class, "financing", "financing", plan -> plan.withFinancing(15, 0)),
           any(
               "one bus's load",
               "load",
@@ -152,7 +189,8 @@ record ContractChange(
           of(FeederPlan.class, "other banks", "banks", plan -> plan.withBanks(2, OTHER_BANKS)),
           of(FeederPlan.class, "reconfiguration", "switches", FeederPlan::withReconfiguration)
               .where(plan -> !plan.name().contains("reconfiguration")),
-          of(FeederPlan.class, "another level", "scenarios", plan -> plan.withLevel(0.8, 1000)),
+          of(FeederPlan.class, "another level", "scenarios", plan -> plan.withLevel(0.8, 1000))
+              .where(plan -> !follows(plan)),
           of(FeederPlan.class, "an energy price", "energy", plan -> plan.withEnergyPrice(0.09)),
           of(FeederPlan.class, "a peak price", "peak", plan -> plan.withPeakPrice(150)),
           of(FeederPlan.class, "a source voltage", "source", plan -> plan.withSourceVoltage(1.04)),
@@ -265,6 +303,11 @@ record ContractChange(
 
   private static boolean isOptimalPowerFlow(NetworkProblem problem) {
     return problem.objectives().contains(Objectives.COST);
+  }
+
+  /** Such a plan refuses scenarios that lack its profile. */
+  private static boolean follows(NetworkProblem problem) {
+    return problem.name().contains("sun generator");
   }
 
   private static boolean hasGenerators(NetworkProblem problem) {

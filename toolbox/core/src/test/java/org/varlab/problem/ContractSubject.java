@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.varlab.flow.Device;
 import org.varlab.flow.Effect;
+import org.varlab.flow.Periods;
 import org.varlab.flow.Regulator;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Branch;
@@ -30,6 +31,9 @@ record ContractSubject(
   private static final List<Scenario> LOADS =
       List.of(Scenario.load(0.4).withWeight(2), Scenario.load(1.1));
   private static final LoadModel ZIP = LoadModel.zip(0.4, 0.3, 0.3);
+  static final Periods DAY =
+      Periods.ofLoads(0.5, 1.1, 0.8).withProfile("sun", 0, 0.3, 1).withPrices(0.05, 0.12, 0.08);
+
   private static final SecondOpinion MESH = SecondOpinion.standard().withReactiveLimits();
   private static final SecondOpinion FEEDER = SecondOpinion.standard();
   private static final SecondOpinion CAPACITORS =
@@ -41,6 +45,43 @@ record ContractSubject(
 
   static final List<ContractSubject> ALL =
       List.of(
+          new ContractSubject(
+              "optimal power flow over periods, with plants and adjusted controls",
+              random ->
+                  Dispatch.optimalPowerFlow(mesh(random))
+                      .withNotices(notice -> {})
+                      .over(DAY.withPlant(4, 20, "sun", 0.9).withPlant(6, 5, "sun"))
+                      .adjusting("generation"),
+              MESH.withActiveLimits()),
+          new ContractSubject(
+              "a plan over periods, with regulators",
+              random ->
+                  FeederPlan.of(feeder(random))
+                      .over(DAY.withPlant(5, 0.4, "sun"))
+                      .withGenerators(1, "sun")
+                      .withLargestGenerator(3)
+                      .withBanks(1, BANKS)
+                      .withRegulators(2)
+                      .withReconfiguration()
+                      .withGeneratorPrice(900)
+                      .withRegulatorPrice(30_000)
+                      .withFinancing(10, 0.05),
+              FEEDER.with(
+                  Objectives.TOTAL_COST,
+                  solved ->
+                      solved.purchase()
+                          + solved.bankCost(BANKS)
+                          + 0.129504575
+                              * (900_000 * solved.sum("P\\d+", mw -> mw)
+                                  + solved.sum("R\\d+", tap -> 30_000)))),
+          new ContractSubject(
+              "regulators beside devices of a user's own",
+              random ->
+                  FeederPlan.of(feeder(random))
+                      .withRegulators(1)
+                      .withDevices(1, new Susceptance("Own", -0.5, 1))
+                      .withScenarios(LOADS),
+              FEEDER),
           new ContractSubject("reactive dispatch", random -> Dispatch.of(mesh(random)), MESH),
           new ContractSubject(
               "dispatch over loads and an outage",

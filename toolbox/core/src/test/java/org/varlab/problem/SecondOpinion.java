@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.varlab.flow.BranchFlow;
@@ -84,6 +85,26 @@ record SecondOpinion(Map<String, ToDoubleFunction<Solved>> formulas, Map<String,
       Solved base = of(problem, problem.solution(problem.basePoint()), problem.scenarios());
       return lossWeight * lossMw() / base.lossMw()
           + (1 - lossWeight) * rootSumSquareDeviation() / base.rootSumSquareDeviation();
+    }
+
+    /** What the energy from the source costs in a year. */
+    double purchase() {
+      double sum = 0;
+      for (int s = 0; s < flows.size(); s++) {
+        sum +=
+            scenarios.get(s).weight()
+                * scenarios.get(s).price().orElseThrow()
+                * 1000
+                * Math.max(0, flows.get(s).generators().get(0).pMw());
+      }
+      return sum;
+    }
+
+    double sum(String controls, DoubleUnaryOperator each) {
+      return solution.controls().entrySet().stream()
+          .filter(control -> control.getKey().matches(controls))
+          .mapToDouble(control -> each.applyAsDouble(control.getValue()))
+          .sum();
     }
 
     double bankCost(Catalogue catalogue) {

@@ -103,8 +103,8 @@ public final class Scenarios {
   }
 
   /**
-   * A scenario with the plants of a problem's own periods, unless it brings others. One that is no
-   * period also takes the profiles and the price of the period with the nearest load.
+   * A scenario with the plants of a problem's own periods, unless it brings others. From the
+   * nearest of them it takes the price, if it has none, and the profiles, if it is no period.
    */
   public static Scenario completed(List<Scenario> own, Scenario wanted) {
     if (!own.get(0).isPeriod()) {
