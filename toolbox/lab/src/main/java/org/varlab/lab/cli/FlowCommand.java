@@ -26,18 +26,17 @@ final class FlowCommand extends NetworkCommand {
   @Option(names = "--branches", description = "Also print the generators and the branches.")
   boolean branches;
 
-@CommandLine.Mixin DcReport dc;
- @CommandLine.Mixin PeriodOptions periods = new PeriodOptions();
+  @CommandLine.Mixin DcReport dc;
+  @CommandLine.Mixin PeriodOptions periods = new PeriodOptions();
 
   @Override
   public Integer call() {
     if (dc.isAskedOf(this)) {
       return dc.flow(this, network(name), branches);
-}
+    }
     Optional<Periods> given = periods.read(err()::println);
     if (given.isPresent()) {
       return overPeriods(given.get());
-
     }
     PowerFlow plain = PowerFlow.of(network(name));
     FlowResult flow = (reactiveLimits ? plain.reactiveLimits() : plain).solve();
