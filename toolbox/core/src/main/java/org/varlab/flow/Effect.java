@@ -10,8 +10,8 @@ import org.varlab.internal.engine.Wiring;
 /**
  * One thing that an {@link Actuator} does: it sets a quantity of the network to {@code offset +
  * slope * x}, where x is the actuator's value. Solvers need no more than this for exact
- * derivatives. Injections at one bus add up; any other quantity takes one effect at most, which
- * replaces the network's own value.
+ * derivatives. Injections and added shunts at one bus add up; any other quantity takes one effect
+ * at most, which replaces the network's own value.
  *
  * @param kind the quantity
  * @param target a bus's number, or a position in {@link Network#generators()} or {@link
@@ -38,7 +38,13 @@ public record Effect(Kind kind, int target, double offset, double slope) {
     /** A branch's phase shift, in degrees. */
     SHIFT("deg"),
     /** A branch's series reactance, in p.u. */
-    REACTANCE("p.u.");
+    REACTANCE("p.u."),
+    /**
+     * A susceptance beside a bus's own shunt, in Mvar at 1 p.u. Several at one bus add up.
+     *
+     * @since 1.2.0
+     */
+    ADDED_SHUNT("Mvar");
 
     private final String unit;
 
@@ -55,7 +61,8 @@ public record Effect(Kind kind, int target, double offset, double slope) {
     public double perUnit(Network network) {
       return switch (this) {
         case VOLTAGE, RATIO, REACTANCE -> 1;
-        case SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION, GENERATION -> network.baseMva();
+        case SHUNT, ADDED_SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION, GENERATION ->
+            network.baseMva();
         case SHIFT -> Math.toDegrees(1);
       };
     }
@@ -102,7 +109,7 @@ public record Effect(Kind kind, int target, double offset, double slope) {
               .mapToDouble(Generator::vm)
               .reduce(Double.NaN, (earlier, later) -> later);
       case SHUNT -> network.buses().get(at).shuntMvar();
-      case ACTIVE_INJECTION, REACTIVE_INJECTION -> 0;
+      case ADDED_SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION -> 0;
       case GENERATION -> network.generators().get(at).pMw();
       case RATIO -> network.branches().get(at).ratio();
       case SHIFT -> network.branches().get(at).shiftDeg();
@@ -121,7 +128,7 @@ public record Effect(Kind kind, int target, double offset, double slope) {
     return switch (kind) {
       case VOLTAGE ->
           network.roleOf(target) == Bus.Type.PV || network.roleOf(target) == Bus.Type.SLACK;
-      case SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION ->
+      case SHUNT, ADDED_SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION ->
           network.roleOf(target) != Bus.Type.ISOLATED;
       case GENERATION -> Units.runs(network, at) && !Units.balances(network, at);
       case RATIO, SHIFT, REACTANCE -> network.isLive(network.branches().get(at));

@@ -12,6 +12,7 @@ import org.varlab.internal.engine.BranchEnds;
 import org.varlab.internal.engine.FlowTables;
 import org.varlab.internal.engine.GeneratorShares;
 import org.varlab.internal.engine.LIndex;
+import org.varlab.internal.engine.LineIndex;
 import org.varlab.internal.engine.Newton;
 import org.varlab.internal.units.CaseUnits;
 
@@ -116,6 +117,24 @@ public final class FlowResult implements NetworkState, Showable {
     return converged ? lIndices()[i] : Double.NaN;
   }
 
+  /**
+   * The largest fast voltage stability index (FVSI) of any line, which rises as collapse nears.
+   *
+   * @since 1.2.0
+   */
+  public double fvsi() {
+    return worst(LineIndex.FVSI);
+  }
+
+  /**
+   * The least voltage stability index (VSI) of any line: about 1 with no load, and 0 at collapse.
+   *
+   * @since 1.2.0
+   */
+  public double vsi() {
+    return worst(LineIndex.VSI);
+  }
+
   /** What a bus's shunt injects at the solved voltage, in Mvar. */
   public double shuntMvar(int busId) {
     return network.bus(busId).shuntMvar() * vm(busId) * vm(busId);
@@ -153,6 +172,13 @@ public final class FlowResult implements NetworkState, Showable {
                 lowestVm(),
                 highestVm())
             : "");
+  }
+
+  private double worst(LineIndex index) {
+    List<Branch> lines = network.branches();
+    return converged
+        ? index.worst(lines.size(), k -> index.of(network, lines.get(k), flowIn(k), this))
+        : Double.NaN;
   }
 
   private BranchFlow flowIn(int index) {

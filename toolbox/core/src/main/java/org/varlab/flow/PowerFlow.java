@@ -1,7 +1,14 @@
 package org.varlab.flow;
 
+import java.util.List;
+import java.util.Optional;
 import org.varlab.BadInputException;
+import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
+import org.varlab.internal.Lists;
+import org.varlab.internal.engine.Condenser;
+import org.varlab.internal.engine.Continuation;
+import org.varlab.internal.engine.HoldingSvc;
 import org.varlab.internal.engine.Newton;
 import org.varlab.internal.engine.ReactiveLimits;
 import org.varlab.internal.engine.SecondStart;
@@ -22,13 +29,16 @@ public final class PowerFlow {
   private final boolean coldStart;
   private final double tolerance;
   private final int maxIterations;
+  private final List<Integer> svcBuses;
 
   private PowerFlow(
       Network network,
       boolean reactiveLimits,
       boolean coldStart,
       double tolerance,
-      int maxIterations) {
+      int maxIterations,
+      List<Integer> svcBuses) {
+    this.svcBuses = svcBuses;
     this.network = network;
     this.reactiveLimits = reactiveLimits;
     this.coldStart = coldStart;
@@ -38,12 +48,12 @@ public final class PowerFlow {
 
   /** A flow to 1e-8 p.u. within 20 iterations, in which every generator holds its voltage. */
   public static PowerFlow of(Network network) {
-    return new PowerFlow(network, false, false, Newton.TOLERANCE, Newton.MAX_ITERATIONS);
+    return new PowerFlow(network, false, false, Newton.TOLERANCE, Newton.MAX_ITERATIONS, List.of());
   }
 
   /** Lets a bus's voltage go when its units reach their reactive limit. The slack has none. */
   public PowerFlow reactiveLimits() {
-    return new PowerFlow(network, true, coldStart, tolerance, maxIterations);
+    return new PowerFlow(network, true, coldStart, tolerance, maxIterations, svcBuses);
   }
 
   /**
@@ -53,7 +63,7 @@ public final class PowerFlow {
    * @since 1.1.0
    */
   public PowerFlow coldStart() {
-    return new PowerFlow(network, reactiveLimits, true, tolerance, maxIterations);
+    return new PowerFlow(network, reactiveLimits, true, tolerance, maxIterations, svcBuses);
   }
 
   /**
@@ -65,7 +75,7 @@ public final class PowerFlow {
     if (!(mismatchPu > 0)) {
       throw new BadInputException("The tolerance must be above 0, not " + mismatchPu + ".");
     }
-    return new PowerFlow(network, reactiveLimits, coldStart, mismatchPu, maxIterations);
+    return new PowerFlow(network, reactiveLimits, coldStart, mismatchPu, maxIterations, svcBuses);
   }
 
   /**
@@ -77,20 +87,106 @@ public final class PowerFlow {
     if (count < 0) {
       throw new BadInputException("The number of iterations must be 0 or more, not " + count + ".");
     }
-    return new PowerFlow(network, reactiveLimits, coldStart, tolerance, count);
+    return new PowerFlow(network, reactiveLimits, coldStart, tolerance, count, svcBuses);
+  }
+
+  /**
+   * Adds an SVC that holds a load bus at {@code vm} p.u. At an end of its range it lets the voltage
+   * go and is a fixed susceptance, with or without {@link #reactiveLimits}. The result lists it as
+   * its last generator.
+   *
+   * @throws BadInputException if the bus is unknown or has a generator, or the voltage is not above
+   *     0
+   * @since 1.2.0
+   */
+  public PowerFlow withSvcHolding(Svc svc, int busId, double vm) {
+    return new PowerFlow(
+        HoldingSvc.added(network, svc, busId, vm),
+        reactiveLimits,
+        coldStart,
+        tolerance,
+        maxIterations,
+        Lists.plus(svcBuses, busId));
   }
 
   /** Solves the flow. */
   public FlowResult solve() {
-    Newton newton = coldStart ? SecondStart.estimate(network) : Newton.of(network);
-    if (coldStart && !SecondStart.solve(newton)) {
-      return new FlowResult(network, newton, false);
+    Newton newton = start(coldStart);
+    boolean converged = solves(newton, coldStart);
+    return new FlowResult(
+        converged && !svcBuses.isEmpty() ? HoldingSvc.asSolved(network, newton) : network,
+        newton,
+        converged);
+  }
+
+  /**
+   * Raises all loads from this flow to the nose of the PV curve and round it, by a continuation
+   * power flow.
+   *
+   * @throws BadInputException if this flow does not converge, or only slack buses have a load
+   * @since 1.2.0
+   */
+  public PvCurve pvCurve() {
+    return new PvCurve(network, Continuation.from(requireSolved("PV curve"), true));
+  }
+
+  /**
+   * The {@linkplain PvCurve#loadFactor loading margin} alone, which is quicker than the whole
+   * curve. It is NaN if this flow does not converge.
+   *
+   * @throws BadInputException if only slack buses have a load
+   * @since 1.2.0
+   */
+  public double loadingMargin() {
+    return solved()
+        .map(flow -> Continuation.from(flow, false).top().loadFactor())
+        .orElse(Double.NaN);
+  }
+
+  /**
+   * The QV curve of a load bus, from 1.1 p.u. down to 0.2 p.u. or as far as there are flows.
+   *
+   * @throws BadInputException if this flow does not converge, or the bus is no load bus
+   * @since 1.2.0
+   */
+  public QvCurve qvCurve(int busId) {
+    if (network.roleOf(busId) != Bus.Type.PQ) {
+      throw new BadInputException(
+          "A QV curve needs a load bus, and bus %s of %s is isolated or holds its voltage."
+              .formatted(busId, network.name()));
     }
-    ReactiveLimits limits = new ReactiveLimits(newton);
-    boolean converged;
-    do {
-      converged = newton.solve(tolerance, maxIterations);
-    } while (converged && reactiveLimits && limits.switchBuses());
-    return new FlowResult(network, newton, converged);
+    return new QvCurve(
+        network, busId, Condenser.outputs(requireSolved("QV curve"), network.indexOf(busId)));
+  }
+
+  private ReactiveLimits requireSolved(String curve) {
+    return solved()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "%s has no %s, since it has no power flow at its own load. %s"
+                        .formatted(network.name(), curve, solve().message())));
+  }
+
+  /** A curve should not depend on the voltages in a file, so a second start is tried. */
+  private Optional<ReactiveLimits> solved() {
+    for (boolean cold : List.of(coldStart, !coldStart)) {
+      Newton newton = start(cold);
+      if (solves(newton, cold)) {
+        return Optional.of(new ReactiveLimits(newton, reactiveLimits));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Newton start(boolean cold) {
+    Newton newton = cold ? SecondStart.estimate(network) : Newton.of(network);
+    svcBuses.forEach(bus -> newton.svcs.set(network.indexOf(bus)));
+    return newton;
+  }
+
+  private boolean solves(Newton newton, boolean cold) {
+    return (!cold || SecondStart.solve(newton))
+        && new ReactiveLimits(newton, reactiveLimits).solve(tolerance, maxIterations);
   }
 }

@@ -1,12 +1,14 @@
 package org.varlab.internal.engine;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.interfaces.linsol.LinearSolverSparse;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Admittance;
 import org.varlab.internal.numeric.MinimumDegree;
 
@@ -20,6 +22,8 @@ public final class BusSystem {
 
   /** Row by row, the 2×2 block of each admittance entry. */
   private final double[] blocks;
+
+  private @Nullable LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu;
 
   BusSystem(Admittance y, IntPredicate included) {
     this.y = y;
@@ -48,23 +52,34 @@ public final class BusSystem {
 
   /** Replaces two right-hand sides a bus by the solution; false if the matrix is singular. */
   boolean solve(double[] values) {
+    boolean regular = factor();
+    if (regular) {
+      substitute(values);
+    }
+    // A result keeps its solver, and should not keep the factors too.
+    lu = null;
+    return regular;
+  }
+
+  /** Factors the blocks as they are set; false if the matrix is singular. */
+  boolean factor() {
+    lu = lu == null ? LinearSolverFactory_DSCC.lu(FillReducing.NONE) : lu;
+    return order.nodeAt.length == 0 || lu.setA(matrix());
+  }
+
+  /** Solves with the last factors. */
+  void substitute(double[] values) {
     int size = 2 * order.nodeAt.length;
     if (size == 0) {
-      return true;
-    }
-    LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu =
-        LinearSolverFactory_DSCC.lu(FillReducing.NONE);
-    if (!lu.setA(matrix())) {
-      return false;
+      return;
     }
     DMatrixRMaj right = new DMatrixRMaj(size, 1);
     DMatrixRMaj solution = new DMatrixRMaj(size, 1);
     Arrays.setAll(right.data, k -> values[2 * order.nodeAt[k / 2] + k % 2]);
-    lu.solve(right, solution);
+    Objects.requireNonNull(lu).solve(right, solution);
     for (int k = 0; k < size; k++) {
       values[2 * order.nodeAt[k / 2] + k % 2] = solution.data[k];
     }
-    return true;
   }
 
   private DMatrixSparseCSC matrix() {

@@ -26,6 +26,7 @@ public final class Draft {
   private final List<Bus> buses;
   private final List<Branch> branches;
   private final List<Generator> units;
+  private final Map<Integer, Double> addedMvar = new HashMap<>();
   private final Map<Integer, Double> setPoints = new HashMap<>();
 
   /** Starts a network whose injections will be units, so that a change of the load leaves them. */
@@ -48,7 +49,16 @@ public final class Draft {
       double value = effect.at(x);
       switch (effect.kind()) {
         case VOLTAGE -> setPoints.put(effect.target(), value);
-        case SHUNT -> buses.set(at, buses.get(at).withShuntMvar(value));
+        case SHUNT ->
+            buses.set(
+                at,
+                buses
+                    .get(at)
+                    .withShuntMvar(addedMvar.containsKey(at) ? value + addedMvar.get(at) : value));
+        case ADDED_SHUNT -> {
+          addedMvar.merge(at, value, Double::sum);
+          buses.set(at, buses.get(at).withShuntMvar(buses.get(at).shuntMvar() + value));
+        }
         case ACTIVE_INJECTION -> inject(effect.target(), value, 0);
         case REACTIVE_INJECTION -> inject(effect.target(), 0, value);
         case GENERATION -> units.set(at, producing(units.get(at), value));

@@ -2,9 +2,11 @@ package org.varlab.internal.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.varlab.flow.Admittance;
+import org.varlab.grid.LoadModel;
 import org.varlab.grid.Network;
 
 /** Newton's method in polar form for one network. It holds the voltages between solves. */
@@ -33,10 +35,16 @@ public final class Newton {
 
   public final double[] q;
 
-  /** What each load draws beyond the schedule, because of its voltage. */
+  /** What each load draws beyond the schedule, because of its voltage and the load factor. */
   final double[] extraP;
 
   final double[] extraQ;
+
+  /** The factor on every load, which a {@link Continuation} moves. */
+  double loadFactor = 1;
+
+  /** The buses whose unit is an SVC, which at its limit is a susceptance and not a fixed output. */
+  public final BitSet svcs = new BitSet();
 
   /** The reactive injection asked of each bus; NaN where it holds its voltage instead. */
   final double[] qTarget;
@@ -52,13 +60,13 @@ public final class Newton {
   public double worstMismatch;
   public boolean worstIsReactive;
 
-  private final BusSystem jacobian;
+  final BusSystem jacobian;
 
   /** The mismatch that rounding alone leaves at a bus beside a switch of next to no impedance. */
   private final double[] noise;
 
   /** Two values a bus: first the mismatches, then the changes of angle and of relative voltage. */
-  private final double[] step;
+  final double[] step;
 
   private Newton(Admittance y, Schedule schedule) {
     this.y = y;
@@ -93,11 +101,8 @@ public final class Newton {
   public boolean solve(double tolerance, int maxIterations) {
     worstMismatch = Double.POSITIVE_INFINITY;
     for (int done = 0; ; done++) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException("The power flow was interrupted.");
-      }
-      computePowers();
-      double mismatch = computeMismatches();
+
+      double mismatch = evaluate();
       if (!Double.isFinite(mismatch)) {
         return false;
       }
@@ -112,9 +117,35 @@ public final class Newton {
     }
   }
 
+  /** Leaves the mismatches at the present voltages in {@link #step}, and returns the largest. */
+  double evaluate() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The power flow was interrupted.");
+    }
+    computePowers();
+    return computeMismatches();
+  }
+
+  /** Sets the Jacobian at the voltages that were last evaluated. */
+  void fillJacobian() {
+    for (int i = 0; i < vm.length; i++) {
+      fillJacobianRow(i);
+    }
+  }
+
   /** A bus's reactive generation less its scheduled load, which is what the schedule limits. */
   double netReactive(int bus) {
     return q[bus] + extraQ[bus];
+  }
+
+  private double askedReactive(int i) {
+    return svcs.get(i) ? schedule.q[i] + svcOutput(i) : qTarget[i];
+  }
+
+  /** What an SVC gives at its limit; 0 at any other bus. */
+  private double svcOutput(int i) {
+    double ratio = vm[i] / schedule.vm[i];
+    return svcs.get(i) ? (qTarget[i] - schedule.q[i]) * ratio * ratio : 0;
   }
 
   private double noiseAt(int bus) {
@@ -127,8 +158,9 @@ public final class Newton {
     for (int i = 0; i < vm.length; i++) {
       e[i] = vm[i] * StrictMath.cos(va[i]);
       f[i] = vm[i] * StrictMath.sin(va[i]);
-      extraP[i] = schedule.loadP[i] * (schedule.loadModel[i].activeFactor(vm[i]) - 1);
-      extraQ[i] = schedule.loadQ[i] * (schedule.loadModel[i].reactiveFactor(vm[i]) - 1);
+      extraP[i] = schedule.loadP[i] * (loadFactor * schedule.loadModel[i].activeFactor(vm[i]) - 1);
+      extraQ[i] =
+          schedule.loadQ[i] * (loadFactor * schedule.loadModel[i].reactiveFactor(vm[i]) - 1);
     }
     for (int i = 0; i < vm.length; i++) {
       double re = 0;
@@ -152,7 +184,7 @@ public final class Newton {
       if (!schedule.hasFreeAngle(i) || (reactive && Double.isNaN(qTarget[i]))) {
         step[k] = 0;
       } else {
-        step[k] = reactive ? qTarget[i] - extraQ[i] - q[i] : schedule.p[i] - extraP[i] - p[i];
+        step[k] = reactive ? askedReactive(i) - extraQ[i] - q[i] : schedule.p[i] - extraP[i] - p[i];
       }
       double size = Math.abs(step[k]) < noise[i] ? 0 : Math.abs(step[k]);
       at = size > largest ? k : at;
@@ -167,9 +199,7 @@ public final class Newton {
   }
 
   private boolean takeStep() {
-    for (int i = 0; i < vm.length; i++) {
-      fillJacobianRow(i);
-    }
+    fillJacobian();
     if (!jacobian.solve(step)) {
       return false;
     }
@@ -195,10 +225,11 @@ public final class Newton {
       double pj = e[i] * re + f[i] * im;
       double qj = f[i] * re - e[i] * im;
       if (j == i) {
-        double pByVm =
-            pj + p[i] + schedule.loadP[i] * vm[i] * schedule.loadModel[i].activeSlope(vm[i]);
+        LoadModel load = schedule.loadModel[i];
+        double scale = loadFactor * vm[i];
+        double pByVm = pj + p[i] + schedule.loadP[i] * scale * load.activeSlope(vm[i]);
         double qByVm =
-            qj + q[i] + schedule.loadQ[i] * vm[i] * schedule.loadModel[i].reactiveSlope(vm[i]);
+            qj + q[i] + schedule.loadQ[i] * scale * load.reactiveSlope(vm[i]) - 2 * svcOutput(i);
         jacobian.set(k, qj - q[i], row * pByVm, row * (p[i] - pj), row == 0 ? 1 : qByVm);
       } else {
         jacobian.set(k, qj, column * pj, -row * pj, row * column * qj);

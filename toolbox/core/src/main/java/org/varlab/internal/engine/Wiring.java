@@ -87,7 +87,8 @@ public final class Wiring {
   /** The position of an effect's bus, unit or branch in the network's lists. */
   public static int position(Network network, Effect effect) {
     return switch (effect.kind()) {
-      case VOLTAGE, SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION -> network.indexOf(effect.target());
+      case VOLTAGE, SHUNT, ADDED_SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION ->
+          network.indexOf(effect.target());
       case GENERATION -> within(network, "generators", network.generators(), effect.target());
       case RATIO, SHIFT, REACTANCE ->
           within(network, "branches", network.branches(), effect.target());
@@ -147,7 +148,8 @@ public final class Wiring {
   private void add(Wire wire, Effect effect) {
     wires.add(wire);
     boolean addsUp =
-        wire.kind() == Effect.Kind.ACTIVE_INJECTION
+        wire.kind() == Effect.Kind.ADDED_SHUNT
+            || wire.kind() == Effect.Kind.ACTIVE_INJECTION
             || wire.kind() == Effect.Kind.REACTIVE_INJECTION;
     if (!addsUp && byQuantity.put(new Quantity(wire.kind(), wire.at()), wire) != null) {
       throw new BadInputException(

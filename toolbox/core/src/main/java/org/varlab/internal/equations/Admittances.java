@@ -8,6 +8,7 @@ import org.varlab.flow.TwoPort;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.Wiring.Wire;
 import org.varlab.internal.numeric.Complex;
 import org.varlab.internal.numeric.Monomial;
 
@@ -34,6 +35,11 @@ final class Admittances {
     for (int i = 0; i < network.buses().size(); i++) {
       links.add(new ArrayList<>());
       addShunt(i);
+    }
+    for (Wire wire : controls.wires()) {
+      if (wire.kind() == Effect.Kind.ADDED_SHUNT) {
+        link(wire.at(), new Link(wire.at(), new Complex(0, 1), controls.of(wire), 1));
+      }
     }
     ends = new End[2 * network.branches().size()];
     for (int k = 0; k < network.branches().size(); k++) {

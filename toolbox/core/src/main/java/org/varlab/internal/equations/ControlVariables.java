@@ -61,7 +61,7 @@ final class ControlVariables {
   private double unit(Effect.Kind kind) {
     return switch (kind) {
       case VOLTAGE, RATIO, REACTANCE -> 1;
-      case SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION, GENERATION -> baseMva;
+      case SHUNT, ADDED_SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION, GENERATION -> baseMva;
       case SHIFT -> Math.toDegrees(1);
     };
   }

@@ -63,7 +63,7 @@ final class ControlStamps {
             case VOLTAGE ->
                 voltages.add(
                     new Voltage(wire, StrictMath.cos(start.va[at]), StrictMath.sin(start.va[at])));
-            case SHUNT -> shunts.add(new Shunt(wire, y.entry(at, at)));
+            case SHUNT, ADDED_SHUNT -> shunts.add(new Shunt(wire, y.entry(at, at)));
             case ACTIVE_INJECTION -> active.add(new Power(wire, at));
             case REACTIVE_INJECTION -> reactive.add(new Power(wire, at));
             case GENERATION ->

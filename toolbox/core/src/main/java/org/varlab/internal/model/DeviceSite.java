@@ -27,7 +27,7 @@ public record DeviceSite(Device device, int site, List<Effect> effects, String u
   public boolean isOnLine() {
     return switch (effects.get(0).kind()) {
       case RATIO, SHIFT, REACTANCE -> true;
-      case VOLTAGE, SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION, GENERATION -> false;
+      case VOLTAGE, SHUNT, ADDED_SHUNT, ACTIVE_INJECTION, REACTIVE_INJECTION, GENERATION -> false;
     };
   }
 

@@ -2,6 +2,7 @@ package org.varlab.internal.relaxation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -65,7 +66,10 @@ final class Envelope {
     rating = new double[branches.size()];
     Arrays.fill(rating, Double.POSITIVE_INFINITY);
     scenario.limits().forEach(this::apply);
-    scenario.wiring().all().forEach(wire -> apply(wire, controls.get(wire.control())));
+    // A shunt is set before anything is added to it.
+    scenario.wiring().all().stream()
+        .sorted(Comparator.comparing(wire -> wire.kind() == Effect.Kind.ADDED_SHUNT))
+        .forEach(wire -> apply(wire, controls.get(wire.control())));
     if (!onCost) {
       for (int u : Units.running(network)) {
         active[busOf(u)] = active[busOf(u)].plus(output[u]);
@@ -95,6 +99,7 @@ final class Envelope {
     switch (wire.kind()) {
       case VOLTAGE -> voltage[at] = span;
       case SHUNT -> shunt[at] = power;
+      case ADDED_SHUNT -> shunt[at] = shunt[at].plus(power);
       case ACTIVE_INJECTION -> active[at] = active[at].plus(power);
       case REACTIVE_INJECTION -> reactive[at] = reactive[at].plus(power);
       case GENERATION -> output[at] = power;
