@@ -280,7 +280,9 @@ final class Formulation {
       Variable variable = known.problem.variables().get(i);
       double price = -solver.reducedSlope(controls[i]);
       double gap = point[i] - (price > 0 ? variable.upper() : variable.lower());
-      if (Math.abs(gap) < solver.resolution() * known.perUnit[i]) {
+      boolean emptySite =
+          box.isFixed(i) && variable.step() == 0 && variable.lower() < variable.upper();
+      if (!emptySite && Math.abs(gap) < solver.resolution() * known.perUnit[i]) {
         String name = variable.name();
         rows.add(
             new LimitRow(

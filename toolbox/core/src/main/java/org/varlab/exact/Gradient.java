@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.varlab.BadInputException;
+import org.varlab.internal.model.DispatchParts;
 import org.varlab.search.Candidate;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
@@ -117,6 +118,10 @@ public final class Gradient implements Optimizer {
   @Override
   public long evaluations(Problem problem) {
     long solves = (long) starts * (problem.objectives().size() > 1 ? points(problem) : 1);
+    // Each device is tried at every site, and more than once if there are others.
+    int devices =
+        problem.structure(DispatchParts.class).map(parts -> parts.siting().count()).orElse(0);
+    solves *= 1 + (long) devices * problem.variables().size();
     return solves * (10_000 + 2_000L * problem.variables().size());
   }
 

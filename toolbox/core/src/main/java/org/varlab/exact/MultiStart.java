@@ -36,8 +36,17 @@ final class MultiStart {
 
   Result solve(ScalarObjective aim, double[] firstStart) {
     known.requireSmooth(aim);
+    Box open = Box.of(known.problem.variables());
+    if (known.parts == null || known.parts.siting().count() == 0) {
+      return solve(aim, firstStart, open, starts);
+    }
+    SiteChoice sites =
+        new SiteChoice(known.parts.siting(), open, box -> solve(aim, firstStart, box, 1).outcome());
+    return solve(aim, firstStart, sites.best(), starts);
+  }
+
+  private Result solve(ScalarObjective aim, double[] firstStart, Box box, int starts) {
     List<Variable> variables = known.problem.variables();
-    Box box = Box.of(variables);
     Descent descent = new Descent(known, aim, Formulation.CENTRAL);
     Descent local = new Descent(known, aim, Formulation.LOCAL);
     double[] middle = variables.stream().mapToDouble(v -> (v.lower() + v.upper()) / 2).toArray();
@@ -55,7 +64,7 @@ final class MultiStart {
     if (!Rounding.isNeeded(variables)) {
       return new Result(best, OptionalDouble.empty());
     }
-    Outcome rounded = new Rounding(variables, descent).round(best);
+    Outcome rounded = new Rounding(variables, box, descent).round(best);
     return new Result(
         rounded,
         best.isFeasible() && rounded.isFeasible()

@@ -18,10 +18,10 @@ final class Rounding {
   private final Descent descent;
   private Box box;
 
-  Rounding(List<Variable> variables, Descent descent) {
+  Rounding(List<Variable> variables, Box box, Descent descent) {
     this.variables = variables;
     this.descent = descent;
-    box = Box.of(variables);
+    this.box = box;
   }
 
   static boolean isNeeded(List<Variable> variables) {

@@ -5,10 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.varlab.grid.Branch;
+import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.engine.BranchEnds;
+import org.varlab.internal.engine.Draft;
 import org.varlab.internal.engine.GeneratorShares;
+import org.varlab.internal.engine.LineIndex;
 import org.varlab.internal.engine.ReactiveRange;
 import org.varlab.internal.engine.Units;
 import org.varlab.internal.lanes.BatchModel;
@@ -195,6 +198,54 @@ public final class OperatingPoint implements NetworkState {
     return known(solver.lIndex(lane));
   }
 
+  /**
+   * The active power that the slack buses supply, in MW. Where generation is free, that of all
+   * units.
+   *
+   * @since 1.2.0
+   */
+  public double supplyMw() {
+    double sum = 0;
+    for (int unit = 0; unit < model.balancedBus.length; unit++) {
+      if (model.generationIsFree
+          || network.roleOf(network.generators().get(unit).bus()) == Bus.Type.SLACK) {
+        sum += state.unitMw(unit, lane);
+      }
+    }
+    return known(sum);
+  }
+
+  /**
+   * The largest fast voltage stability index (FVSI) of any line.
+   *
+   * @since 1.2.0
+   */
+  public double fvsi() {
+    return worst(LineIndex.FVSI);
+  }
+
+  /**
+   * The least voltage stability index (VSI) of any line.
+   *
+   * @since 1.2.0
+   */
+  public double vsi() {
+    return worst(LineIndex.VSI);
+  }
+
+  /**
+   * The network with the controls at this point, in the scenario being solved. It may be kept.
+   *
+   * @since 1.2.0
+   */
+  public Network applied() {
+    Draft draft = new Draft(network);
+    for (int k = 0; k < values.length; k++) {
+      draft.set(model.controls.get(k).effects(network), values[k]);
+    }
+    return draft.network();
+  }
+
   /** How far the {@linkplain #brokenLimits broken limits} are passed, summed in p.u. */
   public double violation() {
     return known(model.limits.violation(solver.withLimitsMeasured(), lane));
@@ -206,6 +257,15 @@ public final class OperatingPoint implements NetworkState {
    */
   public List<BrokenLimit> brokenLimits() {
     return converged() ? model.limits.broken(solver.withLimitsMeasured(), lane) : List.of();
+  }
+
+  private double worst(LineIndex index) {
+    if (!converged()) {
+      return Double.NaN;
+    }
+    Network set = applied();
+    return index.worst(
+        set.branches().size(), k -> index.of(set, set.branches().get(k), branchFlow(k), this));
   }
 
   private DoubleStream voltages() {

@@ -15,15 +15,18 @@ import org.varlab.BadInputException;
 import org.varlab.flow.Actuator;
 import org.varlab.flow.BatchFlow;
 import org.varlab.flow.Control;
+import org.varlab.flow.Device;
 import org.varlab.flow.FlowResult;
 import org.varlab.flow.OperatingPoint;
 import org.varlab.flow.Periods;
 import org.varlab.flow.PowerFlow;
 import org.varlab.flow.Risk;
 import org.varlab.flow.Scenario;
+import org.varlab.flow.Svc;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.HoldingSvc;
 import org.varlab.internal.model.Adjustment;
 import org.varlab.internal.model.ControlConflicts;
 import org.varlab.internal.model.ControlNames;
@@ -37,6 +40,7 @@ import org.varlab.internal.model.NetworkEvaluator;
 import org.varlab.internal.model.Notices;
 import org.varlab.internal.model.Objective;
 import org.varlab.internal.model.Scenarios;
+import org.varlab.internal.model.Siting;
 import org.varlab.internal.model.SolutionTable;
 import org.varlab.internal.structure.MethodChoice;
 import org.varlab.internal.tables.SolutionTables;
@@ -200,6 +204,41 @@ public final class Dispatch implements NetworkProblem {
    */
   public Dispatch withControl(Variable range, Actuator control) {
     return with(parts.with(parts.settable().with(network(), range, control)));
+  }
+
+  /**
+   * A copy with a device at a given site, whose size is a control such as {@code SVC30}.
+   *
+   * @throws BadInputException if the device cannot stand there, or one already does
+   * @since 1.2.0
+   */
+  public Dispatch withDevice(Device device, int site) {
+    return with(parts.with(Siting.withDevice(parts.settable(), network(), device, site)));
+  }
+
+  /**
+   * A copy in which the search chooses the sites and sizes of up to {@code count} devices, such as
+   * {@link org.varlab.flow.Svc} or {@link org.varlab.flow.Tcsc}. Every site has a variable, and a
+   * point installs the largest. A solution lists only those.
+   *
+   * @throws BadInputException if there are more devices than sites
+   * @since 1.2.0
+   */
+  public Dispatch withDevices(int count, Device device) {
+    return with(parts.with(Siting.withDevices(parts.settable(), network(), count, device)));
+  }
+
+  /**
+   * A copy with an SVC that holds a load bus at {@code vm} p.u. in every scenario. It counts as a
+   * generator with no active power, so needing more than its range breaks a limit such as {@code
+   * Qg30}.
+   *
+   * @throws BadInputException if the bus is unknown or has a generator, or the voltage is not above
+   *     0
+   * @since 1.2.0
+   */
+  public Dispatch withSvcHolding(Svc svc, int busId, double vm) {
+    return withNetwork(own -> HoldingSvc.added(own, svc, busId, vm));
   }
 
   /**
@@ -654,7 +693,9 @@ public final class Dispatch implements NetworkProblem {
     boolean rough =
         (parts.generation().hasValvePoints() && parts.criteria().optimises(Objectives.COST))
             || (parts.criteria().caution().reliability() < 1 && scenarios().size() > 1);
-    return !rough && objectives <= MOST_TRACED ? "gradient" : objectives == 1 ? "lshade" : "nsga2";
+    return !rough && objectives <= (parts.siting().count() > 0 ? 1 : MOST_TRACED)
+        ? "gradient"
+        : objectives == 1 ? "lshade" : "nsga2";
   }
 
   private Dispatch with(Criteria<OperatingPoint> changed) {

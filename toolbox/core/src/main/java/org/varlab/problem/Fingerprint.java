@@ -90,7 +90,7 @@ final class Fingerprint {
     if (!parts.settable().own().isEmpty()) {
       MessageDigest digest = sha256();
       parts.settable().own().values().forEach(control -> add(digest, control.effects(network)));
-      text.append(", own controls ").append(hex(digest));
+      text.append(", own controls ").append(hex(digest)).append(parts.siting().definition());
     }
     return text + of(parts.scenarios(), network, parts.generation());
   }

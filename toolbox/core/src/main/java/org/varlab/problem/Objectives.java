@@ -44,5 +44,42 @@ public final class Objectives {
    */
   public static final String TOTAL_COST = Objective.TOTAL_COST;
 
+  /**
+   * The active power that the slack buses supply, in MW; in an optimal power flow, that of all
+   * units. Where loads depend on the voltage, the least loss is not the least supply. This and the
+   * next four are reported only while they are minimised or maximised.
+   *
+   * @since 1.2.0
+   */
+  public static final String SUPPLY = Objective.SUPPLY;
+
+  /**
+   * The largest fast voltage stability index of any line, which is to be minimised.
+   *
+   * @since 1.2.0
+   */
+  public static final String FVSI = Objective.FVSI;
+
+  /**
+   * The least voltage stability index of any line, which is to be maximised.
+   *
+   * @since 1.2.0
+   */
+  public static final String VSI = Objective.VSI;
+
+  /**
+   * The loading margin with no reactive limits, as a factor on all loads. It is to be maximised.
+   *
+   * @since 1.2.0
+   */
+  public static final String MARGIN = Objective.MARGIN;
+
+  /**
+   * The loading margin when generators keep their reactive limits. It is to be maximised.
+   *
+   * @since 1.2.0
+   */
+  public static final String LIMITED_MARGIN = Objective.LIMITED_MARGIN;
+
   private Objectives() {}
 }

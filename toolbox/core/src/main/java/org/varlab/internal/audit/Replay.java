@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
+import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.internal.radial.Switching;
@@ -141,6 +142,7 @@ public class Replay {
     return problem.variables().stream()
         .map(Variable::name)
         .filter(control -> problem instanceof Dispatch && !settings.containsKey(control))
+        .filter(control -> !DispatchParts.of(problem).mayBeAbsent(control))
         .toList();
   }
 

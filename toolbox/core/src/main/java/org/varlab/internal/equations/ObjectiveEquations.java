@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Effect;
+import org.varlab.grid.Bus;
 import org.varlab.grid.CostCurve;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
@@ -24,12 +25,14 @@ public final class ObjectiveEquations {
   private final List<@Nullable Emission> emissions;
   private final SmoothProgram program;
   private final Network network;
+  private final boolean generationIsFree;
   private final int[] vm;
   private final int[] va;
 
   public ObjectiveEquations(FlowEquations flow, DispatchParts parts) {
     this.flow = flow;
     emissions = parts.generation().emissionsOf(flow.network);
+    generationIsFree = parts.generation().isFree();
     program = flow.program;
     network = flow.network;
     vm = flow.vm;
@@ -39,13 +42,13 @@ public final class ObjectiveEquations {
   /** Whether an objective can be written. The L-index's no-load voltages need admittances. */
   public static boolean exist(Objective.Kind kind, DispatchParts parts) {
     return switch (kind) {
-      case LOSS, DEVIATION, COST, EMISSION -> true;
+      case LOSS, DEVIATION, COST, EMISSION, SUPPLY -> true;
       case L_INDEX ->
           parts.controls().stream()
               .flatMap(control -> control.effects(parts.network()).stream())
               .map(Effect::kind)
               .noneMatch(set -> set == Effect.Kind.REACTANCE || set == Effect.Kind.SHIFT);
-      case OWN -> false;
+      case STABILITY, OWN -> false;
     };
   }
 
@@ -55,7 +58,7 @@ public final class ObjectiveEquations {
       case DEVIATION, L_INDEX -> true;
       case COST ->
           parts.network().generators().stream().anyMatch(unit -> unit.cost().isPiecewise());
-      case LOSS, EMISSION, OWN -> false;
+      case LOSS, EMISSION, SUPPLY, STABILITY, OWN -> false;
     };
   }
 
@@ -67,7 +70,8 @@ public final class ObjectiveEquations {
       case L_INDEX -> lIndex(typical);
       case COST -> overUnits(this::cost);
       case EMISSION -> overUnits(this::emission);
-      case OWN -> throw new IllegalArgumentException("A lambda has no equations.");
+      case SUPPLY -> overUnits(this::supply);
+      case STABILITY, OWN -> throw new IllegalArgumentException("A lambda has no equations.");
     };
   }
 
@@ -90,6 +94,13 @@ public final class ObjectiveEquations {
       terms.addAll(ofUnit.apply(unit));
     }
     return terms;
+  }
+
+  private List<Monomial> supply(int unit) {
+    return generationIsFree
+            || network.roleOf(network.generators().get(unit).bus()) == Bus.Type.SLACK
+        ? List.of(Monomial.linear(network.baseMva(), output(unit)))
+        : List.of();
   }
 
   private List<Monomial> emission(int unit) {

@@ -23,7 +23,9 @@ public final class ObjectiveSizes {
       case L_INDEX -> Math.max(size, size > 0 ? 0.01 : 0.3);
       case COST -> positive(demandMw(network) * meanMarginalCost(network));
       case EMISSION -> positive(emission(parts));
-      case OWN -> throw new IllegalArgumentException("A lambda has no equations.");
+      // Controls move only a small part of it.
+      case SUPPLY -> 0.1 * demandMw(network);
+      case STABILITY, OWN -> throw new IllegalArgumentException("A lambda has no equations.");
     };
   }
 

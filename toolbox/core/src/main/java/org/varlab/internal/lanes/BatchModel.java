@@ -21,8 +21,8 @@ public final class BatchModel {
   private static final int LARGE = 100;
 
   public final Network network;
-  final List<Actuator> controls;
-  final boolean generationIsFree;
+  public final List<Actuator> controls;
+  public final boolean generationIsFree;
   public final Schedule schedule;
 
   /** The voltages at the network's own settings, from which every candidate starts. */

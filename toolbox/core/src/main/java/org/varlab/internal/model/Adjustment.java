@@ -14,7 +14,8 @@ import org.varlab.search.Variable;
  */
 public record Adjustment(List<String> kinds) {
   public static final Adjustment NONE = new Adjustment(List.of());
-  private static final List<String> KINDS = List.of("voltages", "taps", "shunts", "generation");
+  private static final List<String> KINDS =
+      List.of("voltages", "taps", "shunts", "generation", "devices");
 
   /** Reads the kinds as a user names them. */
   public static Adjustment of(List<String> given) {
@@ -82,6 +83,9 @@ public record Adjustment(List<String> kinds) {
         case TAP -> "taps";
         case SHUNT -> "shunts";
       };
+    }
+    if (control instanceof Siting.Placed) {
+      return "devices";
     }
     return control instanceof ControlNames.Output ? "generation" : "";
   }

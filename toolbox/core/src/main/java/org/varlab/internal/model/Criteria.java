@@ -65,6 +65,12 @@ public final class Criteria<S> {
 
   /** A copy that minimises these, beside what it was told to maximise unless they name that too. */
   public Criteria<S> minimize(List<String> names) {
+    for (String name : names) {
+      if (objective(name).isMaximised()) {
+        throw new BadInputException(
+            "A larger %s is better, so name it in maximize, and not in minimize.".formatted(name));
+      }
+    }
     boolean whole = names.isEmpty() || names.stream().anyMatch(this::isNegated);
     Stream<String> kept =
         chosen().filter(name -> !whole && isNegated(name) && !names.contains(name.substring(1)));
@@ -86,7 +92,8 @@ public final class Criteria<S> {
   /** A copy that also reports this, under a name that must be new. */
   public Criteria<S> with(Objective<S> objective) {
     refuseIfTaken(objective.name());
-    return replacing(objective);
+    // It takes the place of one that is only on request.
+    return without(objective.name()).replacing(objective);
   }
 
   /** A copy that reports this, in place of any objective of its name. */
@@ -130,6 +137,19 @@ public final class Criteria<S> {
     return caution;
   }
 
+  /** The names for {@link #minimize} that take each of these objectives in its own direction. */
+  public String[] directed(List<String> names) {
+    return names.stream()
+        .map(String::strip)
+        .map(name -> offers(name) && objective(name).isMaximised() ? "-" + name : name)
+        .toArray(String[]::new);
+  }
+
+  /** Whether an objective has this name, be it reported or only on request. */
+  public boolean offers(String name) {
+    return reported.containsKey(name);
+  }
+
   /** Whether this figure is minimised or maximised. */
   public boolean optimises(String name) {
     return minimised.contains(name) || minimised.contains("-" + name);
@@ -138,7 +158,7 @@ public final class Criteria<S> {
   /** Every objective, minimised or not. */
   public List<Objective<S>> reported() {
     return Stream.concat(
-            reported.values().stream(),
+            reported.values().stream().filter(each -> has(each.name())),
             minimised.stream().filter(this::isNegated).map(this::objective))
         .toList();
   }
@@ -155,13 +175,17 @@ public final class Criteria<S> {
 
   /** Whether an objective or a constraint has this name. */
   public boolean has(String name) {
-    return reported.containsKey(name) || constraints.containsKey(name) || minimised.contains(name);
+    return (offers(name) && (!objective(name).isOnRequest() || optimises(name)))
+        || constraints.containsKey(name)
+        || minimised.contains(name);
   }
 
   /** Whether this is the name of a constraint, or of an objective known only by its values. */
   public boolean isOwn(String name) {
     return has(name)
-        && (constraints.containsKey(name) || objective(name).kind() == Objective.Kind.OWN);
+        && (constraints.containsKey(name)
+            || objective(name).kind() == Objective.Kind.OWN
+            || objective(name).isOnRequest());
   }
 
   /** The objective of this name; an unknown one is bad input. */

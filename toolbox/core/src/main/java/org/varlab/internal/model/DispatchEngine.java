@@ -15,15 +15,19 @@ final class DispatchEngine implements Engine<OperatingPoint> {
   private final DispatchParts parts;
   private final List<BatchFlow.Solver> solvers;
   private final double[] shares;
+  private final Siting siting;
 
   DispatchEngine(DispatchParts parts, List<BatchFlow> flows) {
     this.parts = parts;
+    siting = parts.siting();
     solvers = flows.stream().map(BatchFlow::solver).toList();
     shares = Scenarios.shares(parts.scenarios());
   }
 
   @Override
-  public void solve(List<double[]> points, Reader<OperatingPoint> reader) {
+  public void solve(List<double[]> given, Reader<OperatingPoint> reader) {
+    List<double[]> points =
+        siting.groups().isEmpty() ? given : given.stream().map(this::installed).toList();
     for (int s = 0; s < shares.length; s++) {
       int scenario = s;
       int[] next = {0};
@@ -77,6 +81,11 @@ final class DispatchEngine implements Engine<OperatingPoint> {
       }
     }
     return sum;
+  }
+
+  private double[] installed(double[] point) {
+    Wiring.checkLength(parts.network(), parts.variables().size(), point);
+    return siting.installed(point);
   }
 
   private List<double[]> inScenario(List<double[]> points, int scenario) {

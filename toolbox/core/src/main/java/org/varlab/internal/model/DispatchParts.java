@@ -75,7 +75,12 @@ public record DispatchParts(
     return new DispatchParts(
         network,
         settable,
-        Criteria.of(objectives),
+        StabilityObjectives.offered(
+            Criteria.of(objectives),
+            OperatingPoint::supplyMw,
+            OperatingPoint::fvsi,
+            OperatingPoint::vsi,
+            (flow, figure) -> figure.applyAsDouble(flow.applied())),
         Generation.FIXED,
         Scenarios.BASE_ONLY,
         settable.variables(),
@@ -92,6 +97,17 @@ public record DispatchParts(
                     Collections.nCopies(adjustment.covers(control) ? scenarios.size() : 1, control)
                         .stream())
             .toList();
+  }
+
+  /** The devices whose sites a search chooses. */
+  public Siting siting() {
+    return Siting.of(controls());
+  }
+
+  /** Whether a variable is that of a site, which a solution lists only if it has a device. */
+  public boolean mayBeAbsent(String variable) {
+    Actuator control = settable.own().get(variable.replaceFirst("@\\d+$", ""));
+    return control != null && Siting.isOptional(control);
   }
 
   /** Whether any control has a variable for each scenario. */
@@ -124,7 +140,8 @@ public record DispatchParts(
    * problem's own.
    */
   public double[] valuesIn(Scenario scenario, double[] point) {
-    return isAdjusted() ? at(places(Scenarios.nearest(scenarios, scenario)), point) : point;
+    double[] installed = siting().installed(point);
+    return isAdjusted() ? at(places(Scenarios.nearest(scenarios, scenario)), installed) : installed;
   }
 
   /** A reported objective, minimised or not. */
@@ -246,6 +263,7 @@ public record DispatchParts(
           }
         });
     Arrays.setAll(point, k -> values.getOrDefault(names.get(k), point[k]));
+    siting().checkCounts(point);
     return point;
   }
 
@@ -254,11 +272,16 @@ public record DispatchParts(
     return settings(point(values));
   }
 
-  public Settings settings(double[] point) {
+  /** A site with no device is left out. */
+  public Settings settings(double[] given) {
+    double[] point = siting().installed(given);
     List<Setting> settings = new ArrayList<>();
     List<Actuator> controls = controls();
     for (int k = 0; k < point.length; k++) {
       Actuator control = controls.get(k);
+      if (point[k] == 0 && Siting.isOptional(control)) {
+        continue;
+      }
       settings.add(
           new Setting.Actuated(
               new Setting.Value(variables.get(k).name(), point[k], control.unit(network)),

@@ -19,6 +19,11 @@ public record Objective<S>(
   public static final String COST = "cost";
   public static final String EMISSION = "emission";
   public static final String ANNUAL_COST = "annual-cost";
+  public static final String SUPPLY = "supply";
+  public static final String FVSI = "fvsi";
+  public static final String VSI = "vsi";
+  public static final String MARGIN = "margin";
+  public static final String LIMITED_MARGIN = "q-limited-margin";
   public static final String TOTAL_COST = "total-cost";
 
   /** The objectives whose equations a solver may know. */
@@ -29,12 +34,25 @@ public record Objective<S>(
     /** The units' cost of active output. */
     COST,
     EMISSION,
+    SUPPLY,
+    /** An index or a margin of voltage stability, which is known only by its values. */
+    STABILITY,
     /** Known only by its values, as a user's lambda is. */
     OWN
   }
 
   /** A function of VarLab's own, which can travel to a cluster's tasks as a user's cannot. */
   public interface Portable<S> extends ToDoubleFunction<S>, Serializable {}
+
+  /** Whether it is worked out and reported only while it is minimised or maximised. */
+  public boolean isOnRequest() {
+    return kind == Kind.SUPPLY || kind == Kind.STABILITY;
+  }
+
+  /** Whether it is a built-in objective of which more is better. */
+  public boolean isMaximised() {
+    return kind == Kind.STABILITY && !name.equals(FVSI);
+  }
 
   /** An objective that comes with its problem. */
   public static <S> Objective<S> builtIn(

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.varlab.flow.Actuator;
 import org.varlab.flow.Device;
 import org.varlab.flow.Effect;
 import org.varlab.flow.Regulator;
@@ -16,6 +17,7 @@ import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Emission;
 import org.varlab.internal.model.Generation;
 import org.varlab.internal.plan.Investment;
+import org.varlab.internal.model.Siting;
 import org.varlab.internal.plan.PlanOptions;
 import org.varlab.problem.CapacitorPlacement;
 import org.varlab.problem.Catalogue;
@@ -51,12 +53,14 @@ public sealed interface Details {
    * A reactive dispatch or an optimal power flow.
    *
    * @param ownControls the effects of each control of the user's own
+   * @param devices the count of each control that is a {@link Siting.Placed} device
    * @param risk the level of its {@link Risk}
    * @param reliability one value, or none for 1
    */
   record DispatchDetails(
       List<Variable> controls,
       Map<String, List<Effect>> ownControls,
+      Map<String, Integer> devices,
       Generation generation,
       List<String> adjusted,
       double risk,
@@ -68,9 +72,20 @@ public sealed interface Details {
           .settable()
           .own()
           .forEach((name, control) -> own.put(name, control.effects(parts.network())));
+      Map<String, Integer> devices = new LinkedHashMap<>();
+      parts
+          .settable()
+          .own()
+          .forEach(
+              (name, control) -> {
+                if (control instanceof Siting.Placed placed) {
+                  devices.put(name, placed.count());
+                }
+              });
       return new DispatchDetails(
           parts.settable().variables(),
           own,
+          devices,
           parts.generation(),
           parts.adjustment().kinds(),
           parts.criteria().caution().risk().level(),
@@ -115,9 +130,16 @@ public sealed interface Details {
         problem =
             effects == null
                 ? problem.withControl(range.name(), range.lower(), range.upper())
-                : problem.withControl(range, any -> effects);
+                : problem.withControl(range, own(range.name(), any -> effects));
       }
       return problem;
+    }
+
+    private Actuator own(String name, Actuator control) {
+      Integer count = devices.get(name);
+      return count == null
+          ? control
+          : new Siting.Placed(name.replaceFirst("\\d+$", ""), count, control);
     }
 
     private double step(String letter) {

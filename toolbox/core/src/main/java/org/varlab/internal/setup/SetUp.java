@@ -70,7 +70,7 @@ public record SetUp(
         objectives.stream()
             .filter(
                 name ->
-                    criteria.has(name.replaceFirst("^-", ""))
+                    criteria.offers(name.replaceFirst("^-", ""))
                         || (name.endsWith(Objective.TOTAL_COST)
                             && problem instanceof Details.PlanDetails plan
                             && plan.energyPrice() > 0))
