@@ -15,6 +15,7 @@ import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.internal.CriterionNames;
 import org.varlab.internal.Lists;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.sheet.Sheet;
 import org.varlab.internal.sheet.Sheets;
 import org.varlab.internal.sheet.TablesawSheet;
@@ -83,9 +84,10 @@ public final class Alternatives implements Showable {
    */
   public static Alternatives of(List<Solution> solutions, List<String> objectives) {
     List<Solution> front = Fronts.feasible(solutions, objectives);
+    List<String> names = Maximised.minimised(objectives, front.get(0).objectives());
     List<double[]> rows =
-        front.stream().map(s -> objectives.stream().mapToDouble(s::objective).toArray()).toList();
-    return new Alternatives(objectives, Set.of(), Labels.names(front), rows, front, Remarks.NONE);
+        front.stream().map(s -> names.stream().mapToDouble(s::objective).toArray()).toList();
+    return new Alternatives(names, Set.of(), Labels.names(front), rows, front, Remarks.NONE);
   }
 
   /**

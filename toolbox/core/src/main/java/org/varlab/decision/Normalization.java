@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Rows;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
@@ -89,7 +90,7 @@ public record Normalization(String basis, List<Scale> scales) implements Showabl
   public static Normalization baseCase(Solution base, List<String> objectives) {
     return new Normalization(
         "base case",
-        objectives.stream()
+        Maximised.minimised(objectives, base.objectives()).stream()
             .map(name -> new Scale(name, 0, Math.abs(base.objective(name))))
             .toList());
   }
@@ -103,7 +104,7 @@ public record Normalization(String basis, List<Scale> scales) implements Showabl
   public static Normalization idealAndNadir(List<Solution> solutions, List<String> objectives) {
     List<Solution> front = Fronts.feasible(solutions, objectives);
     List<Scale> scales = new ArrayList<>();
-    for (String name : objectives) {
+    for (String name : Maximised.minimised(objectives, front.get(0).objectives())) {
       DoubleSummaryStatistics values = Fronts.range(front, name);
       double span = values.getMax() - values.getMin();
       scales.add(new Scale(name, values.getMin(), span > 0 ? span : 1));

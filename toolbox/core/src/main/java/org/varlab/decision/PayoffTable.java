@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.tables.SolutionTables;
 import org.varlab.search.Solution;
@@ -32,9 +33,10 @@ public final class PayoffTable implements Showable {
    */
   public static PayoffTable of(List<Solution> solutions, List<String> objectives) {
     List<Solution> front = Fronts.feasible(solutions, objectives);
+    List<String> minimised = Maximised.minimised(objectives, front.get(0).objectives());
     return new PayoffTable(
-        objectives,
-        objectives.stream()
+        minimised,
+        minimised.stream()
             .map(
                 name ->
                     front.stream()
@@ -59,7 +61,7 @@ public final class PayoffTable implements Showable {
   }
 
   /**
-   * An "at most" goal for each objective, from its best value in the table to its worst.
+   * A goal for each objective, from its best value in the table to its worst.
    *
    * @throws BadInputException if an objective is the same in every row
    */
@@ -71,7 +73,9 @@ public final class PayoffTable implements Showable {
   public List<?> shownAs() {
     Rows table = Rows.headed("Payoff table", "best for", SolutionTables.headings(objectives, rows));
     for (int i = 0; i < rows.size(); i++) {
-      table.rowOf(objectives.get(i), SolutionTables.values(rows.get(i), objectives));
+      table.rowOf(
+          Maximised.shown(objectives.get(i), rows.get(i).objectives()),
+          SolutionTables.values(rows.get(i), objectives));
     }
     return List.of(table.table());
   }
@@ -84,6 +88,10 @@ public final class PayoffTable implements Showable {
               + objective
               + ", so it gives no tolerance. Set that goal yourself with Goal.atMost.");
     }
-    return Goal.atMost(objective, values.getMin(), values.getMax() - values.getMin());
+    double tolerance = values.getMax() - values.getMin();
+    String shown = Maximised.shown(objective, rows.get(0).objectives());
+    return shown.equals(objective)
+        ? Goal.atMost(objective, values.getMin(), tolerance)
+        : Goal.atLeast(shown, -values.getMin(), tolerance);
   }
 }

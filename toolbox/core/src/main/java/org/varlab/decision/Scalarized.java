@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.structure.Scalarization;
 import org.varlab.internal.structure.Scalarization.Line;
@@ -105,9 +106,10 @@ public final class Scalarized implements Problem, Showable {
                 "The cap on " + name + " must be a finite number, not " + cap + ".");
           }
         });
+    String name = minimised(base, objective);
     Scalarization form =
-        new Scalarization(List.of(List.of(new Line(objective, 1, 0))), new TreeMap<>(caps));
-    return new Scalarized(base, objective, form, null, List.of());
+        new Scalarization(List.of(List.of(new Line(name, 1, 0))), new TreeMap<>(caps));
+    return new Scalarized(base, name, form, null, List.of());
   }
 
   /**
@@ -133,10 +135,12 @@ public final class Scalarized implements Problem, Showable {
     }
     List<List<Line>> terms = new ArrayList<>();
     for (Goal goal : goals) {
+      String name = minimised(base, goal.objective());
+      int sign = name.equals(goal.objective()) ? 1 : -1;
       terms.add(
           List.of(
-              new Line(goal.objective(), 0, goal.level()),
-              new Line(goal.objective(), goal.weight() * goal.slope(), goal.level())));
+              new Line(name, 0, sign * goal.level()),
+              new Line(name, sign * goal.weight() * goal.slope(), sign * goal.level())));
     }
     return new Scalarized(base, ACHIEVEMENT, new Scalarization(terms, Map.of()), null, goals);
   }
@@ -183,11 +187,11 @@ public final class Scalarized implements Problem, Showable {
   public double value(Map<String, Double> objectives) {
     return form.value(
         name -> {
-          Double value = objectives.get(name);
+          Double value = objectives.get(Maximised.shown(name, objectives));
           if (value == null) {
             throw new BadInputException("Give a value for " + name + " too.");
           }
-          return value;
+          return Maximised.sign(name, objectives) * value;
         });
   }
 
@@ -344,6 +348,13 @@ public final class Scalarized implements Problem, Showable {
       lines.add(new Line(scale.objective(), shares[k] / scale.span(), scale.origin()));
     }
     return lines;
+  }
+
+  private static String minimised(Problem base, String objective) {
+    List<String> names = base.objectives();
+    return !names.contains(objective) && names.contains("-" + objective)
+        ? "-" + objective
+        : objective;
   }
 
   private static void checkMinimised(Problem base, String objective) {

@@ -2,6 +2,7 @@ package org.varlab.exact;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.Labels;
@@ -18,8 +19,13 @@ final class ExactTables {
     Solution solution = optimum.solution();
     String objective = optimum.problem().objectives().get(0);
     return objectives(
-        optimum.problem().name() + ": minimising " + objective + " by gradient",
-        List.copyOf(solution.objectives().keySet()),
+        optimum.problem().name()
+            + (Maximised.sign(objective, solution.objectives()) < 0
+                ? ": maximising "
+                : ": minimising ")
+            + Maximised.shown(objective, solution.objectives())
+            + " by gradient",
+        List.copyOf(Maximised.shown(solution.objectives()).keySet()),
         List.of(solution));
   }
 
@@ -33,17 +39,19 @@ final class ExactTables {
 
   static Table bindingLimits(Optimum optimum) {
     Solution solution = optimum.solution();
+    String objective = optimum.problem().objectives().get(0);
     String saved =
         solution.isFeasible()
-            ? Labels.of(optimum.problem().objectives().get(0), solution)
-            : "total violation";
+            ? (Maximised.sign(objective, solution.objectives()) < 0 ? "gains " : "saves ")
+                + Labels.of(Maximised.shown(objective, solution.objectives()), solution)
+            : "saves total violation";
     Rows table =
         Rows.of(
             solution.isFeasible() ? "Limits that bind" : "Limits in conflict",
             "limit",
             "binds at",
             "relaxed by",
-            "saves " + saved);
+            saved);
     for (BindingLimit limit : optimum.bindingLimits()) {
       double by = optimum.smallChange(limit);
       table.row(
@@ -64,9 +72,7 @@ final class ExactTables {
   }
 
   private static Table objectives(String title, List<String> names, List<Solution> solutions) {
-    Rows table =
-        Rows.headed(
-            title, names.stream().map(n -> Labels.of(n, solutions.get(0))).toList(), "feasible");
+    Rows table = Rows.headed(title, SolutionTables.headings(names, solutions), "feasible");
     solutions.forEach(s -> table.rowOf(SolutionTables.values(s, names), s.isFeasible()));
     return table.table();
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.varlab.Showable;
+import org.varlab.internal.Maximised;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
@@ -103,8 +104,9 @@ public final class Optimum implements Showable {
 
   @Override
   public String toString() {
-    String objective = problem.objectives().get(0);
-    String result = objective + " " + Notes.amount(value(), solution.unit(objective));
+    String objective = Maximised.shown(problem.objectives().get(0), solution.objectives());
+    String result =
+        objective + " " + Notes.amount(solution.objective(objective), solution.unit(objective));
     return problem.name() + ": " + Notes.sentence(result) + " " + String.join(" ", notes);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.varlab.BadInputException;
+import org.varlab.internal.Maximised;
 
 /**
  * Dominance among many candidates, for any number of objectives. Constraints count as in {@link
@@ -37,7 +38,9 @@ public final class Pareto {
         solution ->
             Candidate.of(
                 new double[0],
-                objectives.stream().mapToDouble(solution::objective).toArray(),
+                Maximised.minimised(objectives, solution.objectives()).stream()
+                    .mapToDouble(solution::objective)
+                    .toArray(),
                 solution.candidate().violation()));
   }
 

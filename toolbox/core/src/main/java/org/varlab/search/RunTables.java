@@ -2,6 +2,8 @@ package org.varlab.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.tables.SolutionTables;
@@ -30,16 +32,23 @@ final class RunTables {
   static Table of(List<Run> runs) {
     List<Solution> bests = runs.stream().map(Run::best).toList();
     boolean fronts = bests.get(0).candidate().objectiveCount() > 1;
-    List<String> objectives = List.copyOf(bests.get(0).objectives().keySet());
+    Map<String, Double> reported = bests.get(0).objectives();
+    List<String> objectives =
+        Maximised.minimised(List.copyOf(Maximised.shown(reported).keySet()), reported);
     List<String> least =
-        SolutionTables.headings(objectives, bests).stream()
-            .map(name -> fronts ? "least " + name : name)
+        objectives.stream()
+            .map(
+                name ->
+                    (!fronts ? "" : Maximised.sign(name, reported) < 0 ? "largest " : "least ")
+                        + SolutionTables.headings(List.of(name), bests).get(0))
             .toList();
     Rows table = Rows.headed("", "run", least, "feasible", "front size", "evaluations", "time (s)");
     for (Run run : runs) {
       table.rowOf(
           run.number(),
-          objectives.stream().map(name -> least(run, name)).toList(),
+          objectives.stream()
+              .map(name -> Maximised.sign(name, reported) * least(run, name))
+              .toList(),
           run.isFeasible(),
           fronts ? run.solutions().size() : Double.NaN,
           run.evaluations(),

@@ -14,6 +14,7 @@ import org.varlab.Showable;
 import org.varlab.exact.Gradient;
 import org.varlab.exact.LossBound;
 import org.varlab.grid.Network;
+import org.varlab.internal.audit.Aim;
 import org.varlab.internal.audit.AuditReport;
 import org.varlab.internal.audit.Hearing;
 import org.varlab.internal.audit.Judgement;
@@ -316,7 +317,7 @@ public final class Audit implements Showable {
   public Solution optimum(String objective) {
     return hearing.problem instanceof Dispatch
         ? hearing.yardsticks.optimum(problem, objective)
-        : Study.of(hearing.problem.minimize(objective)).run().best();
+        : Study.of(Aim.only(hearing.problem, objective)).run().best();
   }
 
   /**

@@ -2,6 +2,7 @@ package org.varlab.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Rows;
 import tech.tablesaw.api.Table;
 
@@ -30,6 +31,6 @@ final class AuditTables {
   }
 
   private static List<String> objectives(Audit audit) {
-    return List.copyOf(audit.entries().get(0).solution().objectives().keySet());
+    return List.copyOf(Maximised.shown(audit.entries().get(0).solution().objectives()).keySet());
   }
 }

@@ -1,8 +1,10 @@
 package org.varlab.study;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.varlab.internal.Maximised;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
@@ -18,7 +20,12 @@ record Measure(
   static Measure usual(List<Study> studies) {
     List<String> objectives = studies.get(0).objectives();
     if (objectives.size() == 1) {
-      return new Measure(objectives.get(0), false, run -> run.best().candidate().objective(0));
+      Map<String, Double> reported = studies.get(0).best().objectives();
+      int sign = Maximised.sign(objectives.get(0), reported);
+      return new Measure(
+          Maximised.shown(objectives.get(0), reported),
+          sign < 0,
+          run -> sign * run.best().candidate().objective(0));
     }
     List<List<Solution>> fronts =
         studies.stream().flatMap(s -> s.feasibleRuns().stream()).map(Run::solutions).toList();

@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
@@ -137,7 +138,10 @@ final class StressTables {
   }
 
   private static Table scenarios(Stress stress) {
-    List<String> objectives = stress.networkProblem().objectives();
+    List<String> objectives =
+        stress.networkProblem().objectives().stream()
+            .map(name -> Maximised.shown(name, stress.base().solution().objectives()))
+            .toList();
     List<String> header = new ArrayList<>(List.of("scenario", "status"));
     objectives.forEach(
         name -> header.add(Words.withUnit(name, stress.base().solution().unit(name))));

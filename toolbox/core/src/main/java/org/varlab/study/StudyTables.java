@@ -7,6 +7,7 @@ import java.util.Map;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.varlab.BadInputException;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.numeric.Quartiles;
@@ -98,14 +99,16 @@ final class StudyTables {
       for (int k = 0; k < study.objectives().size(); k++) {
         double[] bests = bests(study, k);
         double[] five = Quartiles.fiveNumbers(bests);
+        String name = study.objectives().get(k);
+        int sign = Maximised.sign(name, study.best().objectives());
         table.row(
             names.get(s),
             study.problem(),
-            Labels.of(study.objectives().get(k), study.best()),
-            five[0],
-            Mean.of(bests).getAsDouble(),
-            five[2],
-            five[4],
+            Labels.of(Maximised.shown(name, study.best().objectives()), study.best()),
+            sign * five[0],
+            sign * Mean.of(bests).getAsDouble(),
+            sign * five[2],
+            sign * five[4],
             bests.length < 2 ? Double.NaN : StandardDeviation.of(bests).getAsDouble(),
             study.feasibleRuns().size() + " of " + study.runs().size(),
             study.objectives().size() == 1 || study.feasibleRuns().isEmpty()

@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.varlab.BadInputException;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.draw.Painter;
 import org.varlab.internal.draw.Picture;
 import org.varlab.internal.draw.Shapes;
@@ -38,7 +39,9 @@ final class ParallelPlot implements Painter {
       throw new BadInputException("The front is empty. Give at least one evaluated solution.");
     }
     List<String> names =
-        chosen.isEmpty() ? List.copyOf(evaluated.get(0).objectives().keySet()) : chosen;
+        chosen.isEmpty()
+            ? List.copyOf(Maximised.shown(evaluated.get(0).objectives()).keySet())
+            : chosen;
     if (names.size() < 2 || names.size() > MOST_AXES) {
       throw new BadInputException(
           "Parallel coordinates take 2 to %s objectives and controls, not %s."

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.varlab.BadInputException;
 import org.varlab.decision.BestCompromise;
 import org.varlab.internal.Lists;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.draw.Cloud;
 import org.varlab.internal.draw.Cube;
 import org.varlab.internal.draw.Legend;
@@ -37,7 +38,11 @@ public final class ParetoPlot extends Figure {
   private record Space(
       List<String> objectives, List<Solution> samples, List<Cloud> clouds, boolean pairwise) {
     List<String> axes() {
-      return objectives.stream().map(n -> Labels.axis(n, samples)).toList();
+      return objectives.stream().map(n -> Labels.axis(shown(n), samples)).toList();
+    }
+
+    String shown(String name) {
+      return samples.isEmpty() ? name : Maximised.shown(name, samples.get(0).objectives());
     }
 
     /** The reference lies lowest and marks on top, so that nothing covers them. */
@@ -192,6 +197,7 @@ public final class ParetoPlot extends Figure {
     return mark(
         name,
         space.objectives.stream()
+            .map(space::shown)
             .filter(objectives::containsKey)
             .mapToDouble(n -> objectives.getOrDefault(n, 0.0))
             .toArray());
@@ -254,12 +260,19 @@ public final class ParetoPlot extends Figure {
   }
 
   private double[] point(Solution solution) {
-    return space.objectives.stream().mapToDouble(solution::objective).toArray();
+    return space.objectives.stream()
+        .mapToDouble(name -> solution.objective(Maximised.shown(name, solution.objectives())))
+        .toArray();
   }
 
   private Solution asPlotted(Solution s) {
     return new Solution(
-        Candidate.of(s.candidate().point(), point(s), 0),
+        Candidate.of(
+            s.candidate().point(),
+            Maximised.minimised(space.objectives, s.objectives()).stream()
+                .mapToDouble(s::objective)
+                .toArray(),
+            0),
         s.controls(),
         s.objectives(),
         List.of(),

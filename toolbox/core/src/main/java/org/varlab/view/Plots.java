@@ -8,6 +8,8 @@ import org.varlab.decision.Scalarized;
 import org.varlab.decision.WeightIntervals;
 import org.varlab.decision.WeightRegions;
 import org.varlab.flow.FlowResult;
+import org.varlab.flow.PvCurve;
+import org.varlab.flow.QvCurve;
 import org.varlab.internal.Lists;
 import org.varlab.internal.draw.RowPlots;
 import org.varlab.problem.NetworkProblem;
@@ -94,6 +96,33 @@ public final class Plots {
    */
   public static Figure panels(int columns, Figure... figures) {
     return Panels.sharing(columns, List.of(figures));
+  }
+
+  /**
+   * The voltage of the bus that is lowest at the nose, against the load factor.
+   *
+   * @since 1.2.0
+   */
+  public static XyPlot pvCurve(PvCurve curve) {
+    return pvCurve(List.of(""), curve);
+  }
+
+  /**
+   * Several named PV curves of one network, all at the bus that is lowest in the first.
+   *
+   * @since 1.2.0
+   */
+  public static XyPlot pvCurve(List<String> names, PvCurve... curves) {
+    return StabilityPlots.pv(names, List.of(curves));
+  }
+
+  /**
+   * A bus's QV curve, with its reactive margin.
+   *
+   * @since 1.2.0
+   */
+  public static XyPlot qvCurve(QvCurve curve) {
+    return StabilityPlots.qv(curve);
   }
 
   /** Each bus's voltage, with its limits. */

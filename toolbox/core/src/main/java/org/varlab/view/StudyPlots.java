@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.draw.Legend;
 import org.varlab.internal.draw.Picture;
 import org.varlab.internal.draw.RowPlots;
@@ -38,14 +39,17 @@ final class StudyPlots {
             ? XyPlot.of("Evaluations", "Least total violation so far")
                 .refusingLevels()
                 .title("Most runs found nothing feasible on " + first.problem())
-            : XyPlot.of("Evaluations", Labels.axis(first.objectives().get(0), first.best()))
+            : XyPlot.of("Evaluations", axis(first))
                 .title("Best feasible so far on " + first.problem());
     List<Series> medians = new ArrayList<>();
     for (int s = 0; s < studies.size(); s++) {
       Study study = studies.get(s);
       double[] at = moments(study);
       List<double[]> five =
-          Arrays.stream(at).mapToObj(spent -> standing(study, spent, byViolation)).toList();
+          Arrays.stream(at)
+              .mapToObj(spent -> standing(study, spent, byViolation))
+              .map(values -> byViolation ? values : upright(study, values))
+              .toList();
       Color color = Theme.series(s);
       if (studies.size() == 1) {
         plot = plot.with(band(Theme.translucent(color, 0.12), at, five, 0, 4));
@@ -75,11 +79,11 @@ final class StudyPlots {
     List<String> names = Comparison.names(studies);
     return new Figure(
             RowPlots.boxes(
-                Labels.axis(first.objectives().get(0), first.best()),
+                axis(first),
                 IntStream.range(0, studies.size())
                     .mapToObj(s -> boxName(names.get(s), studies.get(s)))
                     .toList(),
-                studies.stream().map(study -> study.bests(0)).toList()))
+                studies.stream().map(study -> upright(study, study.bests(0))).toList()))
         .title("The result of each run on " + first.problem());
   }
 
@@ -102,6 +106,17 @@ final class StudyPlots {
       plot = plot.front(names.get(s), studies.get(s).front());
     }
     return plot;
+  }
+
+  private static String axis(Study study) {
+    return Labels.axis(
+        Maximised.shown(study.objectives().get(0), study.best().objectives()), study.best());
+  }
+
+  /** Values of the first objective as a reader sees them, also if it is maximised. */
+  private static double[] upright(Study study, double[] minimised) {
+    int sign = Maximised.sign(study.objectives().get(0), study.best().objectives());
+    return Arrays.stream(minimised).map(value -> sign * value).toArray();
   }
 
   private static Legend key(Legend medians, List<Study> studies) {

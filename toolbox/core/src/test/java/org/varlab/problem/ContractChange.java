@@ -11,6 +11,8 @@ import org.varlab.flow.Periods;
 import org.varlab.flow.Regulator;
 import org.varlab.flow.Risk;
 import org.varlab.flow.Scenario;
+import org.varlab.flow.Svc;
+import org.varlab.flow.Tcsc;
 import org.varlab.grid.LoadModel;
 
 /**
@@ -159,6 +161,14 @@ record ContractChange(
               "the slack's output",
               "slack",
               problem -> problem.withGeneration(1, 55)),
+          of(Dispatch.class, "an SVC", "devices", problem -> problem.withDevice(new Svc(-3, 8), 6))
+              .where(problem -> !problem.definition().contains("SVC")),
+          of(
+              Dispatch.class,
+              "sited TCSCs",
+              "devices",
+              problem -> problem.withDevices(3, Tcsc.standard())),
+          of(Dispatch.class, "the VSI", "objectives", problem -> problem.maximize(Objectives.VSI)),
           of(Dispatch.class, "steps", "controls", problem -> problem.withSteps(0.0125, 1)),
           of(
                   Dispatch.class,

@@ -12,6 +12,8 @@ import org.varlab.flow.Effect;
 import org.varlab.flow.Periods;
 import org.varlab.flow.Regulator;
 import org.varlab.flow.Scenario;
+import org.varlab.flow.Svc;
+import org.varlab.flow.Tcsc;
 import org.varlab.grid.Branch;
 import org.varlab.grid.CostCurve;
 import org.varlab.grid.LoadModel;
@@ -117,6 +119,15 @@ record ContractSubject(
                   RegulatorPlacement.of(
                       feeder(random).withLoadModel(LoadModel.exponential(0.9, 3.4)), 2),
               REGULATORS.withoutBand()),
+          new ContractSubject(
+              "sited devices for stability",
+              random ->
+                  Dispatch.of(mesh(random).withLoadModel(LoadModel.zip(0.1, 0.1, 0.8)))
+                      .withDevices(2, Svc.standard())
+                      .withDevices(1, Tcsc.standard())
+                      .minimize(Objectives.SUPPLY, Objectives.FVSI)
+                      .maximize(Objectives.MARGIN, Objectives.VSI),
+              MESH),
           new ContractSubject(
               "generators",
               random ->

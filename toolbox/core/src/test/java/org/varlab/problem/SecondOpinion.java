@@ -122,6 +122,12 @@ record SecondOpinion(Map<String, ToDoubleFunction<Solved>> formulas, Map<String,
     return new SecondOpinion(Map.of(), Map.of())
         .with(LOSS, Solved::lossMw)
         .with(DEVIATION, Solved::deviation)
+        .with(Objectives.SUPPLY, solved -> solved.mean(flow -> flow.generators().get(0).pMw()))
+        .with(Objectives.FVSI, solved -> solved.mean(FlowResult::fvsi))
+        .with(Objectives.VSI, solved -> solved.mean(FlowResult::vsi))
+        .with(
+            Objectives.MARGIN,
+            solved -> solved.mean(flow -> PowerFlow.of(flow.network()).pvCurve().loadFactor()))
         .with(L_INDEX, solved -> solved.mean(FlowResult::lIndex))
         .with(COST, solved -> solved.mean(SecondOpinion::fuelCost))
         .withLimits(
@@ -184,6 +190,9 @@ record SecondOpinion(Map<String, ToDoubleFunction<Solved>> formulas, Map<String,
   }
 
   double objective(String name, Solved solved) {
+    if (name.startsWith("-")) {
+      return -objective(name.substring(1), solved);
+    }
     assertThat(formulas).as("the second opinion's formulas").containsKey(name);
     return formulas.get(name).applyAsDouble(solved);
   }

@@ -34,7 +34,7 @@ public final class Yardsticks {
         any ->
             Gradient.standard()
                 .starts(STARTS)
-                .solve(problem.withReliability(1).minimize(objective))
+                .solve(Aim.only(problem.withReliability(1), objective))
                 .solution());
   }
 
@@ -59,7 +59,7 @@ public final class Yardsticks {
 
   /** The least value that a plan's strongest method finds; NaN if it finds no feasible plan. */
   static double searched(FeederPlan any, String objective) {
-    FeederPlan plan = any.minimize(objective);
+    FeederPlan plan = (FeederPlan) Aim.only(any, objective);
     Optimizer method = PlanSearch.strongest();
     Solution best =
         Search.run(plan, method, Search.Settings.of(1, 1, method.evaluations(plan))).best();

@@ -1,8 +1,10 @@
 package org.varlab.internal.tables;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.varlab.BadInputException;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.SolutionColumns;
@@ -25,7 +27,7 @@ public final class SolutionTables {
   public static SolutionColumns.Entry column(String name, Tabulated solution) {
     return new SolutionColumns.Entry(
         name,
-        solution.objectives(),
+        Maximised.shown(solution.objectives()),
         solution.controls(),
         solution.units(),
         new SolutionColumns.Verdict(solution.isFeasible(), Labels.broken(solution)));
@@ -70,11 +72,22 @@ public final class SolutionTables {
   }
 
   public static List<String> headings(List<String> names, List<? extends Tabulated> solutions) {
-    return names.stream().map(name -> Labels.of(name, solutions)).toList();
+    return names.stream()
+        .map(
+            name ->
+                Labels.of(
+                    solutions.isEmpty()
+                        ? name
+                        : Maximised.shown(name, solutions.get(0).objectives()),
+                    solutions))
+        .toList();
   }
 
   public static List<Double> values(Tabulated solution, List<String> objectives) {
-    return objectives.stream().map(n -> solution.objectives().getOrDefault(n, Double.NaN)).toList();
+    Map<String, Double> all = solution.objectives();
+    return objectives.stream()
+        .map(n -> all.getOrDefault(Maximised.shown(n, all), Double.NaN))
+        .toList();
   }
 
   private static String settings(Tabulated solution) {
@@ -87,6 +100,7 @@ public final class SolutionTables {
     if (solutions.isEmpty()) {
       throw new BadInputException("The front is empty. Give at least one solution.");
     }
-    return Words.merged(solutions.stream().map(s -> s.objectives().keySet()).toList());
+    return Words.merged(
+        solutions.stream().map(s -> Maximised.shown(s.objectives()).keySet()).toList());
   }
 }

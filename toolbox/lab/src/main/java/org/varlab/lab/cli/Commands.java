@@ -42,6 +42,7 @@ public final class Commands {
     all.put("capacitors", CapacitorsCommand::new);
     all.put("plan", PlanCommand::new);
     all.put("stress", StressCommand::new);
+    all.put("margin", MarginCommand::new);
     all.put("bound", BoundCommand::new);
     all.put("choose", ChooseCommand::new);
     all.put("kernel", KernelCommand::new);

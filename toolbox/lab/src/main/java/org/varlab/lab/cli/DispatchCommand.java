@@ -4,6 +4,7 @@ import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.decision.BestCompromise;
 import org.varlab.exact.Gradient;
+import org.varlab.internal.audit.Aim;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.Objectives;
@@ -73,7 +74,7 @@ final class DispatchCommand extends SearchCommand {
 
   private static boolean hasFeasiblePoint(Dispatch dispatch) {
     return Gradient.standard()
-        .solve(dispatch.withReliability(1).minimize(Objectives.LOSS))
+        .solve(Aim.only(dispatch.withReliability(1), Objectives.LOSS))
         .solution()
         .isFeasible();
   }

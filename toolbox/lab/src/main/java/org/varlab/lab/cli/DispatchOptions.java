@@ -10,6 +10,7 @@ import org.varlab.decision.Scalarized;
 import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
+import org.varlab.internal.model.Model;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Problem;
 import picocli.CommandLine.Mixin;
@@ -22,13 +23,14 @@ final class DispatchOptions {
       paramLabel = "NAME",
       split = ",",
       description =
-          "Any of loss, deviation and l-index, and where generation moves, cost and emission. Default: cost where it moves, else loss.")
+          "Any of loss, deviation, l-index, supply, fvsi, vsi, margin and q-limited-margin, of which the last three are maximised, and where generation moves, cost and emission. Default: cost where it moves, else loss.")
   List<String> objectives = new ArrayList<>();
 
   @Option(
       names = "--goal",
       paramLabel = "NAME:LEVEL:TOLERANCE",
-      description = "A fuzzy goal, \"at most LEVEL\". Repeat it for each objective.")
+      description =
+          "A fuzzy goal, \"at most LEVEL\", or \"at least\" for what is maximised. Repeat it for each objective.")
   List<String> goals = new ArrayList<>();
 
   @Option(
@@ -42,13 +44,15 @@ final class DispatchOptions {
 
   @Mixin ScenarioOptions scenarios = new ScenarioOptions();
 
+  @Mixin DeviceOptions devices = new DeviceOptions();
   @Mixin RiskOptions caution = new RiskOptions();
 
   @Option(
       names = "--adjust",
       paramLabel = "KIND",
       split = ",",
-      description = "Set these anew in each period: any of voltages, taps, shunts and generation.")
+      description =
+          "Set these anew in each period: any of voltages, taps, shunts, generation and devices.")
   List<String> adjusted = new ArrayList<>();
 
   /** The objectives that were named, by either option. */
@@ -62,6 +66,7 @@ final class DispatchOptions {
   Dispatch applyTo(Dispatch plain, Consumer<String> notices) {
     Dispatch dispatch =
         tapStep != 0 || shuntStep != 0 ? plain.withSteps(tapStep, shuntStep) : plain;
+    dispatch = devices.addedTo(dispatch);
     Optional<Periods> periods = scenarios.periods(notices);
     if (scenarios.isGiven()) {
       List<Scenario> all = withBaseCase(dispatch.network(), notices);
@@ -84,14 +89,17 @@ final class DispatchOptions {
               + String.join(", ", objectives)
               + ", or leave out --objective.");
     }
-    return named().isEmpty() ? dispatch : dispatch.minimize(named().toArray(String[]::new));
+    return named().isEmpty()
+        ? dispatch
+        : dispatch.minimize(Model.of(dispatch).criteria().directed(named()));
   }
 
   /** What is searched: the dispatch itself, or how well it meets the goals. */
   Problem searched(Dispatch dispatch) {
     return goals.isEmpty()
         ? dispatch
-        : Scalarized.fuzzyGoals(dispatch, goals.stream().map(DispatchOptions::goal).toList());
+        : Scalarized.fuzzyGoals(
+            dispatch, goals.stream().map(text -> directed(goal(text), dispatch)).toList());
   }
 
   /** No setting survives an island, so "every outage" leaves those out. One named is refused. */
@@ -114,6 +122,12 @@ final class DispatchOptions {
               + ".");
     }
     return kept;
+  }
+
+  private static Goal directed(Goal goal, Dispatch dispatch) {
+    return dispatch.objectives().contains(goal.objective())
+        ? goal
+        : Goal.atLeast(goal.objective(), goal.level(), goal.tolerance());
   }
 
   private static Goal goal(String text) {

@@ -28,6 +28,7 @@ final class FlowCommand extends NetworkCommand {
 
   @CommandLine.Mixin DcReport dc;
   @CommandLine.Mixin PeriodOptions periods = new PeriodOptions();
+  @CommandLine.Mixin SvcOptions svcs = new SvcOptions();
 
   @Override
   public Integer call() {
@@ -38,13 +39,17 @@ final class FlowCommand extends NetworkCommand {
     if (given.isPresent()) {
       return overPeriods(given.get());
     }
-    PowerFlow plain = PowerFlow.of(network(name));
+    PowerFlow plain = svcs.addedTo(PowerFlow.of(network(name)));
     FlowResult flow = (reactiveLimits ? plain.reactiveLimits() : plain).solve();
     print(() -> ResultJson.flow(flow), () -> tables(flow));
     if (json && !flow.converged()) {
       err().println(FlagNames.in(flow.message()));
     }
     return flow.converged() ? OK : FAILED;
+  }
+
+  private PowerFlow withOptions(PowerFlow plain) {
+    return svcs.addedTo(reactiveLimits ? plain.reactiveLimits() : plain);
   }
 
   private List<?> tables(FlowResult flow) {
@@ -63,10 +68,7 @@ final class FlowCommand extends NetworkCommand {
     Network network = network(name);
     Scenarios.noteUnused(
         given.scenarios(), List.of("price"), network.name(), new Notices(err()::println));
-    PeriodFlows flows =
-        reactiveLimits
-            ? PeriodFlows.of(network, given, PowerFlow::reactiveLimits)
-            : PeriodFlows.of(network, given);
+    PeriodFlows flows = PeriodFlows.of(network, given, this::withOptions);
     print(() -> ResultJson.flows(flows), () -> List.of(flows));
     if (json && !flows.converged()) {
       err().println(flows);

@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -92,6 +93,11 @@ abstract class SearchCommand extends ProblemCommand {
    * On a feeder whose buses have names, a sentence that places the numbered limits and regulators.
    */
   private List<String> busNames(Study study) {
+    Optional<Dispatch> dispatch =
+        Optional.ofNullable(searched).flatMap(problem -> problem.structure(Dispatch.class));
+    if (dispatch.isPresent() && !study.feasibleRuns().isEmpty()) {
+      return DeviceOptions.places(dispatch.get().network(), study.front());
+    }
     if (!(searched instanceof NetworkProblem feeder)
         || feeder instanceof Dispatch
         || !ElementNames.hasBusNames(feeder.network())

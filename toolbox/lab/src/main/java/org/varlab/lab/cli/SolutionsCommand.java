@@ -2,10 +2,13 @@ package org.varlab.lab.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.internal.audit.Hearing;
+import org.varlab.internal.audit.Replay;
 import org.varlab.internal.audit.Retyped;
 import org.varlab.internal.audit.UsualProblem;
 import org.varlab.internal.printed.PrintedTable;
@@ -58,5 +61,36 @@ abstract class SolutionsCommand extends ProblemCommand {
             ? UsualProblem.ofNamedPlans(stated.network(), printed).orElse(stated)
             : UsualProblem.of(stated.network(), printed);
     return Hearing.of(withBand(problem), controls);
+  }
+
+  /**
+   * The solutions that can be evaluated. Each other is named on standard error, with these words.
+   */
+  final List<Replay> whole(Hearing hearing, String refusal) {
+    List<Replay> whole = new ArrayList<>();
+    List<String> faults = new ArrayList<>();
+    for (Replay replay : hearing.replays) {
+      if (!replay.faults().isEmpty()) {
+        faults.add(replay.name() + " " + refusal + ". " + replay.faults());
+        continue;
+      }
+      if (!replay.assumed().isEmpty()) {
+        err()
+            .println(
+                replay.name()
+                    + " gives no value for "
+                    + String.join(", ", replay.assumed())
+                    + ", so the network's own are used.");
+      }
+      if (replay.isGuessed() && hearing.judgement(replay).verdict().isEmpty()) {
+        err().println("Warning for " + replay.name() + ". " + hearing.judgement(replay).reason());
+      }
+      whole.add(replay);
+    }
+    if (whole.isEmpty()) {
+      throw new BadInputException(String.join("\n", faults));
+    }
+    faults.forEach(err()::println);
+    return whole;
   }
 }

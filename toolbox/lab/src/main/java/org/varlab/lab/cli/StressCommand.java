@@ -48,23 +48,7 @@ final class StressCommand extends SolutionsCommand {
     Hearing hearing = hearing();
     hearing.notes.forEach(err()::println);
     List<Named> results = new ArrayList<>();
-    List<String> faults = new ArrayList<>();
-    for (Replay replay : hearing.replays) {
-      if (!replay.faults().isEmpty()) {
-        faults.add(replay.name() + " cannot be stressed. " + replay.faults());
-        continue;
-      }
-      if (!replay.assumed().isEmpty()) {
-        err()
-            .println(
-                replay.name()
-                    + " gives no value for "
-                    + String.join(", ", replay.assumed())
-                    + ", so the network's own are used.");
-      }
-      if (replay.isGuessed() && hearing.judgement(replay).verdict().isEmpty()) {
-        err().println("Warning for " + replay.name() + ". " + hearing.judgement(replay).reason());
-      }
+    for (Replay replay : whole(hearing, "cannot be stressed")) {
       Solution solution = replay.solution();
       NetworkProblem problem = following(replay.problem(), periods);
       Settings settings = Model.of(problem).settings(solution.controls());
@@ -81,10 +65,7 @@ final class StressCommand extends SolutionsCommand {
                   ? Stress.of(problem, solution)
                   : Stress.of(problem, solution, tried)));
     }
-    if (results.isEmpty()) {
-      throw new BadInputException(String.join("\n", faults));
-    }
-    faults.forEach(err()::println);
+
     print(
         () -> json(results),
         () -> results.stream().flatMap(r -> Stream.of("Solution: " + r.name, r.stress)).toList());
