@@ -116,7 +116,7 @@ public final class PvCurve implements Showable {
     List<Integer> buses = weakestBuses();
     for (int bus : buses.subList(0, Math.min(WEAKEST_SHOWN, buses.size()))) {
       weakest.row(
-          ElementNames.bus(network, bus),
+          ElementNames.numberedBus(network, bus),
           voltages(bus)[0],
           noseVm(bus),
           collapse(bus) / collapse(buses.get(0)));
@@ -125,7 +125,7 @@ public final class PvCurve implements Showable {
         Rows.of("Reactive limits on the way", "bus", "load factor", "state from there on");
     for (LimitPoint point : limitPoints()) {
       limits.row(
-          ElementNames.bus(network, point.bus()),
+          ElementNames.numberedBus(network, point.bus()),
           point.loadFactor(),
           point.change().name().toLowerCase(Locale.ROOT).replace('_', ' '));
     }
@@ -144,7 +144,7 @@ public final class PvCurve implements Showable {
         network.name(),
         loadFactor(),
         noseVm(lowestBus()),
-        ElementNames.bus(network, lowestBus()));
+        ElementNames.numberedBus(network, lowestBus()));
   }
 
   private double collapse(int busId) {

@@ -67,7 +67,7 @@ public final class QvCurve implements Showable {
         Locale.ROOT,
         "%s: the reactive margin of bus %s is %s%.5g Mvar, at a voltage of %.3f p.u.",
         network.name(),
-        ElementNames.bus(network, bus),
+        ElementNames.numberedBus(network, bus),
         bottom.getKey().equals(outputs.firstKey()) ? "at least " : "",
         marginMvar(),
         criticalVm());

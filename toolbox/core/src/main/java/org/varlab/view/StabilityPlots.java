@@ -9,7 +9,6 @@ import org.varlab.grid.Network;
 import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
-import org.varlab.internal.engine.ElementNames;
 
 /** PV and QV curves. */
 final class StabilityPlots {
@@ -24,7 +23,7 @@ final class StabilityPlots {
     Network network = curves.get(0).network();
     int bus = curves.get(0).lowestBus();
     XyPlot plot =
-        XyPlot.of("Load factor", "Voltage at bus " + ElementNames.bus(network, bus) + " (p.u.)")
+        XyPlot.of("Load factor", "Voltage at bus " + bus + " (p.u.)")
             .title("PV curve of " + network.name());
     for (int k = 0; k < curves.size(); k++) {
       plot =

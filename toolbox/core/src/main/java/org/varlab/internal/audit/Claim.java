@@ -3,6 +3,7 @@ package org.varlab.internal.audit;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.PrintedNumber;
+import org.varlab.problem.Objectives;
 
 /**
  * A result that a table prints for a solution.
@@ -46,6 +47,9 @@ record Claim(String name, PrintedNumber figure, String printedIn, double factor)
   }
 
   static String words(String name) {
+    if (name.equals(Objectives.VSI)) {
+      return "VSI";
+    }
     return name.matches(OUTPUT) ? "slack's output" : name.equals(Label.L_INDEX) ? "L-index" : name;
   }
 

@@ -35,6 +35,12 @@ import org.varlab.search.Variable;
 
 /** What each line of a table means on a problem, and what had to be assumed to say so. */
 final class Reading {
+  /**
+   * Papers also print the inverse of a feeder's VSI, its sum or largest value, and other indices.
+   */
+  private static final String NOT_THE_LEAST_VSI =
+      "(?i).*(1 ?/|-1|⁻¹|inver|recip|sum|total|overall|max|fast|line|margin|factor|vse|[σ∑]).*";
+
   private final PrintedTable table;
   private final List<String> notes;
   private final NetworkProblem stated;
@@ -344,8 +350,13 @@ final class Reading {
           case Label.SLACK -> ControlNames.outputs(network).get(Units.balancing(network)[0]);
           default -> key;
         };
+    boolean ofFeeder = table.isOfPlans() || isOnFeeder();
+    if (key.equals(Label.STABILITY) && ofFeeder && !line.text().matches(NOT_THE_LEAST_VSI)) {
+      return Role.of(line, Use.CLAIM, Objectives.VSI);
+    }
     if (key.equals(Label.STABILITY)
-        && (table.isOfPlans()
+        && (ofFeeder
+            || line.text().matches("(?i).*(min|low|least).*volt.*")
             || lines.stream().anyMatch(other -> other.label().key().equals(Label.L_INDEX)))) {
       return Role.of(line, Use.SHOWN, "the table does not say which index it is");
     }

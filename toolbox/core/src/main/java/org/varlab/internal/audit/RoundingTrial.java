@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.flow.OperatingPoint;
+import org.varlab.flow.PowerFlow;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
 import org.varlab.internal.Tolerance;
@@ -22,6 +23,7 @@ import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.problem.Dispatch;
 import org.varlab.problem.NetworkProblem;
+import org.varlab.problem.Objectives;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 import org.varlab.search.Violation;
@@ -99,6 +101,9 @@ final class RoundingTrial {
   private double valueOf(Claim claim, Solution solution) {
     if (solution.objectives().containsKey(claim.name())) {
       return solution.objective(claim.name());
+    }
+    if (claim.name().equals(Objectives.VSI) && !solution.isFailed()) {
+      return PowerFlow.of(problem.apply(solution)).solve().vsi();
     }
     return claim.name().equals(Label.LOWEST_VOLTAGE) && !solution.isFailed()
         ? problem.flow(solution).lowestVm()
@@ -253,7 +258,8 @@ final class RoundingTrial {
     Dispatch probe = problem;
     Network network = problem.network();
     for (Claim claim : claims) {
-      if (DispatchParts.of(probe).criteria().has(claim.name())) {
+      if (DispatchParts.of(probe).criteria().has(claim.name())
+          || claim.name().equals(Objectives.VSI)) {
         continue;
       }
       int unit = ControlNames.outputs(network).indexOf(claim.name());

@@ -40,6 +40,14 @@ public final class ElementNames {
     return shared ? name + " (bus " + id + ")" : name;
   }
 
+  /** A bus's number, and after it any name that says more than that number. */
+  public static String numberedBus(Network network, int id) {
+    String name = network.bus(id).name().strip().replaceAll("\\s+", " ");
+    return name.isEmpty() || name.matches("(?i)(bus )?" + id + "( .*)?")
+        ? "" + id
+        : id + " (" + name + ")";
+  }
+
   /** A line for a reader: its number from 1, and its ends where the buses have names. */
   public static String line(Network network, int number) {
     Branch line = network.branches().get(number - 1);

@@ -179,7 +179,8 @@ public final class TableReader {
   /** What may come only once in a solution; empty for the rest. Parallel taps share a name. */
   private static String identity(Label label, String text) {
     if (label.kind().isSetting()) {
-      return label.kind() == Kind.TAP ? "" : label.notation();
+      // An SVC may stand beside a shunt.
+      return label.kind() == Kind.TAP ? "" : text.matches("SVC\\d.*") ? text : label.notation();
     }
     return label.kind() == Kind.OPEN_LINES || label.kind() == Kind.CLAIM || label.kind().isPlan()
         ? text

@@ -172,7 +172,7 @@ final class Vocabulary {
       return label(Kind.SHOWN, "");
     }
     if (has(LOWEST_VOLTAGE)) {
-      return claim(Label.LOWEST_VOLTAGE, !has(STABILITY));
+      return claim(has(STABILITY) ? Label.STABILITY : Label.LOWEST_VOLTAGE, true);
     }
     if (has(COST) || unit == Unit.MONEY_AN_HOUR) {
       return claim(Label.COST, !has(OTHER_COST));

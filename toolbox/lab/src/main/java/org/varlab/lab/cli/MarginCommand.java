@@ -93,7 +93,7 @@ final class MarginCommand extends SolutionsCommand {
           each.name,
           each.pv.loadFactor(),
           each.pv.hasNose(),
-          ElementNames.bus(each.pv.network(), bus),
+          ElementNames.numberedBus(each.pv.network(), bus),
           each.pv.noseVm(bus));
       if (points || !qvBuses.isEmpty()) {
         parts.add("Solution: " + each.name);
