@@ -6,9 +6,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varlab.grid.Network;
+import org.varlab.internal.markup.Document;
 import org.varlab.internal.markup.Html;
 import org.varlab.internal.markup.Latex;
-import org.varlab.internal.markup.Report;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.TableFiles;
 import tech.tablesaw.api.Table;
@@ -34,7 +34,7 @@ final class Documents {
 
   private Documents() {}
 
-  static List<?> parts(Report report) {
+  static List<?> parts(Document report) {
     return report.parts().stream()
         .flatMap(
             part ->
@@ -67,11 +67,11 @@ final class Documents {
             .collect(Collectors.joining("\n")));
   }
 
-  static String markdown(Report report) {
+  static String markdown(Document report) {
     return written(report, Export::markdown, text -> TableFiles.markdownText(text) + "\n");
   }
 
-  static String latex(Report report) {
+  static String latex(Document report) {
     return written(
         report,
         table ->
@@ -84,14 +84,14 @@ final class Documents {
   }
 
   /** Its sentences, for a format that has only tables. */
-  static Table notes(Report report) {
+  static Table notes(Document report) {
     Rows rows = Rows.of("Notes", "note");
     report.parts().stream().filter(String.class::isInstance).forEach(rows::row);
     return rows.table();
   }
 
   private static String written(
-      Report report, Function<Table, String> ofTable, UnaryOperator<String> ofText) {
+      Document report, Function<Table, String> ofTable, UnaryOperator<String> ofText) {
     return parts(report).stream()
         .map(
             part ->

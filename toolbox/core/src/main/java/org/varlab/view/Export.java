@@ -12,8 +12,8 @@ import org.varlab.flow.FlowResult;
 import org.varlab.internal.draw.Images;
 import org.varlab.internal.files.DurableFiles;
 import org.varlab.internal.markup.Cells;
+import org.varlab.internal.markup.Document;
 import org.varlab.internal.markup.Latex;
-import org.varlab.internal.markup.Report;
 import org.varlab.internal.markup.TableFiles;
 import org.varlab.internal.markup.Xlsx;
 import org.varlab.study.Audit;
@@ -92,7 +92,7 @@ public final class Export {
     switch (name.substring(dot).toLowerCase(Locale.ROOT)) {
       case ".csv" -> {
         List<Table> tables = tablesOf(value);
-        if (value instanceof Report report) {
+        if (value instanceof Document report) {
           tables.add(Documents.notes(report));
         }
         for (int t = 0; t < tables.size(); t++) {
@@ -104,18 +104,18 @@ public final class Export {
           write(
               file,
               Documents.html(
-                  value instanceof Report report ? report.title() : name.substring(0, dot),
+                  value instanceof Document report ? report.title() : name.substring(0, dot),
                   resultsIn(value)));
       case ".md" ->
           write(
               file,
-              value instanceof Report report
+              value instanceof Document report
                   ? Documents.markdown(report)
                   : joined(tablesOf(value), Export::markdown, "\n"));
       case ".tex" ->
           write(
               file,
-              value instanceof Report report
+              value instanceof Document report
                   ? Documents.latex(report)
                   : joined(tablesOf(value), Export::latex, "\n\\bigskip\n\n"));
       case ".txt" -> write(file, joined(resultsIn(value), Views::text, "\n\n") + "\n");

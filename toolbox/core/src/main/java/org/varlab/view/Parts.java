@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.knowm.xchart.internal.chartpart.Chart;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.markup.Document;
 import org.varlab.internal.markup.RangeChart;
-import org.varlab.internal.markup.Report;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import tech.tablesaw.api.Table;
@@ -24,7 +24,7 @@ final class Parts {
           one(RangeChart.class, chart -> new Figure(RangePlot.of(chart))),
           Parts::ofLibraryType,
           list(View.class, views -> views),
-          several(Report.class, Documents::parts),
+          several(Document.class, Documents::parts),
           several(Showable.class, Parts::expanded),
           Parts::ofResults,
           one(Problem.class, Tables::controls),

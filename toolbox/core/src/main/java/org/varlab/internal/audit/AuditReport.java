@@ -8,7 +8,7 @@ import org.varlab.Version;
 import org.varlab.grid.Generator;
 import org.varlab.grid.Network;
 import org.varlab.internal.markup.Digits;
-import org.varlab.internal.markup.Report;
+import org.varlab.internal.markup.Document;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.model.ControlNames;
 import org.varlab.internal.model.DispatchParts;
@@ -25,7 +25,7 @@ public final class AuditReport {
   private AuditReport() {}
 
   /** The findings come first. {@code command} is the one that made it, or empty if Java did. */
-  public static Report of(Hearing hearing, String command) {
+  public static Document of(Hearing hearing, String command) {
     List<Object> parts = new ArrayList<>(List.of("In short, for " + hearing.summary() + "."));
     parts.addAll(hearing.shownAs());
     parts.add(
@@ -44,7 +44,7 @@ public final class AuditReport {
     parts.add(options(problem));
     parts.add(
         "This report was made by VarLab " + Version.current() + ". " + rerun(hearing, command));
-    return new Report("Audit of " + hearing.source + " on " + problem.name(), parts);
+    return new Document("Audit of " + hearing.source + " on " + problem.name(), parts);
   }
 
   private static Table controls(Hearing hearing) {

@@ -7,7 +7,7 @@ import org.varlab.Showable;
  * A document that stands alone. Every format keeps its sentences, and a network among its parts is
  * given in full.
  */
-public record Report(String title, List<?> parts) implements Showable {
+public record Document(String title, List<?> parts) implements Showable {
   @Override
   public List<?> shownAs() {
     return parts;

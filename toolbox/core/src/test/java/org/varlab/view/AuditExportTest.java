@@ -16,7 +16,7 @@ import org.varlab.search.Variable;
 import org.varlab.study.Audit;
 import tech.tablesaw.api.Table;
 
-class AuditReportTest {
+class AuditExportTest {
   private static final Audit AUDIT =
       Audit.of(
           Benchmarks.ieee30(),
