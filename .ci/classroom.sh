@@ -11,6 +11,6 @@ export JUPYTER_RUNTIME_DIR=$scratch/runtime
 inside() { env -u JAVA_HOME micromamba run --prefix "$environment" "$@"; }
 
 expect 0 "$environment" inside mvn --version
-expect 0 "$environment/share/jupyter/kernels/varlab" inside ./postBuild
+expect 0 "$environment/share/jupyter/kernels/varlab" env -u JAVA_HOME -u CONDA_PREFIX -u VIRTUAL_ENV "NB_PYTHON_PREFIX=$environment" ./postBuild
 inside /usr/bin/python3 .ci/jupyterlab.py
 inside /usr/bin/python3 .ci/marking.py

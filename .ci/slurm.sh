@@ -84,6 +84,13 @@ expect 0 'run 5 of DE on ieee30 (task 1_1' cat waiting.err
 expect 0 'Submitted 2 runs' cat again.err
 cmp local.json cluster.json
 
+echo "Options override the environment, and a throttle holds"
+SBATCH_TIMELIMIT=5 SBATCH_ARRAY_INX=0 SBATCH_WAIT=1 expect 0 'Submitted 5 runs' \
+  "${search[@]}" --slurm --save limited --detach --sbatch=--hold --sbatch=--time=2:00:00 --sbatch=--array=%2
+expect 0 '0-2%2 2:00:00' squeue --noheader '--format=%K %l'
+scancel --me
+soon queue_has 0
+
 echo "Control-C cancels its own job and no other"
 other=$(sbatch --parsable --hold --output=/dev/null --wrap true)
 set -m

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.internal.slurm.ClusterWork;
-import org.varlab.internal.slurm.JobScript;
 import org.varlab.internal.slurm.MissingRun;
+import org.varlab.internal.slurm.SbatchOptions;
 
 /**
  * A saved study or comparison whose missing runs go to a Slurm cluster as one job array. The result
@@ -41,7 +41,7 @@ public final class SlurmPlan<T> implements Showable {
   private final Path folder;
   private final List<StudyPlan> studies;
   private final Supplier<T> fromSavedRuns;
-  private final List<String> options;
+  private final SbatchOptions options;
 
   SlurmPlan(
       @Nullable Path folder,
@@ -55,8 +55,7 @@ public final class SlurmPlan<T> implements Showable {
     this.folder = folder;
     this.studies = studies;
     this.fromSavedRuns = fromSavedRuns;
-    this.options = List.of(options);
-    this.options.forEach(JobScript::directive);
+    this.options = SbatchOptions.of(List.of(options));
   }
 
   /**

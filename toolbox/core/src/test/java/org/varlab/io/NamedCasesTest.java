@@ -20,8 +20,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,7 +63,8 @@ class NamedCasesTest {
     String path = exchange.getRequestURI().getPath();
     requests.add(path);
     byte[] body = (path.contains("portal") ? "<html>Sign in</html>" : CASE).getBytes(UTF_8);
-    int status = path.contains("missing") ? 404 : path.contains("busy") ? 503 : 200;
+    boolean busy = path.contains("busy") || (path.contains("once") && requests.size() == 1);
+    int status = path.contains("missing") ? 404 : busy ? 503 : 200;
     // What arrives of a cut file is a valid case, so only its length can give it away.
     exchange.sendResponseHeaders(status, body.length + (path.contains("cut") ? 100 : 0));
     exchange.getResponseBody().write(body);
@@ -156,30 +158,41 @@ class NamedCasesTest {
     assertThatThrownBy(() -> load(name)).hasMessageEndingWith("Did you mean \"ieee30\"?");
   }
 
-  /** Answers one request with these bytes, closes, and gives the request's first line. */
-  private static FutureTask<String> answerOnce(ServerSocket socket, String response) {
-    FutureTask<String> task =
-        new FutureTask<>(
+  /** Answers each request with these bytes and closes. Gives the first request's first line. */
+  private static Future<String> answerAll(ServerSocket socket, String response) {
+    CompletableFuture<String> first = new CompletableFuture<>();
+    Thread thread =
+        new Thread(
             () -> {
-              try (Socket client = socket.accept()) {
-                var in = new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8));
-                List<String> request = in.lines().takeWhile(line -> !line.isEmpty()).toList();
-                client.getOutputStream().write(response.getBytes(UTF_8));
-                return request.get(0);
+              while (!socket.isClosed()) {
+                try (Socket client = socket.accept()) {
+                  var in =
+                      new BufferedReader(new InputStreamReader(client.getInputStream(), UTF_8));
+                  in.mark(1);
+                  // 22 opens a TLS handshake, and no line follows it.
+                  boolean secure = in.read() == 22;
+                  in.reset();
+                  first.complete(
+                      secure
+                          ? "TLS"
+                          : in.lines().takeWhile(line -> !line.isEmpty()).toList().get(0));
+                  client.getOutputStream().write(response.getBytes(UTF_8));
+                } catch (IOException e) {
+                  first.completeExceptionally(e);
+                }
               }
             });
-    Thread thread = new Thread(task);
     thread.setDaemon(true);
     thread.start();
-    return task;
+    return first;
   }
 
   @ParameterizedTest
   @CsvSource({"case9, by its checksum", "case3, gave no length"})
   void aCutFileWithNoLengthIsNotCached(String name, String cause) throws Exception {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      FutureTask<String> request =
-          answerOnce(socket, "HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n" + CASE);
+      Future<String> request =
+          answerAll(socket, "HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n" + CASE);
       library = new CaseLibrary(environment, "http://localhost:" + socket.getLocalPort());
       assertThatThrownBy(() -> load(name)).hasMessageContaining(cause);
       assertThat(request.get()).startsWith("GET /MATPOWER");
@@ -192,8 +205,8 @@ class NamedCasesTest {
     String host = "localhost:" + server.getAddress().getPort();
     CaseLibrary plain = library;
     try (ServerSocket proxy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      FutureTask<String> request =
-          answerOnce(proxy, "HTTP/1.1 403 Forbidden\r\nContent-Length: 0\r\n\r\n");
+      Future<String> request =
+          answerAll(proxy, "HTTP/1.1 403 Forbidden\r\nContent-Length: 0\r\n\r\n");
       environment.put("HTTPS_PROXY", "localhost:" + proxy.getLocalPort());
       library = new CaseLibrary(environment, "https://" + host);
       assertThatThrownBy(() -> load("case3")).hasMessageContainingAll("proxy", "403");
@@ -202,6 +215,23 @@ class NamedCasesTest {
       environment.put("NO_PROXY", "example.org, localhost");
       library = plain;
       assertThat(load("case3").buses()).hasSize(3);
+    }
+  }
+
+  @Test
+  void aDownloadThatFailsOnceIsTriedAgain() {
+    assertThat(load("case_once").buses()).hasSize(3);
+    assertThat(requests).hasSize(2);
+  }
+
+  @Test
+  void anHttpsProxyIsSpokenToInTls() throws Exception {
+    try (ServerSocket proxy = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Future<String> request = answerAll(proxy, "");
+      environment.put("http_proxy", "https://localhost:" + proxy.getLocalPort());
+      assertThatThrownBy(() -> load("case3")).hasMessageContaining("Cannot download case3");
+      assertThat(request.get()).isEqualTo("TLS");
+      assertThat(requests).isEmpty();
     }
   }
 }

@@ -13,38 +13,52 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.varlab.BadInputException;
 import org.varlab.internal.Interrupts;
 import org.varlab.internal.sheet.Source;
 
 /** Fetches one case file whole, or not at all. */
 final class Download {
-  private static final int TIMEOUT_MS = 8_000;
+  static final int TIMEOUT_MS = 8_000;
+  private static final int TRIES = 3;
+  private static final long PAUSE_NANOS = 300_000_000;
 
   private Download() {}
 
   /** {@code byHand} tells the user how to do without the download. */
   static byte[] fetch(
       String address, String name, String project, String byHand, Map<String, String> environment) {
-    try {
-      HttpURLConnection connection = ProxySetting.connect(URI.create(address), environment);
-      connection.setConnectTimeout(TIMEOUT_MS);
-      connection.setReadTimeout(TIMEOUT_MS);
-      try {
-        int status = connection.getResponseCode();
-        if (status == HttpURLConnection.HTTP_NOT_FOUND) {
+    for (int attempt = 1; ; attempt++) {
+      try (ProxySetting proxy = ProxySetting.of(URI.create(address), environment)) {
+        return fetch(proxy.connect(), name, project);
+      } catch (IOException e) {
+        if (attempt == TRIES || e instanceof UnknownHostException) {
           throw new BadInputException(
-              project + " has no case " + name + ". Check the spelling; letter case counts.");
+              "Cannot download " + name + ": " + reason(e) + ". " + byHand, e);
         }
-        if (status != HttpURLConnection.HTTP_OK) {
-          throw new IOException("the server answered with status " + status);
-        }
-        return body(connection, name);
-      } finally {
-        connection.disconnect();
       }
-    } catch (IOException e) {
-      throw new BadInputException("Cannot download " + name + ": " + reason(e) + ". " + byHand, e);
+      LockSupport.parkNanos(attempt * PAUSE_NANOS);
+      Interrupts.check("The download of " + name);
+    }
+  }
+
+  private static byte[] fetch(HttpURLConnection connection, String name, String project)
+      throws IOException {
+    connection.setConnectTimeout(TIMEOUT_MS);
+    connection.setReadTimeout(TIMEOUT_MS);
+    try {
+      int status = connection.getResponseCode();
+      if (status == HttpURLConnection.HTTP_NOT_FOUND) {
+        throw new BadInputException(
+            project + " has no case " + name + ". Check the spelling; letter case counts.");
+      }
+      if (status != HttpURLConnection.HTTP_OK) {
+        throw new IOException("the server answered with status " + status);
+      }
+      return body(connection, name);
+    } finally {
+      connection.disconnect();
     }
   }
 

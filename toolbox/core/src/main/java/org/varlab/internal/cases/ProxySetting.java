@@ -14,13 +14,31 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a connection through the proxy that the environment names, as curl and pip do. */
-final class ProxySetting {
-  private ProxySetting() {}
+final class ProxySetting implements AutoCloseable {
+  private final URI address;
+  private final String setting;
+  private @Nullable TlsRelay relay;
 
-  static HttpURLConnection connect(URI address, Map<String, String> environment)
-      throws IOException {
-    String setting = first(environment, address.getScheme() + "_proxy", "all_proxy");
-    if (setting.isEmpty() || isExempt(address.getHost(), first(environment, "no_proxy"))) {
+  private ProxySetting(URI address, String setting) {
+    this.address = address;
+    this.setting = setting;
+  }
+
+  static ProxySetting of(URI address, Map<String, String> environment) {
+    boolean exempt = isExempt(address.getHost(), first(environment, "no_proxy"));
+    return new ProxySetting(
+        address, exempt ? "" : first(environment, address.getScheme() + "_proxy", "all_proxy"));
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (relay != null) {
+      relay.close();
+    }
+  }
+
+  HttpURLConnection connect() throws IOException {
+    if (setting.isEmpty()) {
       return (HttpURLConnection) address.toURL().openConnection();
     }
     URI proxy = parse(setting.contains("://") ? setting : "http://" + setting);
@@ -28,6 +46,10 @@ final class ProxySetting {
     var place =
         new InetSocketAddress(
             proxy.getHost(), proxy.getPort() >= 0 ? proxy.getPort() : socks ? 1080 : 80);
+    if (proxy.getScheme().equalsIgnoreCase("https")) {
+      relay = new TlsRelay(proxy.getHost(), proxy.getPort() >= 0 ? proxy.getPort() : 443);
+      place = relay.address();
+    }
     var connection =
         (HttpURLConnection)
             address

@@ -21,12 +21,12 @@ public final class ClusterWork {
 
   private final Path arraysFolder;
   private final List<MissingRun> missing;
-  private final List<String> options;
+  private final SbatchOptions options;
   private final List<JobArray> followed = new ArrayList<>();
   private @Nullable JobArray own;
   private Scheduler.Queue queue = new Scheduler.Queue(Map.of());
 
-  public ClusterWork(Path folder, List<MissingRun> missing, List<String> options) {
+  public ClusterWork(Path folder, List<MissingRun> missing, SbatchOptions options) {
     this.arraysFolder = folder.toAbsolutePath().normalize().resolve("slurm");
     this.missing = missing;
     this.options = options;
@@ -41,7 +41,7 @@ public final class ClusterWork {
   public String submit() throws IOException {
     List<JobArray> earlier = JobArray.submittedIn(arraysFolder);
     if (!earlier.isEmpty()) {
-      queue = Scheduler.queue();
+      queue = Scheduler.queue(earlier.stream().map(JobArray::job).toList());
       earlier.stream().filter(array -> !array.underWay(queue).isEmpty()).forEach(followed::add);
     }
     Set<String> underWay = underWay();
@@ -55,9 +55,12 @@ public final class ClusterWork {
                   followed.stream().map(JobArray::job).collect(Collectors.joining(", "))));
     }
     if (!idle.isEmpty()) {
-      own = JobArray.write(arraysFolder, idle, options).submit();
+      own = JobArray.write(arraysFolder, idle, options).submit(options);
       followed.add(0, own);
       said.add("Submitted %s as job %s.".formatted(Words.count(idle.size(), "run"), own.job()));
+      if (own.tasks() < idle.size()) {
+        said.add("They share %s.".formatted(Words.count(own.tasks(), "task")));
+      }
     }
     return String.join(" ", said);
   }
@@ -79,7 +82,7 @@ public final class ClusterWork {
       pause = Math.min(LONGEST_PAUSE_MILLIS, pause * 5 / 4);
       onSaved.accept((int) missing.stream().filter(MissingRun::isSaved).count());
       try {
-        queue = Scheduler.queue();
+        queue = Scheduler.queue(followed.stream().map(JobArray::job).toList());
         unanswered = 0;
       } catch (IOException e) {
         if (++unanswered == QUEUE_TRIES) {

@@ -21,19 +21,19 @@ import org.varlab.internal.files.DurableFiles;
  * + tasks, and so on, so that any number of runs fits the cluster's largest array.
  *
  * @param files where each of its runs will be saved
- * @param job its id; empty until it is submitted
+ * @param job its id, with its cluster after a semicolon if it has one; empty until it is submitted
  */
 record JobArray(Path folder, int tasks, List<String> files, String job) {
   static final String RUNS = "runs.bin";
   private static final String SUBMITTED = "submitted.txt";
 
   /** Writes an array into a new folder below {@code parent}. */
-  static JobArray write(Path parent, List<MissingRun> runs, List<String> options)
+  static JobArray write(Path parent, List<MissingRun> runs, SbatchOptions options)
       throws IOException {
     byte[] packed = Parcel.pack(new ArrayList<>(runs));
     Files.createDirectories(parent);
     Path folder = newFolder(parent);
-    int tasks = Math.min(runs.size(), Scheduler.largestArray());
+    int tasks = Math.min(runs.size(), Math.min(options.mostTasks(), Scheduler.largestArray()));
     JobArray array = new JobArray(folder, tasks, runs.stream().map(MissingRun::file).toList(), "");
     DurableFiles.replace(folder.resolve(RUNS), packed);
     DurableFiles.replace(array.script(), JobScript.of(folder, tasks, options).getBytes(UTF_8));
@@ -66,8 +66,19 @@ record JobArray(Path folder, int tasks, List<String> files, String job) {
     return folder.resolve("job.sh");
   }
 
-  JobArray submit() throws IOException {
-    String id = Scheduler.submit(script());
+  /** Submits it, with fewer tasks if the cluster allows no more jobs than that. */
+  JobArray submit(SbatchOptions options) throws IOException {
+    String id;
+    try {
+      id = Scheduler.submit(script(), options.arguments(tasks));
+    } catch (IOException e) {
+      if (tasks == 1 || !Scheduler.isJobLimit(e)) {
+        throw e;
+      }
+      JobArray smaller = new JobArray(folder, (tasks + 1) / 2, files, "");
+      DurableFiles.replace(script(), JobScript.of(folder, smaller.tasks, options).getBytes(UTF_8));
+      return smaller.submit(options);
+    }
     List<String> lines = new ArrayList<>(List.of(id, Integer.toString(tasks)));
     files.forEach(file -> lines.add(folder.relativize(Path.of(file)).toString()));
     try {
@@ -99,7 +110,8 @@ record JobArray(Path folder, int tasks, List<String> files, String job) {
             .state(job, task)
             .map(s -> s.toLowerCase(Locale.ROOT).replace('_', ' '))
             .orElse("gone from the queue");
-    return Optional.of("task %s_%s, %s%s".formatted(job, task, state, lastWords(task)));
+    return Optional.of(
+        "task %s_%s, %s%s".formatted(Scheduler.number(job), task, state, lastWords(task)));
   }
 
   private String lastWords(int task) {

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,8 +19,8 @@ final class Scheduler {
   private static final int USUAL_LARGEST_ARRAY = 1001;
 
   private static final Pattern ARRAY_LIMIT =
-      Pattern.compile("(?:MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
-  private static final Pattern JOB_ID = Pattern.compile("(?m)^(\\d+)(;.*)?$");
+      Pattern.compile("(?:(?:MaxArraySize|MaxJobCount)\\s*=\\s*|max_array_tasks=)(\\d{1,9})");
+  private static final Pattern JOB_ID = Pattern.compile("(?m)^\\d+(;\\S+)?$");
   private static final Set<String> ENDED =
       Set.of(
           "BOOT_FAIL",
@@ -35,7 +37,7 @@ final class Scheduler {
   /** The states of the user's tasks, for as long as Slurm remembers them. */
   record Queue(Map<String, String> stateOfTask) {
     Optional<String> state(String job, int task) {
-      return Optional.ofNullable(stateOfTask.get(job + "_" + task));
+      return Optional.ofNullable(stateOfTask.get(number(job) + "_" + task + cluster(job)));
     }
 
     boolean isAlive(String job, int task) {
@@ -59,43 +61,75 @@ final class Scheduler {
   }
 
   /** Submits a script, and returns its job's id. */
-  static String submit(Path script) throws IOException {
-    String said = call("sbatch", "--parsable", script.toString());
+  static String submit(Path script, List<String> options) throws IOException {
+    List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
+    command.addAll(options);
+    command.add(script.toString());
+    String said = call(command.toArray(String[]::new));
     Matcher id = JOB_ID.matcher(said);
     if (!id.find()) {
       throw new IOException("sbatch gave no job id: " + said.strip());
     }
-    return id.group(1);
+    return id.group();
   }
 
   /** Asks by user and not by job, since squeue fails on a job that it has forgotten. */
-  static Queue queue() throws IOException {
-    String said =
-        call(
-            "squeue",
-            "--noheader",
-            "--all",
-            "--array",
-            "--states=all",
-            "--me",
-            "--format=%F_%K %T");
+  static Queue queue(List<String> jobs) throws IOException {
     Map<String, String> states = new HashMap<>();
-    said.lines()
-        .map(line -> line.strip().split(" ", 2))
-        .filter(words -> words.length == 2)
-        .forEach(words -> states.put(words[0], words[1]));
+    for (String cluster : jobs.stream().map(Scheduler::cluster).distinct().toList()) {
+      callOn(
+              cluster,
+              "squeue",
+              "--noheader",
+              "--all",
+              "--array",
+              "--states=all",
+              "--me",
+              "--format=%F_%K %T")
+          .lines()
+          .map(line -> line.strip().split(" ", 2))
+          .filter(words -> words.length == 2)
+          .forEach(words -> states.put(words[0] + cluster, words[1]));
+    }
     return new Queue(states);
   }
 
   static void cancel(String job) throws IOException {
-    call("scancel", job);
+    callOn(cluster(job), "scancel", number(job));
+  }
+
+  /** Whether sbatch refused a job because the user or the cluster may have no more of them. */
+  static boolean isJobLimit(IOException refusal) {
+    return String.valueOf(refusal.getMessage())
+        .matches("(?s).*(SubmitJob|MaxSubmit|job submit limit).*");
+  }
+
+  static String number(String job) {
+    return job.split(";", -1)[0];
+  }
+
+  /** The end of a job's id, such as {@code ;east}; empty on the local cluster. */
+  private static String cluster(String job) {
+    return job.substring(number(job).length());
+  }
+
+  private static String callOn(String cluster, String... command) throws IOException {
+    List<String> words = new ArrayList<>(List.of(command));
+    if (!cluster.isEmpty()) {
+      words.add(1, "--clusters=" + cluster.substring(1));
+    }
+    return call(words.toArray(String[]::new));
   }
 
   /** Waits even when interrupted, so that no job is submitted without our knowing its id. */
   private static String call(String... command) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    // These hold a user's own filters and formats, which would hide our jobs from us.
-    builder.environment().keySet().removeIf(name -> name.matches("(SQUEUE|SCANCEL)_.*"));
+    // These hold a user's own filters and formats, which would hide our jobs from us, or would keep
+    // sbatch from returning.
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.matches("(SQUEUE|SCANCEL)_.*|SBATCH_WAIT"));
     Process process;
     try {
       process = builder.start();

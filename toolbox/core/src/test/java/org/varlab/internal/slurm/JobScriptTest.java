@@ -21,15 +21,28 @@ import org.varlab.study.StudyPlan;
 class JobScriptTest {
   @Test
   void anOptionsValueStaysOneWord() {
-    assertThat(JobScript.directive("--comment=a \"b\" #c \\"))
-        .isEqualTo("#SBATCH --comment=\"a \\\"b\\\" #c \\\\\"");
-    assertThat(JobScript.directive("-p short")).isEqualTo("#SBATCH -p short");
+    SbatchOptions options = SbatchOptions.of(List.of("--comment=a \"b\" #c \\", "-p 'very short'"));
+    assertThat(options.directives(3))
+        .containsExactly(
+            "#SBATCH --array=0-2",
+            "#SBATCH --comment=\"a \\\"b\\\" #c \\\\\"",
+            "#SBATCH -p 'very short'");
+    assertThat(options.arguments(3))
+        .containsExactly("--array=0-2", "--comment=a \"b\" #c \\", "-p", "very short");
+  }
+
+  @Test
+  void anArrayOptionLimitsTheTasks() {
+    assertThat(SbatchOptions.of(List.of("--array=1-20%2")))
+        .isEqualTo(new SbatchOptions(List.of(), 20, "%2"));
+    assertThat(SbatchOptions.of(List.of("%2")).arguments(30)).containsExactly("--array=0-29%2");
   }
 
   @Test
   void refusesWhatIsNoOptionOrIsOurs() {
-    for (String option : List.of("time=5", "--time=5\necho", "--array=1-3", "-a 1-3", "--wait")) {
-      assertThatThrownBy(() -> JobScript.directive(option)).isInstanceOf(BadInputException.class);
+    for (String option : List.of("time=5", "--time=5\necho", "--array=5-9", "-a 1,3", "--wait")) {
+      assertThatThrownBy(() -> SbatchOptions.of(List.of(option)))
+          .isInstanceOf(BadInputException.class);
     }
   }
 
@@ -45,7 +58,9 @@ class JobScriptTest {
     plan.only(1, 1).saveTo(folder).run();
     Path written = plan.saveTo(folder).slurm().script();
     Files.copy(written.resolveSibling(JobArray.RUNS), folder.resolve(JobArray.RUNS));
-    Path script = Files.writeString(folder.resolve("job.sh"), JobScript.of(folder, 2, List.of()));
+    Path script =
+        Files.writeString(
+            folder.resolve("job.sh"), JobScript.of(folder, 2, SbatchOptions.of(List.of())));
     ProcessBuilder task = new ProcessBuilder("sh", script.toString());
     task.environment().put("SLURM_ARRAY_TASK_ID", "1");
 
