@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.varlab.BadInputException;
 import org.varlab.flow.FlowResult;
 import org.varlab.internal.draw.Images;
+import org.varlab.internal.draw.Painting;
 import org.varlab.internal.files.DurableFiles;
 import org.varlab.internal.markup.Cells;
 import org.varlab.internal.markup.Document;
@@ -185,6 +186,11 @@ public final class Export {
   }
 
   private static Figure figureOf(Object value) {
-    return Parts.first(Figure.class, value, "figure. Give one from Plots.");
+    Figure figure = Parts.first(Figure.class, value, "figure. Give one from Plots.");
+    if (Painting.survey(figure.picture).hasEmptyAxes()) {
+      System.err.println(
+          "Warning: the saved plot has axes with nothing on them. A call such as line(...) gives a copy, so keep it: plot = plot.line(...).");
+    }
+    return figure;
   }
 }

@@ -1,17 +1,16 @@
 package org.varlab.view;
 
 import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.internal.draw.ColourBar;
+import org.varlab.internal.draw.Frame;
 import org.varlab.internal.draw.Legend;
 import org.varlab.internal.draw.Painter;
 import org.varlab.internal.draw.Picture;
 import org.varlab.internal.draw.Style;
-import org.varlab.internal.draw.Text;
 import org.varlab.internal.draw.Theme;
 import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Candidate;
@@ -20,8 +19,6 @@ import org.varlab.search.Problem;
 /** The weighted objective of two regulators on every pair of lines, as a triangle of colours. */
 final class PairMap implements Painter {
   private static final int MOST_LINES = 300;
-  private static final int LEFT = 60;
-  private static final int BOTTOM = 46;
 
   private final List<Integer> lines;
   private final List<Candidate> pairs;
@@ -66,19 +63,20 @@ final class PairMap implements Painter {
 
   @Override
   public void paint(Graphics2D g, int width, int height) {
-    int side = lines.size() - 1;
-    double across = (width - LEFT - 14.0) / side;
-    double up = (height - BOTTOM - 4.0) / side;
-    double floor = height - BOTTOM;
-    double gap = up > 8 ? 1 : -0.4;
+    List<String> names = lines.stream().map(String::valueOf).toList();
+    Frame frame =
+        Frame.paintCells(
+            g,
+            width,
+            height,
+            new Frame.Names("Line of the second regulator", names.subList(1, names.size())),
+            new Frame.Names("Line of the first regulator", names.subList(0, names.size() - 1)));
+    // Small cells overlap a little, which hides their seams.
+    double half = names.size() < 50 ? 0.47 : 0.55;
     for (Candidate pair : pairs) {
-      g.setColor(bar.of(value(pair)));
-      g.fill(
-          new Rectangle2D.Double(
-              LEFT + (pair.variable(1) - 2) * across,
-              floor - pair.variable(0) * up,
-              across - gap,
-              up - gap));
+      double x = pair.variable(1) - 2;
+      double y = pair.variable(0) - 1;
+      frame.fill(g, bar.of(value(pair)), x - half, y - half, x + half, y + half);
     }
     if (best.isFeasible()) {
       Style mark = Style.mark(0);
@@ -86,17 +84,10 @@ final class PairMap implements Painter {
           .paint(
               g,
               mark.color(),
-              LEFT + (best.variable(1) - 1.5) * across,
-              floor - (best.variable(0) - 0.5) * up,
+              frame.x(best.variable(1) - 2),
+              frame.y(best.variable(0) - 1),
               mark.radius());
     }
-    int every = (int) Math.ceil(26 / Math.min(across, up));
-    for (int i = 0; i < side; i += every) {
-      Text.SMALL.centred(g, lines.get(i + 1).toString(), LEFT + (i + 0.5) * across, floor + 11);
-      Text.SMALL.right(g, lines.get(i).toString(), LEFT - 5, floor - (i + 0.5) * up);
-    }
-    Text.LABEL.centred(g, "Line of the second regulator", LEFT + side * across / 2, floor + 31);
-    Text.LABEL.turned(g, "Line of the first regulator", 16, floor - side * up / 2, -Math.PI / 2);
   }
 
   private int line(int regulator) {

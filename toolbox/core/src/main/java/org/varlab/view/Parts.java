@@ -58,7 +58,7 @@ final class Parts {
 
   private static List<?> ofLibraryType(Object value) {
     if (value instanceof Chart<?, ?> chart) {
-      return List.of(new Figure("", chart.getWidth(), chart.getHeight(), chart::paint));
+      return List.of(Figure.of(chart));
     }
     return value instanceof Column<?> column ? List.of(Table.create("", column)) : List.of();
   }

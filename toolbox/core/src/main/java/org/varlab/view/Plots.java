@@ -34,12 +34,79 @@ public final class Plots {
 
   /** A line for each column of numbers, against the table's first column. */
   public static XyPlot lines(String yTitle, Table table) {
-    return TablePlots.lines(table, yTitle);
+    return TablePlots.lines(table, yTitle, false);
   }
 
   /** The same for a table made with {@link Tables#of}. */
   public static XyPlot lines(String yTitle, TableBuilder table) {
     return lines(yTitle, table.table());
+  }
+
+  /**
+   * {@linkplain XyPlot#steps(String, Object, Object) Steps} for each column of numbers, against the
+   * table's first column.
+   *
+   * @param table a Tablesaw table, or a result that shows as one
+   * @since 1.2.0
+   */
+  public static XyPlot steps(String yTitle, Object table) {
+    return TablePlots.lines(Tables.from(table), yTitle, true);
+  }
+
+  /**
+   * How many values lie in each bin, with bins of a round width.
+   *
+   * @param values an array, a list, a stream or a Tablesaw column
+   * @throws BadInputException if no value is finite
+   * @since 1.2.0
+   */
+  public static XyPlot histogram(String xTitle, Object values) {
+    return xy(xTitle, "Count").histogram("", Bins.of(PlotValues.numbers(values)));
+  }
+
+  /**
+   * The same with a number of {@linkplain XyPlot#histogram bins}.
+   *
+   * @since 1.2.0
+   */
+  public static XyPlot histogram(String xTitle, Object values, int bins) {
+    return xy(xTitle, "Count").histogram("", values, bins);
+  }
+
+  /**
+   * A coloured cell for each value, with the first row on top. NaN leaves a cell grey. Name the
+   * axes with {@link Figure#xTitle} and {@link Figure#yTitle}.
+   *
+   * @param rows the names or numbers of the rows, in an array, a list or a column
+   * @param columns the same for the columns
+   * @param values a {@code double[][]}, or a list of rows
+   * @throws BadInputException unless each row has a value for each column
+   * @since 1.2.0
+   */
+  public static Figure heatMap(String valueTitle, Object rows, Object columns, Object values) {
+    return HeatMap.of(
+        valueTitle, PlotValues.names(rows), PlotValues.names(columns), PlotValues.rows(values));
+  }
+
+  /**
+   * The same for a table's columns of numbers, with the rows named by its first column.
+   *
+   * @since 1.2.0
+   */
+  public static Figure heatMap(String valueTitle, Object table) {
+    return TablePlots.heatMap(Tables.from(table), valueTitle);
+  }
+
+  /**
+   * A bar for each name, from arrays, lists or Tablesaw columns.
+   *
+   * @throws BadInputException unless there is one value for each name
+   * @since 1.2.0
+   */
+  public static Figure bars(String valueTitle, Object names, Object values) {
+    return new Figure(
+        RowPlots.bars(
+            valueTitle, PlotValues.names(names), List.of(), List.of(PlotValues.numbers(values))));
   }
 
   /**

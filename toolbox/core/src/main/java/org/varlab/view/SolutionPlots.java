@@ -123,9 +123,9 @@ final class SolutionPlots {
         2 * before.height() + 2 * LEGEND_ROW,
         (g, width, height) -> {
           int upper = (height - LEGEND_ROW) / 2;
-          before.paint(g, width, upper);
+          before.paintAsPanel(g, width, upper);
           g.translate(0, upper);
-          after.paint(g, width, height - upper);
+          after.paintAsPanel(g, width, height - upper);
           g.translate(0, -upper);
         });
   }

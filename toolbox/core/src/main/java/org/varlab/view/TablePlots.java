@@ -14,7 +14,7 @@ import tech.tablesaw.columns.Column;
 final class TablePlots {
   private TablePlots() {}
 
-  static XyPlot lines(Table table, String yTitle) {
+  static XyPlot lines(Table table, String yTitle, boolean asSteps) {
     List<NumericColumn<?>> series = series(table);
     if (!(table.column(0) instanceof NumericColumn<?> x)) {
       throw new BadInputException(
@@ -22,7 +22,8 @@ final class TablePlots {
     }
     XyPlot plot = XyPlot.of(Words.capital(x.name()), yTitle).title(Cells.captionOf(table));
     for (NumericColumn<?> y : series) {
-      plot = plot.line(series.size() == 1 ? "" : y.name(), x.asDoubleArray(), y.asDoubleArray());
+      String name = series.size() == 1 ? "" : y.name();
+      plot = asSteps ? plot.steps(name, x, y) : plot.line(name, x, y);
     }
     return plot;
   }
@@ -35,6 +36,20 @@ final class TablePlots {
                 Cells.of(table).rows().stream().map(row -> row.get(0)).toList(),
                 series.size() == 1 ? List.of() : series.stream().map(Column::name).toList(),
                 series.stream().map(NumericColumn::asDoubleArray).toList()))
+        .title(Cells.captionOf(table));
+  }
+
+  static Figure heatMap(Table table, String valueTitle) {
+    List<NumericColumn<?>> series = series(table);
+    return HeatMap.of(
+            valueTitle,
+            Cells.of(table).rows().stream().map(row -> row.get(0)).toList(),
+            series.stream().map(Column::name).toList(),
+            IntStream.range(0, table.rowCount())
+                .mapToObj(
+                    row -> series.stream().mapToDouble(column -> column.getDouble(row)).toArray())
+                .toList())
+        .yTitle(Words.capital(table.column(0).name()))
         .title(Cells.captionOf(table));
   }
 

@@ -2,9 +2,11 @@ package org.varlab.view;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varlab.decision.WeightIntervals;
 import org.varlab.internal.draw.Axis;
 import org.varlab.internal.draw.ColourBar;
@@ -22,6 +24,9 @@ import org.varlab.search.Variable;
 
 /** How the answer moves along the weight of the first of two objectives. */
 final class WeightPlots {
+
+  /** A control that moves by less than this shows only a solver's round-off. */
+  private static final double STILL = 1e-4;
 
   private WeightPlots() {}
 
@@ -61,12 +66,29 @@ final class WeightPlots {
       double[] all = rows.stream().flatMapToDouble(Arrays::stream).toArray();
       return strips(choices, names, rows, ColourBar.of(Words.axis("Setting", units.get(0)), all));
     }
-    for (double[] row : rows) {
-      var seen = Arrays.stream(row).filter(Double::isFinite).summaryStatistics();
-      toPercent(row, seen.getMin(), seen.getMax());
-    }
+    List<DoubleSummaryStatistics> ranges =
+        IntStream.range(0, rows.size()).mapToObj(r -> rangeOf(r, names, rows)).toList();
+    IntStream.range(0, rows.size())
+        .forEach(r -> toPercent(rows.get(r), ranges.get(r).getMin(), ranges.get(r).getMax()));
     return strips(
         choices, names, rows, ColourBar.of("From its least to its greatest here (%)", 0, 100));
+  }
+
+  /** A control that never moves takes the range of all of its kind, or else that from 0. */
+  private static DoubleSummaryStatistics rangeOf(int row, List<String> names, List<double[]> rows) {
+    DoubleStream kind =
+        IntStream.range(0, rows.size())
+            .filter(r -> names.get(r).regionMatches(0, names.get(row), 0, 1))
+            .boxed()
+            .flatMapToDouble(r -> Arrays.stream(rows.get(r)));
+    return Stream.of(
+            Arrays.stream(rows.get(row)),
+            kind,
+            DoubleStream.concat(DoubleStream.of(0), Arrays.stream(rows.get(row))))
+        .map(values -> values.filter(Double::isFinite).summaryStatistics())
+        .filter(seen -> seen.getMax() - seen.getMin() > STILL)
+        .findFirst()
+        .orElse(DoubleStream.of(0, 1).summaryStatistics());
   }
 
   private static Figure strips(

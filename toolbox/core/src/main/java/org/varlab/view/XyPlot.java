@@ -13,6 +13,7 @@ import org.varlab.internal.Lists;
 import org.varlab.internal.draw.Axis;
 import org.varlab.internal.draw.Frame;
 import org.varlab.internal.draw.Legend;
+import org.varlab.internal.draw.Painting;
 import org.varlab.internal.draw.Picture;
 import org.varlab.internal.draw.Series;
 import org.varlab.internal.draw.Style;
@@ -47,6 +48,9 @@ public final class XyPlot extends Figure {
           DoubleStream.concat(
               series.stream().flatMapToDouble(s -> Arrays.stream(s.y)),
               overlays.stream().mapToDouble(Overlay::y));
+      if (overlays.isEmpty() && series.stream().allMatch(s -> s.drawnX().findAny().isEmpty())) {
+        Painting.current().noteEmptyAxes();
+      }
       Frame frame = Frame.paint(g, width, height, x.fitted(xs), y.fitted(ys), series);
       overlays.forEach(overlay -> overlay.drawing().accept(g, frame));
       return frame;
@@ -77,9 +81,95 @@ public final class XyPlot extends Figure {
 
   /** Adds a line through points, which are shown too if they are few. */
   public XyPlot line(String name, double[] x, double[] y) {
-    Style style = Style.line(Theme.series(coloured()));
     return with(
-        name, x.length > FEW_POINTS ? style : style.with(Symbol.ofSeries(coloured()), 3), x, y);
+        name, x.length > FEW_POINTS ? Style.curve(coloured()) : Style.joined(coloured()), x, y);
+  }
+
+  /**
+   * The same for lists, arrays of any numbers, streams and Tablesaw columns.
+   *
+   * @throws BadInputException if they hold anything but numbers
+   * @since 1.2.0
+   */
+  public XyPlot line(String name, Object x, Object y) {
+    return line(name, PlotValues.numbers(x), PlotValues.numbers(y));
+  }
+
+  /**
+   * Adds a line through the values of a list, an array or a column, counted from 0.
+   *
+   * @since 1.2.0
+   */
+  public XyPlot line(String name, Object y) {
+    return line(name, PlotValues.numbers(y));
+  }
+
+  /**
+   * Adds a function's value at each point of a list, an array or a column.
+   *
+   * @since 1.2.0
+   */
+  public XyPlot line(String name, Object x, DoubleUnaryOperator function) {
+    return line(name, PlotValues.numbers(x), function);
+  }
+
+  /**
+   * Adds steps, such as an output in each hour. Each y holds from its x to the next. Give one more
+   * x for the end of the last step, which is otherwise as wide as the one before it.
+   *
+   * @throws BadInputException unless there is an x for each y, and at most one more
+   * @since 1.2.0
+   */
+  public XyPlot steps(String name, Object x, Object y) {
+    return with(
+        Series.steps(name, Style.curve(coloured()), PlotValues.numbers(x), PlotValues.numbers(y)));
+  }
+
+  /**
+   * Adds steps of width 1, of which the first starts at 0.
+   *
+   * @since 1.2.0
+   */
+  public XyPlot steps(String name, Object y) {
+    double[] values = PlotValues.numbers(y);
+    return steps(name, IntStream.rangeClosed(0, values.length), values);
+  }
+
+  /**
+   * Adds a histogram with so many bins of equal width, from the least value to the greatest. A
+   * value on the edge between two bins counts in the upper one, and one that is not finite in none.
+   *
+   * @throws BadInputException if no value is finite, or unless there are 1 to 1,000 bins
+   * @since 1.2.0
+   */
+  public XyPlot histogram(String name, Object values, int bins) {
+    return histogram(name, Bins.of(PlotValues.numbers(values), bins));
+  }
+
+  XyPlot histogram(String name, Bins bins) {
+    Style line = Style.curve(coloured());
+    Series outline = bins.outline(name, line);
+    return with("", Style.area(Theme.translucent(line.color(), 0.3)), outline.x, outline.y)
+        .with(outline);
+  }
+
+  /**
+   * Adds points from lists, arrays of any numbers, streams or Tablesaw columns.
+   *
+   * @since 1.2.0
+   */
+  public XyPlot points(String name, Object x, Object y) {
+    return points(name, PlotValues.numbers(x), PlotValues.numbers(y));
+  }
+
+  @Override
+  public XyPlot xTitle(String title) {
+    return with(content.x.titled(title), content.y);
+  }
+
+  @Override
+  public XyPlot yTitle(String title) {
+    return with(content.x, content.y.titled(title));
   }
 
   /** Adds a line through values counted from 0, such as one for each iteration. */

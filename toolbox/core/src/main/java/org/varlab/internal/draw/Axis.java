@@ -17,6 +17,15 @@ import org.varlab.internal.markup.Digits;
 public record Axis(String title, boolean logarithmic, boolean whole, double from, double to) {
   private static final double MARGIN = 0.04;
 
+  public Axis titled(String heading) {
+    return new Axis(heading, logarithmic, whole, from, to);
+  }
+
+  /** The value at a position. */
+  double value(double position) {
+    return logarithmic ? Math.pow(10, position) : position;
+  }
+
   public static Axis of(String title) {
     return new Axis(title, false, false, Double.NaN, Double.NaN);
   }

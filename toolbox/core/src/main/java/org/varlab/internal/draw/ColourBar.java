@@ -21,7 +21,7 @@ public record ColourBar(Axis axis) {
 
   /** One of a few dozen shades, so that a small PNG holds them all; pale grey for no value. */
   public Color of(double value) {
-    return Double.isNaN(value)
+    return !Double.isFinite(value)
         ? Theme.GRID
         : shade((int) Math.rint(axis.share(value) * (SHADES - 1)));
   }

@@ -5,36 +5,45 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.lines.SeriesLines;
-import org.knowm.xchart.style.markers.Marker;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.knowm.xchart.style.XYStyler;
 
 /** A chart that XChart has painted, and where its values lie on the page, for drawing over it. */
 public final class Frame {
   /** Keeps the last label of the x axis from being clipped. */
   private static final int RIGHT_MARGIN = 14;
 
+  /** The title of a row of cells, and the name of each. */
+  public record Names(String title, List<String> names) {
+    Axis axis() {
+      return Axis.of(title).between(-0.5, names.size() - 0.5);
+    }
+
+    double widest() {
+      return names.stream().mapToDouble(Text.SMALL::width).max().orElse(0);
+    }
+  }
+
+  private final FrameChart chart;
   private final Axis xAxis;
   private final Axis yAxis;
   private final Rectangle2D area;
   private final LabelPlacer labels;
 
-  private Frame(Axis xAxis, Axis yAxis, Rectangle2D area) {
-    this.xAxis = xAxis;
-    this.yAxis = yAxis;
-    this.area = area;
+  private Frame(FrameChart chart) {
+    this.chart = chart;
+    this.xAxis = chart.x();
+    this.yAxis = chart.y();
+    this.area = chart.area();
     this.labels = new LabelPlacer(area);
   }
 
   /** Paints series between two fitted axes. */
   public static Frame paint(
       Graphics2D g, int width, int height, Axis x, Axis y, List<Series> series) {
-    return paint(g, Theme.chart(width - RIGHT_MARGIN, height), x, y, series);
+    return paint(g, width - RIGHT_MARGIN, height, x, y, series, style -> {});
   }
 
   /** Paints an x axis and a row for each name, the first on top. Row i lies at y = -i. */
@@ -42,85 +51,97 @@ public final class Frame {
     double room = width * 0.35;
     int left =
         (int) Math.min(room, names.stream().mapToDouble(Text.LABEL::width).max().orElse(0)) + 12;
-    XYChart chart = Theme.chart(width - RIGHT_MARGIN - left, height);
-    chart.getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
+    String title = Objects.requireNonNullElse(Painting.current().look().yTitle(), "");
+    left += title.isEmpty() ? 0 : 22;
     g.translate(left, 0);
-    Frame inner = paint(g, chart, x, Axis.of("").between(0.4 - names.size(), 0.6), List.of());
+    Frame inner =
+        paint(
+            g,
+            width - RIGHT_MARGIN - left,
+            height,
+            x,
+            Axis.of("").between(0.4 - names.size(), 0.6),
+            List.of(),
+            style ->
+                style
+                    .setYAxisTicksVisible(false)
+                    .setYAxisTitleVisible(false)
+                    .setPlotGridHorizontalLinesVisible(false));
     g.translate(-left, 0);
     Rectangle2D at = inner.area;
     at.setRect(at.getX() + left, at.getY(), at.getWidth(), at.getHeight());
     for (int i = 0; i < names.size(); i++) {
       Text.LABEL.right(g, Text.LABEL.cut(names.get(i), room), at.getX() - 8, inner.y(-i));
     }
+    Text.LABEL.turned(g, title, 14, at.getCenterY(), -Math.PI / 2);
     return inner;
   }
 
-  private static Frame paint(Graphics2D g, XYChart chart, Axis x, Axis y, List<Series> series) {
-    chart.getStyler().setAxisTitleFont(Text.LABEL.font(x.title() + y.title()));
-    chart.setXAxisTitle(x.title());
-    chart.setYAxisTitle(y.title());
-    chart.getStyler().setXAxisMin(x.from()).setXAxisMax(x.to());
-    chart.getStyler().setYAxisMin(y.from()).setYAxisMax(y.to());
-    double widest =
-        Math.max(Text.SMALL.width(x.label(x.from())), Text.SMALL.width(x.label(x.to())));
-    chart
-        .getStyler()
-        .setXAxisTickMarkSpacingHint(
-            (int) Math.max(chart.getWidth() < 500 ? 48 : 72, 1.6 * widest + 14));
-    chart.setCustomXAxisTickLabelsFormatter(x::label);
-    chart.setCustomYAxisTickLabelsFormatter(y::label);
-    // XChart puts its ticks on evenly spaced data rather than on round numbers, and refuses a chart
-    // with no series. Unseen points at uneven distances prevent both.
-    chart
-        .addSeries("frame", uneven(x), uneven(y))
-        .setMarker(SeriesMarkers.NONE)
-        .setLineStyle(SeriesLines.NONE);
-    series.forEach(one -> add(chart, one, x, y));
-    chart.paint(g, chart.getWidth(), chart.getHeight());
-    Rectangle2D area = new Rectangle2D.Double();
-    area.setFrameFromDiagonal(
-        chart.getScreenXFromChart(x.from()),
-        chart.getScreenYFromChart(y.from()),
-        chart.getScreenXFromChart(x.to()),
-        chart.getScreenYFromChart(y.to()));
-    Frame frame = new Frame(x, y, area);
+  private static Frame paint(
+      Graphics2D g,
+      int width,
+      int height,
+      Axis x,
+      Axis y,
+      List<Series> series,
+      Consumer<XYStyler> more) {
+    Painting painting = Painting.current();
+    FrameChart chart = painting.host;
+    if (chart == null) {
+      chart = new FrameChart(x, y, series, painting.isSurvey ? painting.picture : null);
+      double widest =
+          Math.max(Text.SMALL.width(x.label(x.from())), Text.SMALL.width(x.label(x.to())));
+      chart
+          .getStyler()
+          .setXAxisTickMarkSpacingHint((int) Math.max(width < 500 ? 48 : 72, 1.6 * widest + 14));
+      more.accept(chart.getStyler());
+      painting.charts.add(chart);
+    }
+    int across = chart.getWidth();
+    int down = chart.getHeight();
+    chart.paintAxesAndSeries(g, width, height);
+    Frame frame = new Frame(chart);
+    chart.resize(across, down);
     series.forEach(frame::keepClear);
     return frame;
   }
 
-  private static double[] uneven(Axis axis) {
-    return new double[] {axis.from(), axis.from() + 0.1 * (axis.to() - axis.from()), axis.to()};
-  }
-
-  private static void add(XYChart chart, Series series, Axis xAxis, Axis yAxis) {
-    Style style = series.style;
-    double[] x = Arrays.stream(series.x).map(xAxis::position).toArray();
-    double[] y = Arrays.stream(series.y).map(yAxis::position).toArray();
-    int[] kept =
-        IntStream.range(0, x.length)
-            .filter(i -> !Double.isNaN(x[i]) && !(style.isArea() && Double.isNaN(y[i])))
-            .toArray();
-    if (Arrays.stream(kept).allMatch(i -> Double.isNaN(y[i]))) {
-      return;
+  /**
+   * Paints the axes of a grid of cells, which lie at 0, 1 and so on from the left and the bottom.
+   */
+  public static Frame paintCells(Graphics2D g, int width, int height, Names x, Names y) {
+    double room = Math.min(width * 0.25, y.widest());
+    int left = (int) room + 24;
+    g.translate(left, 0);
+    Frame frame =
+        paint(
+            g,
+            width - RIGHT_MARGIN - left,
+            height - 36,
+            x.axis(),
+            y.axis(),
+            List.of(),
+            style ->
+                style
+                    .setAxisTicksVisible(false)
+                    .setAxisTitlesVisible(false)
+                    .setPlotGridLinesVisible(false));
+    g.translate(-left, 0);
+    Rectangle2D at = frame.area;
+    at.setRect(at.getX() + left, at.getY(), at.getWidth(), at.getHeight());
+    double across = frame.x(1) - frame.x(0);
+    int every = (int) Math.max(1, Math.ceil(Math.min(70, x.widest() + 8) / across));
+    for (int i = 0; i < x.names().size(); i += every) {
+      Text.SMALL.centred(
+          g, Text.SMALL.cut(x.names().get(i), every * across - 4), frame.x(i), at.getMaxY() + 11);
     }
-    XYSeries drawn =
-        chart.addSeries(
-            "series " + chart.getSeriesMap().size(),
-            Arrays.stream(kept).mapToDouble(i -> x[i]).toArray(),
-            Arrays.stream(kept).mapToDouble(i -> y[i]).toArray());
-    drawn.setLineColor(style.color());
-    drawn.setLineStyle(style.stroke() == null ? SeriesLines.NONE : style.stroke());
-    drawn.setMarker(
-        new Marker() {
-          @Override
-          public void paint(Graphics2D g, double atX, double atY, int size) {
-            style.symbol().paint(g, style.color(), atX, atY, style.radius());
-          }
-        });
-    if (style.isArea()) {
-      drawn.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
-      drawn.setFillColor(style.color());
+    every = (int) Math.max(1, Math.ceil(13 / (frame.y(0) - frame.y(1))));
+    for (int i = y.names().size() - 1; i >= 0; i -= every) {
+      Text.SMALL.right(g, Text.SMALL.cut(y.names().get(i), room), at.getX() - 5, frame.y(i));
     }
+    Text.LABEL.centred(g, frame.chart.getXAxisTitle(), at.getCenterX(), at.getMaxY() + 30);
+    Text.LABEL.turned(g, frame.chart.getYAxisTitle(), 13, at.getCenterY(), -Math.PI / 2);
+    return frame;
   }
 
   private void keepClear(Series series) {
@@ -156,7 +177,7 @@ public final class Frame {
     Rectangle2D box = new Rectangle2D.Double();
     box.setFrameFromDiagonal(x(x1), y(y1), x(x2), y(y2));
     g.setColor(color);
-    g.fill(box);
+    g.fill(box.createIntersection(area));
     return box;
   }
 

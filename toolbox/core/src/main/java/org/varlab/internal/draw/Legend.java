@@ -11,7 +11,7 @@ public record Legend(Map<String, Style> entries) {
   public static final Legend NONE = new Legend(Map.of());
 
   private static final int ROW = 20;
-  private static final int SAMPLE = 22;
+  private static final int SAMPLE = 28;
   private static final int MARGIN = 12;
   private static final int MOST = 24;
 
@@ -27,10 +27,14 @@ public record Legend(Map<String, Style> entries) {
   /** Paints this legend, and {@code plot} in the room that is left. */
   public Painter above(Painter plot) {
     return (g, width, height) -> {
-      int top = entries.isEmpty() ? 0 : paint(g, width);
+      Painting painting = Painting.current();
+      Legend outer = painting.legend;
+      painting.legend = entries.isEmpty() ? outer : this;
+      int top = entries.isEmpty() || painting.host != null ? 0 : paint(g, width);
       g.translate(0, top);
       plot.paint(g, width, Math.max(height - top, height / 2));
       g.translate(0, -top);
+      painting.legend = outer;
     };
   }
 
@@ -53,7 +57,7 @@ public record Legend(Map<String, Style> entries) {
       if (full) {
         break;
       }
-      sample(g, entry.getValue(), x, y);
+      sample(g, Painting.current().look().styleOf(entry.getKey(), entry.getValue()), x, y);
       x += needed + 16;
     }
     return y + ROW / 2;

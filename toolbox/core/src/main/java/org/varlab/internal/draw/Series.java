@@ -1,5 +1,6 @@
 package org.varlab.internal.draw;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
@@ -21,6 +22,28 @@ public final class Series {
     this.style = style;
     this.x = x.clone();
     this.y = y.clone();
+  }
+
+  /**
+   * Each y holds from its x to the next. Without a last x, the last step is as wide as the one
+   * before.
+   */
+  public static Series steps(String name, Style style, double[] x, double[] y) {
+    int n = y.length;
+    if (x.length != n && x.length != n + 1) {
+      throw new BadInputException(
+          "\"%s\" has %s x values and %s y values; give an x for each step, and at most one more for the end."
+              .formatted(name, x.length, n));
+    }
+    double[] edges = Arrays.copyOf(x, n + 1);
+    if (x.length == n && n > 0) {
+      edges[n] = x[n - 1] + (n > 1 ? x[n - 1] - x[n - 2] : 1);
+    }
+    return new Series(
+        name,
+        style,
+        IntStream.range(0, 2 * n).mapToDouble(i -> edges[(i + 1) / 2]).toArray(),
+        IntStream.range(0, 2 * n).mapToDouble(i -> y[i / 2]).toArray());
   }
 
   /** The area between two curves. */

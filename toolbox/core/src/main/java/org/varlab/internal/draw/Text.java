@@ -21,12 +21,12 @@ public record Text(float size, boolean bold, Color color) {
   private static final FontRenderContext EXACT = new FontRenderContext(null, true, true);
 
   public Font font() {
-    return Typeface.of(bold).deriveFont(size);
+    return font("");
   }
 
   /** This style's font for a text, which may have letters that only the system's fonts have. */
   public Font font(String text) {
-    return Typeface.of(bold, text).deriveFont(size);
+    return Typeface.of(Painting.current().look().family(), bold, text).deriveFont(size);
   }
 
   public Text in(Color color) {
@@ -43,15 +43,16 @@ public record Text(float size, boolean bold, Color color) {
 
   /** The text, cut short with an ellipsis if it is wider than {@code room}. */
   public String cut(String text, double room) {
+    String whole = Painting.current().worded(text);
     String shown = text;
-    for (int end = Math.min(text.length(), 200); end > 1 && width(shown) > room; end--) {
-      shown = text.substring(0, end - 1) + "…";
+    for (int end = Math.min(whole.length(), 200); end > 1 && width(shown) > room; end--) {
+      shown = whole.substring(0, end - 1) + "…";
     }
     return shown;
   }
 
   public double width(String text) {
-    return text.isEmpty() ? 0 : new TextLayout(text, font(text), EXACT).getAdvance();
+    return text.isEmpty() ? 0 : layout(text).getAdvance();
   }
 
   public void left(Graphics2D g, String text, double x, double y) {
@@ -84,7 +85,11 @@ public record Text(float size, boolean bold, Color color) {
   }
 
   private Shape outline(String text, double x, double y) {
-    return new TextLayout(text.isEmpty() ? " " : text, font(text), EXACT)
-        .getOutline(AffineTransform.getTranslateInstance(x, y + 0.36 * size));
+    return layout(text).getOutline(AffineTransform.getTranslateInstance(x, y + 0.36 * size));
+  }
+
+  private TextLayout layout(String text) {
+    String words = Painting.current().worded(text);
+    return new TextLayout(words.isEmpty() ? " " : words, font(words), EXACT);
   }
 }

@@ -4,10 +4,11 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
+import java.util.List;
 import java.util.Locale;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
 import org.knowm.xchart.style.XYStyler;
+import org.varlab.BadInputException;
 
 /** The one look of every figure. Its colours stay apart for readers who are colour-blind. */
 public final class Theme {
@@ -24,6 +25,8 @@ public final class Theme {
   public static final Color PINK = new Color(0xcc79a7);
   public static final Color SKY = new Color(0x56b4e9);
   public static final Color INDIGO = new Color(0x332288);
+
+  public static final List<String> PATTERNS = List.of("solid", "dashed", "dotted", "dash-dot");
 
   private static final Color[] SERIES = {BLUE, ORANGE, GREEN, PINK, SKY, RED, INDIGO, MUTED};
 
@@ -78,6 +81,26 @@ public final class Theme {
         (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
   }
 
+  /** A line in one of the {@link #PATTERNS}. */
+  public static BasicStroke stroke(String pattern, double width) {
+    float unit = (float) Math.max(1.5, width);
+    float[] dashes =
+        switch (pattern) {
+          case "solid" -> new float[0];
+          case "dashed" -> new float[] {4 * unit, 2 * unit};
+          case "dotted" -> new float[] {unit, 1.25f * unit};
+          case "dash-dot" -> new float[] {5 * unit, 1.5f * unit, unit, 1.5f * unit};
+          default ->
+              throw new BadInputException(
+                  "Unknown line style \"%s\". Choose from: %s."
+                      .formatted(pattern, String.join(", ", PATTERNS)));
+        };
+    return dashes.length == 0
+        ? solid(width)
+        : new BasicStroke(
+            (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+  }
+
   public static void line(
       Graphics2D g, Color color, double width, double x1, double y1, double x2, double y2) {
     g.setColor(color);
@@ -85,10 +108,8 @@ public final class Theme {
     g.draw(new Line2D.Double(x1, y1, x2, y2));
   }
 
-  /** An empty chart. Its title and legend are the figure's, since XChart's cannot wrap. */
-  public static XYChart chart(int width, int height) {
-    XYChart chart = new XYChart(width, height);
-    XYStyler style = chart.getStyler();
+  /** Styles a chart. Its title and legend are the figure's, since XChart's cannot wrap. */
+  static void apply(XYStyler style) {
     style.setLocale(Locale.ROOT);
     style.setChartBackgroundColor(Color.WHITE);
     style.setChartFontColor(INK);
@@ -111,6 +132,5 @@ public final class Theme {
     style.setYAxisLabelAlignment(TextAlignment.Right);
 
     style.setYAxisTickMarkSpacingHint(36);
-    return chart;
   }
 }

@@ -2,13 +2,17 @@ package org.varlab.internal.draw;
 
 import java.awt.Font;
 import java.awt.FontFormatException;
+import java.awt.GraphicsEnvironment;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 
 /** DejaVu Sans from the class path, so that a plot looks the same on a system with no fonts. */
@@ -28,11 +32,30 @@ public final class Typeface {
     return LOADED.computeIfAbsent(bold, Typeface::load);
   }
 
-  /** Our own font, or the system's for a text that it lacks letters for. */
-  static Font of(boolean bold, String text) {
-    return of(bold).canDisplayUpTo(text) < 0 || System.getProperty(FONT_LIST) != null
-        ? of(bold)
-        : new Font(Font.SANS_SERIF, bold ? Font.BOLD : Font.PLAIN, 1);
+  /** The author's font or our own, or the system's for a text that those lack letters for. */
+  static Font of(@Nullable String family, boolean bold, String text) {
+    int weight = bold ? Font.BOLD : Font.PLAIN;
+    Font own = of(bold);
+    Font wanted = family == null ? own : new Font(family, weight, 1);
+    if (wanted.canDisplayUpTo(text) < 0) {
+      return wanted;
+    }
+    boolean isOwn = own.canDisplayUpTo(text) < 0 || System.getProperty(FONT_LIST) != null;
+    Font other = isOwn ? own : new Font(Font.SANS_SERIF, weight, 1);
+    if (other.canDisplayUpTo(text) >= 0) {
+      Painting.current().unwritable.add(text);
+    }
+    return other;
+  }
+
+  /** The families of the fonts on this computer. */
+  public static List<String> families() {
+    require();
+    return System.getProperty(FONT_LIST) != null
+        ? List.of()
+        : List.of(
+            GraphicsEnvironment.getLocalGraphicsEnvironment()
+                .getAvailableFontFamilyNames(Locale.ROOT));
   }
 
   private static Font load(boolean bold) {
