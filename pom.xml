@@ -16,6 +16,7 @@
 
   <modules>
     <module>toolbox/core</module>
+    <module>toolbox/operations</module>
     <module>toolbox/lab</module>
   </modules>
 
@@ -153,6 +154,39 @@
       <modules>
         <module>toolbox/bench</module>
       </modules>
+    </profile>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+              <doclint>all,-missing</doclint>
+              <excludePackageNames>org.varlab.internal,org.varlab.internal.*</excludePackageNames>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <!-- "mvn -N japicmp:cmp -Dreleased.jar=OLD -Dcurrent.jar=NEW" compares two runnable jars. -->

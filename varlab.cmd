@@ -16,7 +16,7 @@ if not exist "%jar%" goto build
 set "packed="
 if "%~1"=="init" set "packed=notebooks"
 pushd "%checkout%"
-"%java%" -XX:TieredStopAtLevel=1 -cp "%jar%" org.varlab.lab.system.Staleness "%target%\varlab.stamp" pom.xml data toolbox\core\pom.xml toolbox\core\src\main toolbox\lab\pom.xml toolbox\lab\src\main %packed% >nul 2>&1
+"%java%" -XX:TieredStopAtLevel=1 -cp "%jar%" org.varlab.lab.system.Staleness "%target%\varlab.stamp" pom.xml data toolbox\core\pom.xml toolbox\core\src\main toolbox\operations\pom.xml toolbox\operations\src\main toolbox\lab\pom.xml toolbox\lab\src\main %packed% >nul 2>&1
 set "stale=%errorlevel%"
 popd
 if "%stale%"=="0" goto run

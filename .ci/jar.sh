@@ -29,6 +29,16 @@ one_cell export.ipynb 'var flow = PowerFlow.of(Cases.load(\"ieee14\")).solve(); 
 expect 0 passed varlab run export.ipynb
 [[ -s flow.xlsx && -s flow.pdf ]]
 
+# The linear solver is unpacked on first use and not before, and prints nothing.
+export XDG_CACHE_HOME=$scratch/cache
+expect 0 '"price":3.39' varlab opf ieee30-opf --dc --json
+[[ ! -e $XDG_CACHE_HOME ]]
+expect 0 '{"cost":563937.6' varlab commit commit10 --json
+[[ $(wc -l < "$scratch/said") == 1 ]]
+one_cell linear.ipynb 'var lp = LinearModel.create(); assert lp.maximize(lp.integer(\"n\", 0, 2.5)).objective() == 2;'
+expect 0 passed varlab run linear.ipynb
+expect 0 sources/org/varlab/operations/LinearModel.java /usr/bin/python3 -m zipfile -l varlab.jar
+
 expect 0 Wrote varlab init class
 diff -r -x .ipynb_checkpoints "$checkout/notebooks" class
 echo mine > class/papers/basu-reactive-dispatch.ipynb

@@ -18,9 +18,9 @@ trap 'wineserver --kill --wait 2> /dev/null || true; rm -rf "$scratch"' EXIT
 varlab() { wine cmd /c varlab.cmd "$@" < /dev/null; }
 
 echo "In a checkout, the launcher builds only when a source is newer than the jar"
-mkdir -p "$scratch/checkout/"{data,toolbox/{core,lab}/src/main,toolbox/lab/target}
+mkdir -p "$scratch/checkout/"{data,toolbox/{core,operations,lab}/src/main,toolbox/lab/target}
 cd "$scratch/checkout"
-touch -d yesterday pom.xml toolbox/{core,lab}/{pom.xml,src/main} data
+touch -d yesterday pom.xml toolbox/{core,operations,lab}/{pom.xml,src/main} data
 cp "$checkout/varlab.cmd" .
 cp "$checkout/toolbox/lab/target/varlab.jar" toolbox/lab/target
 touch -d '1 hour ago' toolbox/lab/target/varlab.stamp
@@ -43,6 +43,18 @@ expect 0 Wrote varlab init class
 one_cell réseau.ipynb 'var n = Cases.load(\"ieee14\"); for (int i = 0; i < 2; i++) Cases.save(n, Path.of(\"é.m\")); Plots.voltages(PowerFlow.of(Cases.load(\"é.m\")).solve())'
 expect 0 updated varlab run réseau.ipynb --update
 grep -q 'data:image/png' out/réseau.html
+
+echo "The linear solver: absent from a jar built on Linux, and present in one for all platforms"
+expect 0 '"price":3.39' varlab opf ieee30-opf --dc --json
+expect 2 -Pall-platforms varlab commit commit10
+mkdir "$scratch/all"
+(cd "$checkout" && git ls-files -z pom.xml .mvn data notebooks toolbox | xargs -0 cp --parents -t "$scratch/all")
+(cd "$scratch/all" && env -u JAVA_HOME mvn -B -q -Pall-platforms -Dmaven.test.skip package)
+cp "$scratch/all/toolbox/lab/target/varlab.jar" .
+for _ in unpacked cached; do
+  expect 0 '{"cost":563937.6' varlab commit commit10 --json
+  [[ $(wc -l < "$scratch/said") == 1 ]]
+done
 
 echo "Marking"
 expect 0 Wrote varlab handout 'class\course\1-power-flow.ipynb' --seed Zoé --out 'returned\Zoé'

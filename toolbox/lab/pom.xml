@@ -28,6 +28,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.varlab</groupId>
+      <artifactId>varlab-operations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -94,6 +99,10 @@
         <targetPath>org/varlab/lab/sources</targetPath>
       </resource>
       <resource>
+        <directory>../operations/src/main/java</directory>
+        <targetPath>org/varlab/lab/sources</targetPath>
+      </resource>
+      <resource>
         <directory>src/main/java</directory>
         <targetPath>org/varlab/lab/sources</targetPath>
         <includes>
@@ -121,6 +130,10 @@
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
               <mainClass>org.varlab.lab.Main</mainClass>
+              <manifestEntries>
+                <!-- Without it, Java 24 and later warn when the linear solver is loaded. -->
+                <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              </manifestEntries>
             </transformer>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
           </transformers>
@@ -149,6 +162,10 @@
                 <include>**/dejavu/DejaVuSans.ttf</include>
                 <include>**/dejavu/DejaVuSans-Bold.ttf</include>
               </includes>
+            </filter>
+            <filter>
+              <artifact>com.google.protobuf:*</artifact>
+              <excludes><exclude>google/**</exclude></excludes>
             </filter>
             <filter>
               <artifact>com.ibm.icu:*</artifact>

@@ -64,7 +64,8 @@ class ArchitectureTest {
           Layer.of("dc", "", "grid flow search problem exact"),
           Layer.of("view", "draw", "grid io flow search decision problem exact dc study"),
           Layer.of("course", "", LIBRARY),
-          Layer.of("lab", "", LIBRARY + " course"),
+          Layer.of("operations", "", "economic view"),
+          Layer.of("lab", "", LIBRARY + " course operations"),
           Layer.of("bench", "", LIBRARY));
 
   /** These write the options of Slurm's own commands. */
@@ -77,8 +78,8 @@ class ArchitectureTest {
 
   @Test
   void everyModuleIsRead() {
-    assertThat(MAIN).extracting(SourceFile::module).contains("core", "lab", "bench");
-    assertThat(TESTS).extracting(SourceFile::module).contains("core", "lab");
+    assertThat(MAIN).extracting(SourceFile::module).contains("core", "operations", "lab", "bench");
+    assertThat(TESTS).extracting(SourceFile::module).contains("core", "operations", "lab");
   }
 
   @Test
@@ -159,7 +160,8 @@ class ArchitectureTest {
     // This is the example of an option that is passed on to sbatch.
     flags.remove("--time");
     for (SourceFile file : MAIN) {
-      if (file.module().equals("core") && !SLURM_CALLERS.contains(file.name())) {
+      if (Set.of("core", "operations").contains(file.module())
+          && !SLURM_CALLERS.contains(file.name())) {
         assertThat(flagsIn(file)).as("flags in %s", file).noneMatch(flags::contains);
       }
     }

@@ -15,6 +15,7 @@ import org.varlab.exact.*;
 import org.varlab.flow.*;
 import org.varlab.grid.*;
 import org.varlab.io.*;
+import org.varlab.operations.*;
 import org.varlab.problem.*;
 import org.varlab.search.*;
 import org.varlab.study.*;

@@ -38,6 +38,7 @@ public final class Commands {
     all.put("dispatch", DispatchCommand::new);
     all.put("opf", OpfCommand::new);
     all.put("economic", EconomicCommand::new);
+    all.put("commit", CommitCommand::new);
     all.put("regulators", RegulatorsCommand::new);
     all.put("capacitors", CapacitorsCommand::new);
     all.put("plan", PlanCommand::new);
@@ -115,7 +116,7 @@ public final class Commands {
       return Command.OK;
     }
     if (e instanceof SlurmPlan.UnfinishedException || e instanceof CancellationException) {
-      err.println("varlab: " + e.getMessage());
+      err.println("varlab: " + FlagNames.in(String.valueOf(e.getMessage())));
       return Command.FAILED;
     }
     return refuse(message(e), err);

@@ -12,25 +12,19 @@ import java.util.stream.Collectors;
  */
 final class FlagNames {
   private static final Map<String, String> FLAGS =
-      Map.of(
-          "withEnergyPrice or withPeakPrice before minimize",
-          "--energy-price or --peak-price",
-          "Methods.named(\"ga\", problem)",
-          "--method ga",
-          "Exhaustive.standard().insist()",
-          "--insist",
-          "reducedTo(count)",
-          "--reduce N",
-          "withDemand(mw)",
-          "--demand MW",
-          "withLosses(file)",
-          "--losses FILE",
-          "withGenerators(count, profile)",
-          "--follow PROFILE",
-          "or withEnergyPrice before minimize",
-          "or --energy-price",
-          "saveTo(folder)",
-          "--save DIR");
+      Map.ofEntries(
+          Map.entry(
+              "withEnergyPrice or withPeakPrice before minimize", "--energy-price or --peak-price"),
+          Map.entry("Methods.named(\"ga\", problem)", "--method ga"),
+          Map.entry("Exhaustive.standard().insist()", "--insist"),
+          Map.entry("reducedTo(count)", "--reduce N"),
+          Map.entry("withDemand(mw)", "--demand MW"),
+          Map.entry("withDemand(file)", "--demand FILE"),
+          Map.entry("withTimeLimit(seconds)", "--time-limit SECONDS"),
+          Map.entry("withLosses(file)", "--losses FILE"),
+          Map.entry("withGenerators(count, profile)", "--follow PROFILE"),
+          Map.entry("or withEnergyPrice before minimize", "or --energy-price"),
+          Map.entry("saveTo(folder)", "--save DIR"));
 
   /** A setting of the case reader, with its arguments if the message gives any. */
   private static final Pattern SETTING =

@@ -26,6 +26,9 @@ public final class Jvm {
 
   private static final String VECTORS = "jdk.incubator.vector";
 
+  /** From this release on, Java warns when the linear solver's library is loaded without leave. */
+  private static final int WARNS_OF_NATIVE_CODE = 24;
+
   /** Options that suit a short command and would slow or misdirect a long one. */
   private static final List<String> NOT_INHERITED =
       List.of("-XX:TieredStopAtLevel", "-XX:SharedArchiveFile", "-XX:ArchiveClassesAtExit");
@@ -59,6 +62,9 @@ public final class Jvm {
     List<String> options = new ArrayList<>();
     if (hasModuleFile(VECTORS)) {
       options.add("--add-modules=" + VECTORS);
+    }
+    if (Runtime.version().feature() >= WARNS_OF_NATIVE_CODE) {
+      options.add("--enable-native-access=ALL-UNNAMED");
     }
     options.add("-Djava.awt.headless=true");
     options.add("-Dfile.encoding=UTF-8");
