@@ -19,6 +19,7 @@ import org.varlab.internal.markup.TableFiles;
 import org.varlab.internal.markup.Xlsx;
 import org.varlab.study.Audit;
 import org.varlab.study.Comparison;
+import org.varlab.study.EconomicAudit;
 import org.varlab.study.MethodsStatement;
 import org.varlab.study.Study;
 import tech.tablesaw.api.Table;
@@ -87,7 +88,10 @@ public final class Export {
    *     file cannot be written
    */
   public static void save(Object result, Path file) {
-    Object value = result instanceof Audit audit ? audit.report() : result;
+    Object value =
+        result instanceof Audit audit
+            ? audit.report()
+            : result instanceof EconomicAudit audit ? audit.report() : result;
     String name = String.valueOf(file.getFileName());
     int dot = Math.max(0, name.lastIndexOf('.'));
     switch (name.substring(dot).toLowerCase(Locale.ROOT)) {
