@@ -125,6 +125,9 @@ public record EconomicOptimum(
             + (Double.isNaN(lambda)
                 ? "No unit can rise."
                 : "One more MW of demand adds λ = " + Words.amount(lambda, perMw) + ".")
+            + (units.stream().anyMatch(one -> one.heldBy.equals("a valve point"))
+                ? " Valve points make λ a local slope, which changes quickly with the demand."
+                : "")
             + " It is proven that no dispatch has a lower "
             + objective
             + " than "

@@ -103,6 +103,28 @@ class EconomicAuditTest {
   }
 
   @Test
+  void columnsOfLimitsAndOfUnitCostsAreNoSolutions() {
+    assertThat(
+            verdicts(
+                TWINS,
+                "Unit,Pmin,Pmax,Output,Cost\n1,50,300,250.00,3125.0\n2,50,300,150.00,1725.0\nTotal,,,400,4840.0"))
+        .containsExactly("DIFFERS");
+  }
+
+  @Test
+  void aHeadingMayGiveTheDemand() {
+    assertThat(verdicts(TWINS, "Unit,PD = 300 MW\nP1,150.0\nP2,150.0\nTC,3450.0"))
+        .containsExactly("REPRODUCES");
+  }
+
+  @Test
+  void aClaimThatIsNotUnderstoodWithholdsTheVerdict() {
+    for (String row : List.of("F1,4000", "Cost (k$/h),4.8")) {
+      assertThat(verdicts(TWINS, "Unit,A\nP1,200.0\nP2,200.0\n" + row)).containsExactly("withheld");
+    }
+  }
+
+  @Test
   void aTableForOtherUnitsIsRefused() {
     assertThatThrownBy(() -> EconomicAudit.of(TWINS, "Unit,A\nP1,100\nP2,100\nP3,200"))
         .hasMessageContainingAll("2 units", "3 outputs");

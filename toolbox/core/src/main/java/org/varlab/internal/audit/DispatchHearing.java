@@ -13,7 +13,7 @@ import org.varlab.Showable;
 import org.varlab.Version;
 import org.varlab.economic.EconomicDispatch;
 import org.varlab.internal.Lists;
-import org.varlab.internal.markup.Report;
+import org.varlab.internal.markup.Document;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.printed.PrintedTable;
 import org.varlab.internal.setup.DataTree;
@@ -58,10 +58,15 @@ public record DispatchHearing(
       notes.add(
           "A load level in a heading is not used. State the demand in MW, in a row named Demand.");
     }
-    List<PrintedDispatch> all =
-        table.solutions().stream()
-            .map(column -> PrintedDispatch.of(problem, column, notes))
-            .toList();
+    List<PrintedDispatch> all = new ArrayList<>();
+    for (PrintedTable.Solution column : table.solutions()) {
+      if (!all.isEmpty() && PrintedDispatch.isOfUnitCosts(problem, column)) {
+        all.get(all.size() - 1).claimTotalOf(column);
+        notes.add("Of a column of the units' own costs, only the total is judged.");
+      } else {
+        all.add(PrintedDispatch.of(problem, column, notes));
+      }
+    }
     notes.add(
         "Each verdict is a fact about the problem as stated here. The paper's own set-up may differ.");
     return of(source, problem, all, List.copyOf(notes), Optional.of(table));
@@ -170,7 +175,7 @@ public record DispatchHearing(
    * The findings, with the outputs as they were read and all the data. {@code command} is empty if
    * Java made it.
    */
-  public Report report(String command) {
+  public Document report(String command) {
     Rows data = Rows.of("The set-up in full, for P in MW", "part", "values");
     DataTree.lines(SetUp.treeOf(problem))
         .forEach(line -> data.row(line.get(0), String.join(" ", line.subList(1, line.size()))));
@@ -183,7 +188,7 @@ public record DispatchHearing(
         one ->
             outputs.rowOf(
                 one.printed.name, List.copyOf(one.printed.solution().controls().values())));
-    return new Report(
+    return new Document(
         "Audit of " + source + " on " + problem.name(),
         Lists.join(
             shownAs(),

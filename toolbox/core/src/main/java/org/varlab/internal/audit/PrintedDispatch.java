@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.varlab.BadInputException;
 import org.varlab.economic.EconomicDispatch;
 import org.varlab.economic.ThermalUnit;
@@ -22,6 +24,9 @@ import org.varlab.search.Solution;
 
 /** One solution of an economic dispatch, as a table or a search reports it, in MW and $/h. */
 public final class PrintedDispatch {
+  private static final Pattern DEMAND_IN_NAME =
+      Pattern.compile("(?<![\\d.,])([1-9]\\d*(?:,\\d{3})*(?:\\.\\d+)?) ?MW");
+
   public final String name;
 
   /** The stated problem, with the demand that the table prints for this solution. */
@@ -70,6 +75,11 @@ public final class PrintedDispatch {
   public static PrintedDispatch of(
       EconomicDispatch problem, PrintedTable.Solution column, Set<String> notes) {
     PrintedDispatch read = new PrintedDispatch(column.name(), problem);
+    Matcher demand = DEMAND_IN_NAME.matcher(column.name());
+    if (demand.find()) {
+      read.problem = problem.withDemand(Double.parseDouble(demand.group(1).replace(",", "")));
+      notes.add("A solution whose name gives a demand is judged at that demand.");
+    }
     double megawatts =
         read.readOutputs(
             column.cells().stream().filter(cell -> cell.line().kind() == Kind.GENERATION).toList(),
@@ -82,8 +92,45 @@ public final class PrintedDispatch {
         unjudged.add(cell.line().quoted());
       }
     }
+    if (read.claims.isEmpty()
+        && column.cells().stream()
+            .anyMatch(
+                cell ->
+                    cell.line().kind() == Kind.UNKNOWN
+                        && !cell.figures().isEmpty()
+                        && !isTotal(cell)
+                        && unjudged.contains(cell.line().quoted()))) {
+      read.doubts.add(
+          "No claim was checked, and a row of numbers is not understood. Name a claim as in \"Cost ($/h)\" to have it judged.");
+    }
     unjudged.forEach(line -> notes.add(line + " is not judged."));
     return read;
+  }
+
+  /** Whether a column holds each unit's cost, beside the column of its output. */
+  static boolean isOfUnitCosts(EconomicDispatch problem, PrintedTable.Solution column) {
+    double sum =
+        Lists.sum(
+            column.cells().stream()
+                .filter(cell -> cell.line().kind() == Kind.GENERATION)
+                .flatMap(cell -> cell.figures().stream())
+                .toList(),
+            PrintedNumber::value);
+    return column.name().matches("(?i).*(cost|\\$).*")
+        && sum > Lists.sum(problem.units(), ThermalUnit::maxMw);
+  }
+
+  /** Takes the total under such a column as the claimed cost. */
+  void claimTotalOf(PrintedTable.Solution costs) {
+    for (Cell cell : costs.cells()) {
+      if (isTotal(cell) && !cell.figures().isEmpty() && !claimed().containsKey(Label.COST)) {
+        claims.add(new Claim(Label.COST, cell.figures().get(0), "$/h", 1));
+      }
+    }
+  }
+
+  private static boolean isTotal(Cell cell) {
+    return cell.line().text().matches("(?i)(total|sum|Σ|∑|TG\\b|PT\\b).*");
   }
 
   /** What the outputs give as they stand. */
@@ -180,6 +227,10 @@ public final class PrintedDispatch {
         || cell.figures().isEmpty()
         || words.matches(".*\\b(max|maximum|worst)\\b.*")) {
       return false;
+    }
+    if (words.matches(".*(k\\$|\\$k|m\\$|[×x*] ?10|10 ?\\^|1000|thousand|million).*")) {
+      return doubts.add(
+          cell.line().quoted() + " has a factor, which is not read. Multiply the values by it.");
     }
     PrintedNumber figure = cell.figures().get(0);
     Solution actual =

@@ -77,7 +77,9 @@ public final class UnitLabels {
                             .replaceFirst("(?i)" + UNIT, "Method")))
             .replaceAll(
                 "(?i)(?<![\\p{L}\\d-])(?:[gu]|" + UNIT + ")[ _]?(\\d+)(?![\\d.]|\\p{L})", "P$1")
-            .replaceAll("\\bTL\\b", "Loss")
+            .replaceAll("\\b(?:TL|TPL)\\b", "Loss")
+            .replaceAll("\\b(?:TC|TFC|TGC|F_?T|C_?T)\\b", "Cost")
+            .replaceAll("(?i)\\bPg?i?[ _,^]?(min|max)\\b", "$1")
             .replaceAll("\\bEC\\b(?! ?\\(\\$)", "Emission");
     if (problem.units().stream().allMatch(unit -> unit.emission().unit().matches("(lb/h)?"))) {
       text = text.replaceAll("(?i)\\(?\\blbs? ?/ ?hr?\\b\\)?", "");

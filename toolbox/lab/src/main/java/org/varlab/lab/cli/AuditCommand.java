@@ -18,7 +18,7 @@ import org.varlab.internal.audit.Hearing;
 import org.varlab.internal.audit.Judgement;
 import org.varlab.internal.audit.Replay;
 import org.varlab.internal.audit.Variants;
-import org.varlab.internal.markup.Report;
+import org.varlab.internal.markup.Document;
 import org.varlab.search.Solution;
 import org.varlab.view.Export;
 import picocli.CommandLine;
@@ -84,7 +84,7 @@ final class AuditCommand extends SolutionsCommand {
     return OK;
   }
 
-  private void save(Supplier<Report> document) {
+  private void save(Supplier<Document> document) {
     if (report != null) {
       if (table != null
           && Path.of(table)
