@@ -36,7 +36,7 @@ return [...arguments[0].querySelectorAll(".reading")].filter((cell) => cell.offs
 
 
 @contextlib.contextmanager
-def explorers_of(page, scripts):
+def parts_of(page, kind, scripts):
     with tempfile.TemporaryDirectory() as profile:
         options = webdriver.ChromeOptions()
         for flag in FLAGS + [f"--user-data-dir={profile}"]:
@@ -47,9 +47,15 @@ def explorers_of(page, scripts):
             )
         with webdriver.Chrome(options=options, service=Service(shutil.which("chromedriver"))) as browser:
             browser.get(page.resolve().as_uri())
-            found = browser.find_elements(By.CLASS_NAME, "varlab-explorer")
-            assert found, f"{page} has no explorer"
+            found = browser.find_elements(By.CLASS_NAME, kind)
+            assert found, f"{page} has no {kind}"
             yield browser, found
+
+
+def set_width(browser, pixels):
+    """A window cannot be made as narrow as a phone, but its page can."""
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                            {"width": pixels, "height": 1000, "deviceScaleFactor": 1, "mobile": False})
 
 
 def state(browser, explorer):
@@ -70,6 +76,7 @@ def check_sliders(browser, explorer):
     sliders = explorer.find_elements(By.TAG_NAME, "input")
     assert len(sliders) in (2, 3), f"{len(sliders)} sliders"
     for k, slider in enumerate(sliders):
+        assert slider.size["width"] >= 120, f"a slider is {slider.size['width']} px wide"
         slider.send_keys(Keys.HOME)
         low_weights, low, low_rings = state(browser, explorer)
         drag = ActionChains(browser).click_and_hold(slider)
@@ -103,20 +110,24 @@ def check_switches(browser, explorer):
 
 
 def main(page):
-    with explorers_of(page, scripts=True) as (browser, explorers):
+    with parts_of(page, "varlab-explorer", scripts=True) as (browser, explorers):
         for explorer in explorers:
             check_switches(browser, explorer)
-            check_sliders(browser, explorer)
+        for width in 1100, 640, 360:
+            set_width(browser, width)
+            for explorer in explorers:
+                check_sliders(browser, explorer)
+                assert explorer.get_property("scrollWidth") <= explorer.size["width"] + 1, f"too wide for {width} px"
         fetched = browser.execute_script("return performance.getEntriesByType('resource')")
         assert not fetched, f"the page is not self-contained: {fetched}"
         errors = [entry for entry in browser.get_log("browser") if entry["level"] == "SEVERE"]
         assert not errors, errors
-    with explorers_of(page, scripts=False) as (browser, explorers):
+    with parts_of(page, "varlab-explorer", scripts=False) as (browser, explorers):
         for explorer in explorers:
             image = explorer.find_element(By.TAG_NAME, "img")
             assert image.is_displayed() and image.size["height"] > 200, "no still picture"
             assert not explorer.find_elements(By.TAG_NAME, "input"), "a dead slider is shown"
-    print(f"{len(explorers)} explorers work, and show a still picture without scripts.")
+    print(f"{len(explorers)} explorers work down to 360 px, and show a still picture without scripts.")
 
 
 if __name__ == "__main__":

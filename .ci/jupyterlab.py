@@ -23,6 +23,8 @@ from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
+from explorer import set_width
+
 CHECKOUT = Path(__file__).resolve().parent.parent
 WAIT = 240
 FLAGS = """--headless --disable-gpu --disable-quic --no-first-run --disable-sync
@@ -39,13 +41,13 @@ MARKUP = "<b>$x$ &lt;</b>"
 VOLTAGES = """var grid = Cases.load("ieee30"); \
 interact(slider("load factor", 0.5, 1.5, 0.25), x -> Plots.voltages(PowerFlow.of(grid.withLoadScaled(x)).solve()))"""
 
-# Moves a slider a step at a time, and waits each time until its number is shown.
+# Moves a slider a step at a time, as a held arrow key does.
 MOVES = """
 const [cell, count, done] = arguments;
 (async () => {
   for (let n = 1; n <= count; n++) {
     cell.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
-    while (cell.querySelector(".jupyter-widgets pre")?.textContent !== "at " + n) await new Promise((go) => setTimeout(go));
+    await new Promise((go) => setTimeout(go));
   }
 })().then(done);
 """
@@ -237,6 +239,7 @@ def sliders(lab, folder):
     lab.output("at 0", ".jupyter-widgets pre")
     size = lab.save(file)
     lab.browser.execute_async_script(MOVES, lab.find(ACTIVE), 1000)
+    lab.output("at 1000", ".jupyter-widgets pre")
     assert lab.save(file) <= size, "A thousand moves made the notebook larger."
 
     lab.run(VOLTAGES)
@@ -254,14 +257,13 @@ def sliders(lab, folder):
     lab.picture(other_than=heavy)
 
 
-def explorer(lab, folder):
+def narrow_explorer(lab, folder):
     lab.open_empty(folder / "explorer.ipynb")
     lab.run('Plots.explorer(WeightSensitivity.of(RegulatorPlacement.of(Cases.load("feeder17"), 2)'
             ".minimize(LOSS, DEVIATION), Weights.any()))")
     weight = lab.output("", "output")
     for width in 640, 360:
-        lab.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
-                                    {"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": False})
+        set_width(lab.browser, width)
         if width == 360:
             # The file browser alone is nearly this wide.
             lab.browser.execute_script("jupyterapp.shell.collapseLeft()")
@@ -311,7 +313,7 @@ def visit(*tests, has_widgets):
 
 
 if __name__ == "__main__":
-    visit(first_minutes, sliders, explorer, has_widgets=True)
+    visit(first_minutes, sliders, narrow_explorer, has_widgets=True)
     visit(sliders_without_widgets, has_widgets=False)
     print("JupyterLab runs, completes, explains and interrupts cells, and leads to the unsolved lessons.")
     print("Sliders work with its widgets, after a reload, and without its widgets. So does a narrow explorer.")

@@ -26,7 +26,7 @@ interact(slider("load factor", 0.5, 1.5, 0.01),
 """
 DISPATCH = """
 interact(slider("weight on loss", 0, 1, 0.01), w -> {
-  var best = Gradient.standard().solve(Scalarized.weightedSum(both, Weights.of(w, 1 - w), scale));
+  var best = Gradient.standard().solve(Scalarized.weightedSum(both, scale, w, 1 - w));
   return Plots.voltages(both.flow(best.solution()));
 })
 """

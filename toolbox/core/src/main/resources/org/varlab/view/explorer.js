@@ -8,6 +8,8 @@
     element.className = className;
     element.style.cssText = style;
     element.textContent = text || "";
+    // Otherwise JupyterLab takes a control's arrow keys, to move between cells.
+    element.toggleAttribute("data-lm-suppress-shortcuts", tag === "input" || tag === "select");
     return element;
   }
 
@@ -60,8 +62,6 @@
       "border-radius:50%;pointer-events:none;border:3px solid " + ACCENT));
     const panel = add(root, "div", "", "padding:6px 12px;font-variant-numeric:tabular-nums");
     root.insertBefore(panel, picture.nextSibling);
-    // Otherwise JupyterLab takes the arrow keys to move between cells.
-    panel.dataset.lmSuppressShortcuts = "true";
     const switches = add(panel, "div", "", "display:flex;flex-wrap:wrap;gap:6px 24px;margin:4px 0 8px");
     const rule = addSwitch(switches, "Rule", settings.map((setting) => setting[0]));
     const normalization = addSwitch(switches, "Normalisation", settings.map((setting) => setting[1]));

@@ -6,6 +6,8 @@
     const element = parent.appendChild(document.createElement(tag));
     element.style.cssText = style;
     element.textContent = text || "";
+    // Otherwise JupyterLab takes a control's arrow keys, to move between cells.
+    element.toggleAttribute("data-lm-suppress-shortcuts", tag === "input" || tag === "select");
     return element;
   }
 
@@ -39,8 +41,6 @@
     const [note, frame] = root.children;
     const opening = frame.innerHTML;
     const panel = add(root, "div", "max-width:40em");
-    // Otherwise JupyterLab takes the arrow keys to move between cells.
-    panel.dataset.lmSuppressShortcuts = "true";
     note.replaceWith(panel);
     const readers = knobs.map((knob) => addControl(panel, knob));
     panel.addEventListener("input", () => {
