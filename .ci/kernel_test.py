@@ -15,10 +15,15 @@ from pathlib import Path
 import jupyter_kernel_test
 from jupyter_client.manager import start_new_kernel
 from jupyter_client.session import Session
+from jupyter_kernel_test.msgspec_v5 import schema_fragments
 
 COURSE = Path(__file__).resolve().parent.parent / "notebooks/course"
 WAIT = 120
 jupyter_kernel_test.TIMEOUT = WAIT
+# The library has no schemas for these messages.
+for comm in "comm_open", "comm_msg", "comm_close":
+    schema_fragments[comm] = {"properties": {"comm_id": {"type": "string"}, "data": {"type": "object"}}}
+schema_fragments["comm_open"]["properties"]["target_name"] = {"type": "string"}
 
 HUGE_STUDY = """
 Study.of(Benchmarks.ieee118(), DifferentialEvolution.basu().generations(1_000_000))
@@ -107,7 +112,7 @@ class VarLabKernel(jupyter_kernel_test.KernelTests):
 
     def test_a_move_is_shown_before_a_cell_that_was_sent_after_it(self):
         slider = self.slider('int seen = 0; interact(slider("n", 0, 100, 1), n -> seen = n)')
-        self.kc.execute("Thread.sleep(300)")
+        self.kc.execute("Thread.sleep(1000)")
         self.move(slider, 7)
         self.assertEqual(self.value("seen"), "7")
 
@@ -134,6 +139,7 @@ class VarLabKernel(jupyter_kernel_test.KernelTests):
 
     def test_a_cell_that_runs_again_closes_its_old_widget(self):
         def models_after_a_run():
+            self.flush_channels()
             self.send("execute_request", {"code": 'interact(toggle("t"), on -> on)', "silent": False}, metadata={"cellId": "a"})
             self.assertEqual(self.kc.get_shell_msg(timeout=WAIT)["content"]["status"], "ok")
             reply = self.kc.comm_info("jupyter.widget", reply=True, timeout=WAIT)["content"]
