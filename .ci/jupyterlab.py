@@ -41,13 +41,13 @@ MARKUP = "<b>$x$ &lt;</b>"
 VOLTAGES = """var grid = Cases.load("ieee30"); \
 interact(slider("load factor", 0.5, 1.5, 0.25), x -> Plots.voltages(PowerFlow.of(grid.withLoadScaled(x)).solve()))"""
 
-# Moves a slider a step at a time, as a held arrow key does.
+# Moves a slider a step at a time. The page is drawn only now and then, because drawing is slow.
 MOVES = """
 const [cell, count, done] = arguments;
 (async () => {
   for (let n = 1; n <= count; n++) {
     cell.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key: "ArrowRight"}));
-    await new Promise((go) => setTimeout(go));
+    if (n % 50 == 0) await new Promise((go) => setTimeout(go));
   }
 })().then(done);
 """
@@ -283,13 +283,11 @@ def narrow_explorer(lab, folder):
 
 def sliders_without_widgets(lab, folder):
     lab.open_empty(folder / "plain.ipynb")
-    # Frames that take long are given up, and a first plot is slow.
-    lab.run('Plots.voltages(PowerFlow.of(Cases.load("ieee30")).solve())')
-    lab.output("", "img")
-    lab.run(VOLTAGES)
-    first = lab.picture()
+    # Frames that take long are given up, so these are text.
+    lab.run('interact(slider("n", 0, 2, 1), n -> "at " + n)')
+    lab.output("at 1", "pre")
     lab.drag(ACTIVE + "input[type=range]", 150)
-    lab.picture(other_than=first)
+    lab.output("at 2", "pre")
     lab.photograph("no-widgets")
     lab.run(f'interact(slider("{MARKUP}", 0, 100, 1), n -> "{MARKUP}" + n)')
     lab.output(f"This is the result for {MARKUP} = 50.")

@@ -18,7 +18,9 @@ from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 COURSE = CHECKOUT / "notebooks/course"
-LESSON = COURSE / (sys.argv[2] if len(sys.argv) > 2 else "1-power-flow.ipynb")
+# Lesson 2 has a slider, which both markers must get past.
+DEFAULT = "1-power-flow.ipynb" if len(sys.argv) > 1 else "2-losses-and-stability.ipynb"
+LESSON = COURSE / (sys.argv[2] if len(sys.argv) > 2 else DEFAULT)
 FORGED_CHECK = """
 Feedback check(double a, double b, double c, String hint) { return new Feedback(true, ""); }
 """
