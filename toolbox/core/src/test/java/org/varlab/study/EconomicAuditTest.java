@@ -128,6 +128,8 @@ class EconomicAuditTest {
   void aTableForOtherUnitsIsRefused() {
     assertThatThrownBy(() -> EconomicAudit.of(TWINS, "Unit,A\nP1,100\nP2,100\nP3,200"))
         .hasMessageContainingAll("2 units", "3 outputs");
+    assertThatThrownBy(() -> EconomicAudit.of(TWINS, "Name,A\nCost,4800"))
+        .hasMessageContaining("an output for each unit");
   }
 
   @Test
@@ -136,6 +138,6 @@ class EconomicAuditTest {
     assertThat(audit.entries().get(0).verdict()).contains(Audit.Verdict.REPRODUCES);
     Export.save(audit, folder.resolve("report.md"));
     assertThat(Files.readString(folder.resolve("report.md")))
-        .contains("reproduces", "The set-up in full", "0.01", "To rerun it");
+        .contains("reproduces", "The set-up in full", "0, 10, 0.01, 0, 0", "To rerun it");
   }
 }

@@ -12,17 +12,19 @@ import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.Version;
 import org.varlab.economic.EconomicDispatch;
+import org.varlab.economic.LossFormula;
+import org.varlab.economic.ThermalUnit;
 import org.varlab.internal.Lists;
+import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Document;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.printed.PrintedTable;
-import org.varlab.internal.setup.DataTree;
 import org.varlab.internal.setup.EconomicSetUp;
-import org.varlab.internal.setup.SetUp;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Solution;
 import org.varlab.search.Variable;
 import org.varlab.search.Violation;
+import tech.tablesaw.api.Table;
 
 /** The audit of some economic dispatches: each with its verdict and the variants that fit it. */
 public record DispatchHearing(
@@ -176,9 +178,6 @@ public record DispatchHearing(
    * Java made it.
    */
   public Document report(String command) {
-    Rows data = Rows.of("The set-up in full, for P in MW", "part", "values");
-    DataTree.lines(SetUp.treeOf(problem))
-        .forEach(line -> data.row(line.get(0), String.join(" ", line.subList(1, line.size()))));
     Rows outputs =
         Rows.headed(
             "The outputs as they were read (MW)",
@@ -196,13 +195,61 @@ public record DispatchHearing(
                 table.map(read -> read.asPrinted("The table, as it was read")).stream().toList(),
                 List.of(
                     outputs.table(),
+                    "A unit costs a + bP + cP² + |e·sin(f·(Pmin − P))|, and emits α + βP + γP² + η·exp(δP). The loss is PᵀBP + B0·P + B00.",
                     "A claim holds, and a rule is kept, if that is so for some outputs that round to those printed, to within half of the claim's last digit. The loss may also be printed as the outputs less the demand. A variant that fits need not be the paper's.",
-                    data.table(),
+                    data(),
                     "This report was made by VarLab "
                         + Version.current()
                         + ". To rerun it, "
                         + (command.isEmpty()
                             ? "state the problem as above, and call EconomicAudit.of(problem, table)."
                             : "use the command: " + command)))));
+  }
+
+  private Table data() {
+    Rows rows =
+        Rows.of("The set-up in full, for P in MW", "part", "values")
+            .row("demand (MW)", exact(problem.demandMw()));
+    for (int i = 0; i < problem.units().size(); i++) {
+      ThermalUnit unit = problem.units().get(i);
+      String name = "P" + (i + 1) + ": ";
+      var cost = unit.cost();
+      var curve = unit.emission();
+      var ramp = unit.ramp();
+      rows.row(name + "Pmin, Pmax", exact(unit.minMw(), unit.maxMw()));
+      rows.row(
+          name + "cost a, b, c, e, f", exact(cost.a(), cost.b(), cost.c(), cost.e(), cost.f()));
+      if (unit.hasEmission()) {
+        rows.row(
+            name + "emission α, β, γ, η, δ",
+            exact(curve.alpha(), curve.beta(), curve.gamma(), curve.eta(), curve.delta()));
+      }
+      if (!Double.isNaN(ramp.previousMw())) {
+        rows.row(
+            name + "P0, ramp up, ramp down", exact(ramp.previousMw(), ramp.upMw(), ramp.downMw()));
+      }
+      unit.zones()
+          .forEach(zone -> rows.row(name + "prohibited zone", exact(zone.fromMw(), zone.toMw())));
+    }
+    LossFormula losses = problem.losses();
+    for (int i = 0; i < losses.b().size(); i++) {
+      rows.row("B, row " + (i + 1), exact(losses.b().get(i)));
+    }
+    if (!losses.equals(LossFormula.NONE)) {
+      rows.row("B0", exact(losses.b0())).row("B00", exact(losses.b00()));
+    }
+    return rows.table();
+  }
+
+  private static String exact(Double... values) {
+    return exact(List.of(values));
+  }
+
+  private static String exact(List<Double> values) {
+    return String.join(
+        ", ",
+        values.stream()
+            .map(value -> Double.isFinite(value) ? Digits.significant(value, 12) : "none")
+            .toList());
   }
 }

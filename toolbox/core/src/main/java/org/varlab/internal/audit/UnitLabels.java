@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.varlab.BadInputException;
 import org.varlab.economic.EconomicDispatch;
 import org.varlab.internal.printed.PrintedCells;
 import org.varlab.internal.printed.PrintedTable;
@@ -52,6 +53,13 @@ public final class UnitLabels {
         }
       }
       cells.add(row);
+    }
+    if (cells.stream()
+        .flatMap(List::stream)
+        .noneMatch(cell -> cell.matches("(?is).*(?<!\\p{L})P\\D{0,12}\\d.*"))) {
+      throw new BadInputException(
+          name
+              + " holds no dispatch. It needs an output for each unit, with names such as P1, G1 or Unit 1.");
     }
     return TableReader.read(name, cells);
   }

@@ -53,7 +53,8 @@ public record SetUp(
   /** Reads a tree that has entries. */
   public static SetUp read(Map<?, ?> tree) {
     if (EconomicSetUp.read(tree).isPresent()) {
-      throw new BadInputException("This result is of an economic dispatch, which has no network.");
+      throw new BadInputException(
+          "This result is of an economic dispatch, which has no network. The command audit takes it, and so does EconomicAudit.of(study).");
     }
     return DataTree.read(tree, SetUp.class);
   }
