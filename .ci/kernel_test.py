@@ -29,6 +29,15 @@ HUGE_STUDY = """
 Study.of(Benchmarks.ieee118(), DifferentialEvolution.basu().generations(1_000_000))
     .runs(1000).threads(4).run()
 """
+HARD_MODEL = """
+var split = LinearModel.create();
+var picks = IntStream.range(0, 60).mapToObj(j -> split.binary("x" + j)).toList();
+var weights = new Random(1);
+for (int i = 0; i < 7; i++)
+  split.require("half " + i, LinearExpression.sum(60, j -> picks.get(j).times(weights.nextInt(100))).equalTo(1500));
+show("solving");
+split.minimize(picks.get(0))
+"""
 WORKERS = """
 Thread.getAllStackTraces().keySet().stream()
     .filter(thread -> thread.getName().startsWith("varlab-study")).count()
@@ -186,6 +195,18 @@ class VarLabKernel(jupyter_kernel_test.KernelTests):
         print(f"The study stopped {time.monotonic() - start:.2f} s after the interrupt.")
         self.assertEqual(self.kc.get_shell_msg(timeout=WAIT)["content"]["status"], "error")
         self.assertEqual(self.value(WORKERS), "0")
+
+    def test_the_linear_solver_prints_nothing_and_an_interrupt_stops_it(self):
+        _, outputs = self.outputs('var tiny = LinearModel.create(); tiny.maximize(tiny.integer("n", 0, 2.5))')
+        self.assertNotIn("stream", [output["msg_type"] for output in outputs])
+        self.assertIn("The maximum is 2", str(outputs))
+        self.kc.execute(HARD_MODEL)
+        self.await_output("display_data")
+        time.sleep(2)
+        self.km.interrupt_kernel()
+        self.assertIn("Interrupted.", self.await_output("error")["evalue"])
+        self.assertEqual(self.kc.get_shell_msg(timeout=WAIT)["content"]["status"], "error")
+        self.assertEqual(self.value(WORKERS.replace("varlab-study", "linear solver")), "0")
 
     def test_an_error_cancels_the_cells_queued_after_it(self):
         self.value("int later = 0; later")

@@ -24,6 +24,11 @@
       <type>test-jar</type>
     </dependency>
     <dependency>
+      <groupId>org.varlab</groupId>
+      <artifactId>varlab-operations</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>

@@ -66,7 +66,7 @@ class ArchitectureTest {
           Layer.of("course", "", LIBRARY),
           Layer.of("operations", "", "economic view"),
           Layer.of("lab", "", LIBRARY + " course operations"),
-          Layer.of("bench", "", LIBRARY));
+          Layer.of("bench", "", LIBRARY + " operations"));
 
   /** These write the options of Slurm's own commands. */
   private static final Set<String> SLURM_CALLERS = Set.of("JobScript", "Scheduler");
