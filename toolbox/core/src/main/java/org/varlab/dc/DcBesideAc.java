@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.exact.Gradient;
 import org.varlab.exact.Optimum;
@@ -15,7 +16,10 @@ import org.varlab.internal.Lists;
 import org.varlab.internal.engine.Units;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.model.ControlNames;
+import org.varlab.internal.model.DispatchParts;
 import org.varlab.problem.Dispatch;
+import org.varlab.problem.Objectives;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -68,9 +72,16 @@ public final class DcBesideAc implements Showable {
     return both;
   }
 
-  static DcBesideAc of(DcOptimum dc) {
+  static DcBesideAc of(DcOptimum dc, Dispatch given) {
     Network network = dc.flow().network();
-    Dispatch problem = Dispatch.optimalPowerFlow(network);
+    if (!DispatchParts.of(given).generation().isFree()
+        || !given.network().buses().equals(network.buses())
+        || !given.network().branches().equals(network.branches())
+        || given.network().generators().size() != network.generators().size()) {
+      throw new BadInputException(
+          "The AC problem must be an optimal power flow on the same network as the DC one. Make the DC one with DcOpf.of(problem.network()).");
+    }
+    Dispatch problem = given.minimize(Objectives.COST);
     problem = dc.scenarios.size() > 1 ? problem.withScenarios(dc.scenarios) : problem;
     Optimum ac = Gradient.standard().solve(problem);
     DcBesideAc both =
@@ -79,6 +90,11 @@ public final class DcBesideAc implements Showable {
     for (Bus bus : network.buses()) {
       add(both.buses, bus.id(), dc.price(bus.id()), ac.prices().getOrDefault(bus.id(), Double.NaN));
     }
+    both.summary.addColumns(
+        StringColumn.create(
+            "limits hold",
+            dc.isFeasible() ? "yes" : "no",
+            ac.solution().isFeasible() ? "yes" : "no"));
     if (!dc.isFeasible()) {
       both.notes.add("The DC problem is infeasible, so its outputs break a limit.");
     }
@@ -88,7 +104,10 @@ public final class DcBesideAc implements Showable {
     return both;
   }
 
-  /** The loss, the lowest voltage and, for an optimal power flow, the cost. */
+  /**
+   * The loss, the lowest voltage and, for an optimal power flow, the cost and whether the limits
+   * hold.
+   */
   public Table summary() {
     return summary.copy();
   }

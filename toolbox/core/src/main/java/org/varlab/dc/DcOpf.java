@@ -11,7 +11,7 @@ import org.varlab.internal.markup.Words;
  * model}, within the units' limits, the branches' ratings in MW and their angle limits. Immutable.
  *
  * <pre>{@code
- * DcOpf.of(Benchmarks.ieee30Opf().network()).secure().solve()
+ * DcOpf.of(Cases.load("pglib_opf_case5_pjm")).secure().solve()
  * }</pre>
  *
  * @since 1.2.0

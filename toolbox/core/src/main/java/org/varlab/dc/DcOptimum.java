@@ -14,6 +14,7 @@ import org.varlab.internal.Tolerance;
 import org.varlab.internal.engine.Units;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.model.ControlNames;
+import org.varlab.problem.Dispatch;
 import org.varlab.search.Violation;
 import tech.tablesaw.api.Table;
 
@@ -136,9 +137,21 @@ public final class DcOptimum implements Showable {
     return notes;
   }
 
-  /** Solves the AC optimal power flow of the same problem too, and sets the two side by side. */
+  /**
+   * Solves the AC optimal power flow too, with taps and shunts as filed, and sets the two side by
+   * side.
+   */
   public DcBesideAc besideAc() {
-    return DcBesideAc.of(this);
+    return besideAc(Dispatch.optimalPowerFlow(flow.network()));
+  }
+
+  /**
+   * The same for an AC problem of your choice, such as one whose taps and shunts move.
+   *
+   * @throws BadInputException if it is not an optimal power flow on this network
+   */
+  public DcBesideAc besideAc(Dispatch problem) {
+    return DcBesideAc.of(this, problem);
   }
 
   @Override

@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.dc.DcBesideAc;
 import org.varlab.dc.DcFlow;
 import org.varlab.dc.DcOpf;
 import org.varlab.dc.DcOptimum;
@@ -78,7 +80,7 @@ final class DcReport {
     return Command.OK;
   }
 
-  int optimum(OpfCommand command, Network network) {
+  int optimum(OpfCommand command, Network network, Function<DcOptimum, DcBesideAc> withAc) {
     DispatchOptions options = command.options;
     if (!List.of(Objectives.COST).containsAll(options.named())) {
       throw new BadInputException("Under --dc the only objective is cost.");
@@ -90,7 +92,7 @@ final class DcReport {
     double seconds = (System.nanoTime() - start) / 1e9;
     command.print(
         () -> json(optimum, seconds),
-        () -> besideAc ? List.of(optimum, optimum.besideAc()) : List.of(optimum));
+        () -> besideAc ? List.of(optimum, withAc.apply(optimum)) : List.of(optimum));
     if (command.json && !optimum.isFeasible()) {
       command.err().println(optimum);
     }

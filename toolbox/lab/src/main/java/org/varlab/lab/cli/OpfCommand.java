@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.dc.DcOptimum;
 import org.varlab.exact.Gradient;
 import org.varlab.exact.Optimum;
 import org.varlab.flow.Control;
@@ -59,8 +60,11 @@ final class OpfCommand extends SearchCommand {
   @Override
   public Integer call() {
     if (dc.isAskedOf(this)) {
-      boolean benchmark = Benchmarks.allNames().contains(name);
-      return dc.optimum(this, benchmark ? plainProblem(name).network() : network(name));
+      if (!Benchmarks.allNames().contains(name)) {
+        return dc.optimum(this, network(name), DcOptimum::besideAc);
+      }
+      Dispatch ac = plainProblem(name);
+      return dc.optimum(this, ac.network(), found -> found.besideAc(withFreeGeneration(ac)));
     }
     if (secure) {
       throw new BadInputException("--secure goes with --dc. For the AC model use --outages.");

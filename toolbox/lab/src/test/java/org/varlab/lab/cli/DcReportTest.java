@@ -51,6 +51,13 @@ class DcReportTest {
   }
 
   @Test
+  void aBenchmarkStandsBesideItsOwnAcProblem() {
+    // With its taps and shunts free, the known optimum is 800.41 $/h.
+    assertThat(Invocation.of("opf ieee30-opf --dc --beside-ac").out())
+        .containsPattern("AC +800\\.41 .* yes");
+  }
+
+  @Test
   void optionsThatCannotActAreRefused() {
     for (String line :
         List.of(
