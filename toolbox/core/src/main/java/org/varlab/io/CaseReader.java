@@ -3,6 +3,7 @@ package org.varlab.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
 import org.varlab.internal.cases.CaseFiles;
@@ -10,7 +11,9 @@ import org.varlab.internal.cases.CaseLibrary;
 import org.varlab.internal.sheet.Source;
 import org.varlab.internal.sheet.TablesawSheet;
 import org.varlab.internal.typed.FileUnits;
+import org.varlab.internal.typed.FoundTable;
 import org.varlab.internal.typed.ReadOptions;
+import org.varlab.internal.typed.Summary;
 import tech.tablesaw.api.Table;
 
 /**
@@ -90,6 +93,27 @@ public final class CaseReader {
   }
 
   /**
+   * States what the codes in a typed table's column of bus types mean, as in {@code
+   * 1=PQ,2=PV,3=slack}.
+   *
+   * @throws BadInputException unless each code has one type
+   * @since 1.2.0
+   */
+  public CaseReader types(String key) {
+    return with(options.withTypes(key));
+  }
+
+  /**
+   * Opens exactly these lines of any case, and closes all the others. Lines count from 1 in the
+   * file's order.
+   *
+   * @since 1.2.0
+   */
+  public CaseReader open(int... lines) {
+    return with(options.withOpen(IntStream.of(lines).boxed().toList()));
+  }
+
+  /**
    * Makes every load tell what it understood: the buses, the lines, the total load and the units.
    * Otherwise that is told only where something was assumed.
    *
@@ -129,6 +153,22 @@ public final class CaseReader {
    */
   public Network load(Table table) {
     return files().load(TablesawSheet.of(table));
+  }
+
+  /**
+   * Loads typed tables, and shows what each of their columns was understood to hold.
+   *
+   * @throws BadInputException as {@link #load(String)} does, or if it is a whole case
+   * @since 1.2.0
+   */
+  public Table understood(String nameOrPath) {
+    CaseFiles files = files();
+    Network network = files.load(nameOrPath);
+    if (files.found().isEmpty()) {
+      throw new BadInputException(
+          nameOrPath + " is a whole case, whose columns are fixed by its format.");
+    }
+    return FoundTable.shown(network.name() + ": " + Summary.of(network), files.found());
   }
 
   Network read(Source... sources) {

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
+import org.varlab.internal.cases.CaseFiles;
 import org.varlab.internal.cases.CaseLibrary;
-import org.varlab.internal.cases.MatpowerWriter;
 
 /**
  * Loads networks by name or from files, and saves them. A file is a MATPOWER or PYPOWER case, in
@@ -57,11 +57,12 @@ public final class Cases {
   }
 
   /**
-   * Writes a MATPOWER case, in place of any file of that name.
+   * Writes a MATPOWER case (.m) or, since 1.2.0, tables (.xlsx or .csv), in place of any file of
+   * that name.
    *
-   * @throws BadInputException if the name does not end in {@code .m}, or it cannot be written
+   * @throws BadInputException if the name has another ending, or it cannot be written
    */
   public static void save(Network network, Path file) {
-    MatpowerWriter.save(network, file, System.err::println);
+    CaseFiles.save(network, file, System.err::println);
   }
 }

@@ -108,7 +108,6 @@ class FeederTableTest {
             FEEDER.replace("0.87", "O.87"), "row 3: under \"R (ohm)\", \"O.87\" is not a number"),
         arguments(FEEDER.replace("0.87", ""), "row 3: \"R (ohm)\" is empty"),
         arguments(FEEDER.replace("0.87", "0,87"), "row 3: it has more cells than the header"),
-        arguments(FEEDER.replace("0.87", "-0.87"), "row 3: the resistance is negative"),
         arguments(FEEDER.replace("Dairy", "\"Dairy"), "row 3: a quotation mark is never closed"),
         arguments(FEEDER.replace("3,4,", "3,4.5,"), "row 4: To must be a bus's whole number"),
         arguments(FEEDER.replace("5,6,", "9,6,"), "several sources: buses 1, 9"),

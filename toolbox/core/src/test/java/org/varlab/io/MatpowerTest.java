@@ -243,7 +243,7 @@ class MatpowerTest {
     assertThat(Files.readString(file)).startsWith("function mpc = case1_a\n");
     assertThat(Cases.load(file).branches()).containsExactly(Branch.line(1, 2, 0, 1));
     assertThat(samples.notices).singleElement().asString().contains("raised by 1");
-    assertThatThrownBy(() -> Cases.save(network, folder.resolve("a.csv")))
+    assertThatThrownBy(() -> Cases.save(network, folder.resolve("a.txt")))
         .hasMessageContaining(".m");
     assertThat(folder.toFile().list()).containsExactly("1 a.m");
   }

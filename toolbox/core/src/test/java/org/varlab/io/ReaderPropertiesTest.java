@@ -211,9 +211,9 @@ class ReaderPropertiesTest {
   @ValueSource(strings = {"matlab", "python", "tables", "mat"})
   void mutatedFormsAreReadOrRefused(String parser) throws IOException {
     int read = 0;
-    for (int seed = 0; seed < 150; seed++) {
+    for (int seed = 0; seed < 400; seed++) {
       read += Fuzzer.isRead(parser, seed) ? 1 : 0;
     }
-    assertThat(read).isBetween(5, 145);
+    assertThat(read).isBetween(5, 395);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.varlab.grid.Network;
 import org.varlab.internal.cases.CaseLibrary;
 import org.varlab.internal.sheet.Source;
@@ -74,6 +75,7 @@ final class Samples {
             case "--units" -> changed.units(values[0], values[1]);
             case "--columns" -> changed.columns(words[i + 1]);
             case "--slack" -> changed.slack(values);
+            case "--open" -> changed.open(Stream.of(values).mapToInt(Integer::parseInt).toArray());
             default -> throw new AssertionError(words[i]);
           };
     }

@@ -84,7 +84,7 @@ class TypedTablesTest {
             + HEAD
             + BOTH.replaceAll("(?m)^(.)", "% $1 base,$1")
             + "Total,13,20,3.98,2.44,1780,955\n",
-        HEAD.replace("\n", ",State,Cap,2019\n") + BOTH.replace("\n", ",Kerala,5064,7\n"),
+        HEAD.replace("\n", ",State,Postcode,2019\n") + BOTH.replace("\n", ",Kerala,5064,7\n"),
         ("Name,"
                 + HEAD
                 + BOTH.replaceAll("(?m)^(.),(.)", "x,N$1,N$2")
@@ -209,7 +209,6 @@ class TypedTablesTest {
         arguments(bare, "--base-kv 11 --base-mva 100", "--units ohm,kW"),
         arguments(bare, "", "--units ohm,kW --base-kv KV"),
         arguments("Base 100 MVA\n" + bare, "", "--units ohm,kW --base-kv KV"),
-        arguments(BOTH.replace("\n", ",400\n"), "--base-kv 11", "--columns=from,to,R,X,P,Q,-"),
         arguments(
             HEAD.replace("X (ohm)", "X (ohm),No")
                 + "1,2,0.38,0.27,2,240,110\n2,3,0.74,0.49,3,515,260\n2,5,0.59,0.44,4,130,70\n3,4,1.06,0.58,5,690,420\n5,6,1.21,0.66,6,205,95\n",
@@ -239,7 +238,8 @@ class TypedTablesTest {
   static Stream<Arguments> faults() {
     return Stream.of(
         arguments(LINE_HEAD + LINES, "there are lines but no loads"),
-        arguments(LINE_HEAD + LINES + "\nP (kW),Q (kvar)\n240,110\n515,260\n", "never by position"),
+        arguments(
+            LINE_HEAD + LINES + "\nP (kW),Q (kvar)\n240,110\n515,260\n", "one row for each bus"),
         arguments(APART + "7,10,5\n", "row 14: bus 7 is on no line"),
         arguments(APART + "3,10,5\n", "row 14: bus 3 is already in row 10"),
         arguments(

@@ -16,6 +16,7 @@ import org.varlab.internal.sheet.Sheet;
 import org.varlab.internal.sheet.Sheets;
 import org.varlab.internal.sheet.Source;
 import org.varlab.internal.typed.FileUnits;
+import org.varlab.internal.typed.FoundTable;
 import org.varlab.internal.typed.ReadOptions;
 import org.varlab.internal.typed.Summary;
 import org.varlab.internal.typed.TypedNetwork;
@@ -28,11 +29,13 @@ public final class CaseFiles {
           "(?m)^[ \\t]{0,80}(function\\b.{0,200}=|mpc\\.\\w{1,40} {0,80}=|[A-Za-z][\\w.]{0,60} {0,80}= {0,80}\\[)");
   private static final Pattern PYTHON =
       Pattern.compile("(?m)^[ \\t]{0,80}\\w{1,40}\\[[\"']bus[\"']] {0,80}=");
-  private static final Pattern NUMBERS_ONLY = Pattern.compile("[-+\\d.eEij,;\\s]*([%#].*)?");
+  private static final Pattern NUMBERS_ONLY =
+      Pattern.compile("[-+\\d.eEij,;\\s]*(\\][;\\s]*)?([%#].*)?");
 
   private final CaseLibrary library;
   private final ReadOptions options;
   private final Consumer<String> notices;
+  private TypedNetwork typed = new TypedNetwork();
 
   public CaseFiles(CaseLibrary library, ReadOptions options, Consumer<String> notices) {
     this.library = library;
@@ -50,12 +53,16 @@ public final class CaseFiles {
         });
   }
 
+  /** The typed tables of the last load, and what was understood of them. */
+  public List<FoundTable> found() {
+    return typed.found();
+  }
+
   public Network load(Path file) {
     return withinMemory(file.toString(), () -> read(List.of(Source.of(file))));
   }
 
   public Network load(Sheet sheet) {
-    TypedNetwork typed = new TypedNetwork();
     typed.add(sheet);
     return typed.read(sheet.name(), new Source(sheet.name(), new byte[0]).stem(), options, notices);
   }
@@ -75,9 +82,9 @@ public final class CaseFiles {
   }
 
   public Network read(List<Source> sources) {
-    TypedNetwork typed = new TypedNetwork();
+    typed = new TypedNetwork();
     for (Source source : sources) {
-      Network whole = read(source, typed);
+      Network whole = read(source);
       if (whole != null && sources.size() > 1) {
         throw new BadInputException(
             source.fileName() + " is a whole case, so it cannot be joined to other files.");
@@ -91,7 +98,7 @@ public final class CaseFiles {
   }
 
   /** Returns a whole case, or else adds the file's tables to {@code typed}. */
-  private @Nullable Network read(Source source, TypedNetwork typed) {
+  private @Nullable Network read(Source source) {
     String fileName = source.fileName();
     String lower = fileName.toLowerCase(Locale.ROOT);
     ForeignFormats.refuseByName(fileName);
@@ -102,7 +109,7 @@ public final class CaseFiles {
       return null;
     }
     if (source.isMatFile()) {
-      return fromVariables(source, MatFile.read(source), typed);
+      return fromVariables(source, MatFile.read(source));
     }
     String text = source.text(notices);
     ForeignFormats.refuse(fileName, text);
@@ -114,8 +121,10 @@ public final class CaseFiles {
     }
     boolean numbersOnly =
         lower.endsWith(".m") && text.lines().allMatch(line -> NUMBERS_ONLY.matcher(line).matches());
-    if (lower.endsWith(".m") ? !numbersOnly : MATLAB.matcher(text).find()) {
-      return fromVariables(source, new ScriptFiles(library, source, notices).evaluate(text), typed);
+    boolean script = lower.endsWith(".m") || MATLAB.matcher(text).find();
+    typed.addComments(script ? text : "");
+    if (script && !numbersOnly) {
+      return fromVariables(source, new ScriptFiles(library, source, notices).evaluate(text));
     }
     typed.add(DelimitedText.read(fileName, numbersOnly ? withoutTrailingComments(text) : text));
     return null;
@@ -127,11 +136,11 @@ public final class CaseFiles {
             line ->
                 line.stripLeading().matches("[%#].*")
                     ? line
-                    : line.replaceFirst("[%#].*", "").replace(',', ' '))
+                    : line.replaceFirst("[%#].*", "").replace(',', ' ').replace(']', ' '))
         .collect(Collectors.joining("\n"));
   }
 
-  private @Nullable Network fromVariables(Source source, Workspace variables, TypedNetwork typed) {
+  private @Nullable Network fromVariables(Source source, Workspace variables) {
     String prefix = MatpowerReader.prefixIn(source.fileName(), variables, notices);
     if (prefix != null) {
       return MatpowerReader.read(source, variables, prefix, notices);
@@ -142,16 +151,17 @@ public final class CaseFiles {
 
   private Network finish(Network raw, String fileName) {
     Consumer<String> tell = notice -> notices.accept(fileName + ": " + notice);
-    if (!options.columns().isEmpty() || !options.slacks().isEmpty()) {
+    if (!options.columns().isEmpty() || !options.slacks().isEmpty() || !options.types().isEmpty()) {
       throw new BadInputException(
           fileName
-              + " is a whole case, whose columns and slack are fixed; Cases.reader().columns and Cases.reader().slack are for typed tables.");
+              + " is a whole case, whose columns and slack are fixed; Cases.reader().columns, Cases.reader().types and Cases.reader().slack are for typed tables.");
     }
     boolean converted = !options.units().equals(FileUnits.NONE);
     if ((options.baseKv() != 0 && !converted) || options.baseMva() != 0) {
       notices.accept(fileName + " has its own bases; the ones given apply only to feeder tables.");
     }
-    Network network = converted ? options.units().convert(raw, options.baseKv(), tell) : raw;
+    Network network =
+        options.switched(converted ? options.units().convert(raw, options.baseKv(), tell) : raw);
     if (converted || options.explain()) {
       tell.accept(
           Summary.of(network)
@@ -163,5 +173,17 @@ public final class CaseFiles {
     Oddities.of(network).forEach(tell);
     CaseUnits.suspicion(network).ifPresent(tell);
     return network;
+  }
+
+  /** Writes the format that the file's name asks for. */
+  public static void save(Network network, Path file, Consumer<String> notices) {
+    if (TableWriter.writes(file)) {
+      TableWriter.save(network, file, notices);
+    } else if (file.toString().endsWith(".m")) {
+      MatpowerWriter.save(network, file, notices);
+    } else {
+      throw new BadInputException(
+          file + " must end in .m for a MATPOWER case, or in .xlsx or .csv for tables.");
+    }
   }
 }

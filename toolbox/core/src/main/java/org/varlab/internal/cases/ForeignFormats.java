@@ -14,6 +14,9 @@ final class ForeignFormats {
   private static final Pattern PANDAPOWER =
       Pattern.compile("\"pandapowerNet\"|\\b(import|from) pandapower");
 
+  private static final Pattern OPENDSS =
+      Pattern.compile("(?im)^ {0,9}new \"?(object=)?(circuit|line|load)\\.");
+
   private ForeignFormats() {}
 
   static void refuseByName(String fileName) {
@@ -33,6 +36,11 @@ final class ForeignFormats {
     }
     if (!fileName.endsWith(".m") && !text.contains("baseMVA") && PANDAPOWER.matcher(text).find()) {
       throw pandapower(fileName, fileName.endsWith(".py") ? "" : "from_json");
+    }
+    if (OPENDSS.matcher(text).find()) {
+      throw new BadInputException(
+          fileName
+              + " is an OpenDSS script, which VarLab does not read. For a balanced feeder, type its lines as a table From, To, R (ohm), X (ohm), and its loads as Bus, P (kW), Q (kvar).");
     }
     if (text.startsWith("# Created by Octave")) {
       throw new BadInputException(

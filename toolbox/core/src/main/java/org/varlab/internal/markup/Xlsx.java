@@ -99,7 +99,7 @@ public final class Xlsx {
   }
 
   /** In a workbook's XML, _x0041_ would stand for the letter A. */
-  private static String text(String words) {
+  public static String text(String words) {
     if (words.length() > LONGEST_TEXT) {
       throw new BadInputException(
           "A workbook's cell holds at most 32,767 characters. Save this as .csv.");

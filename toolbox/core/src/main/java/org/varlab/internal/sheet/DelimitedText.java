@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
@@ -84,6 +85,8 @@ public final class DelimitedText {
   private static boolean isAlignedByEye(String sample) {
     Set<Integer> tabbedWidths = new HashSet<>();
     Set<Long> filled = new HashSet<>();
+    Set<List<Integer>> places = new HashSet<>();
+    List<Integer> above = List.of();
     for (Row row : new DelimitedText(sample, '\t').rows(ROWS_TRIED)) {
       List<Cell> cells = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
       if (cells.size() > 1
@@ -93,7 +96,21 @@ public final class DelimitedText {
         }
         tabbedWidths.add(row.cells().lastIndexOf(cells.get(cells.size() - 1)));
         filled.add(row.filled());
+        places.add(placesIn(row));
+      } else if (places.isEmpty()) {
+        above = placesIn(row);
       }
+    }
+    // A header with a word for each column, over gaps that no heading has, was aligned by eye too.
+    int headings = above.size();
+    if (!places.contains(above)
+        && !places.isEmpty()
+        && places.stream()
+            .allMatch(
+                at ->
+                    at.size() == headings
+                        && at.get(headings - 1) - at.get(0) >= 2 * headings - 2)) {
+      return true;
     }
     return tabbedWidths.size() > 1 && filled.size() == 1;
   }
@@ -142,10 +159,7 @@ public final class DelimitedText {
 
   /** Rows that were copied out of a MATLAB matrix end in a semicolon. */
   private static Cell withoutRowEnd(Cell cell) {
-    Cell bare =
-        cell.text().endsWith(";")
-            ? Cell.of(cell.text().substring(0, cell.text().length() - 1))
-            : cell;
+    Cell bare = cell.text().endsWith(";") ? Cell.of(cell.text().replaceFirst("]?;$", "")) : cell;
     return bare.isEmpty() || bare.isNumber() ? bare : cell;
   }
 
@@ -174,5 +188,12 @@ public final class DelimitedText {
       }
     }
     return joined;
+  }
+
+  private static List<Integer> placesIn(Row row) {
+    return IntStream.range(0, row.cells().size())
+        .filter(c -> !row.text(c).matches("%?"))
+        .boxed()
+        .toList();
   }
 }

@@ -36,6 +36,12 @@ public final class Lexicon {
     return COMPILED.computeIfAbsent(key, k -> Pattern.compile(expanded(k)));
   }
 
+  /** An entry's words where no other letters touch them. */
+  public static Pattern word(String key) {
+    return COMPILED.computeIfAbsent(
+        " " + key, k -> Pattern.compile("(?<![a-z])(?:" + expanded(key) + ")(?![a-z])"));
+  }
+
   /** Whether the whole of a text is one of an entry's words. */
   public static boolean is(String key, String text) {
     return ENTRIES.containsKey(key) && pattern(key).matcher(text).matches();

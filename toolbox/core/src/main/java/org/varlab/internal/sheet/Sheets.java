@@ -21,7 +21,7 @@ public final class Sheets {
       return OldWorkbook.read(source);
     }
     return source.isZip()
-        ? Workbook.read(source)
+        ? Workbook.read(source, notices)
         : List.of(DelimitedText.read(source.fileName(), source.text(notices)));
   }
 

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -28,15 +29,15 @@ import org.varlab.internal.sheet.Sheet.Row;
 final class Workbook {
   private Workbook() {}
 
-  static List<Sheet> read(Source source) {
+  static List<Sheet> read(Source source, Consumer<String> notices) {
     try {
       boolean styled = checkUnpackedSize(source);
       try {
-        return sheets(source.fileName(), source.bytes(), styled);
+        return sheets(source.fileName(), source.bytes(), styled, notices);
       } catch (BadInputException e) {
         throw e;
       } catch (IOException | RuntimeException e) {
-        return sheets(source.fileName(), inCommonDialect(source.bytes()), styled);
+        return sheets(source.fileName(), inCommonDialect(source.bytes()), styled, notices);
       }
     } catch (BadInputException e) {
       throw e;
@@ -47,9 +48,10 @@ final class Workbook {
     }
   }
 
-  private static List<Sheet> sheets(String fileName, byte[] bytes, boolean styled)
-      throws IOException {
+  private static List<Sheet> sheets(
+      String fileName, byte[] bytes, boolean styled, Consumer<String> notices) throws IOException {
     List<Sheet> sheets = new ArrayList<>();
+    List<BadInputException> tooLarge = new ArrayList<>();
     try (var workbook =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, false))) {
       for (var sheet : workbook.getSheets().toList()) {
@@ -63,9 +65,19 @@ final class Workbook {
                         .filter(row -> !row.isBlank())
                         .limit(Sheet.MAX_ROWS + 1)
                         .toList()));
+          } catch (BadInputException e) {
+            tooLarge.add(e);
           }
         }
       }
+    }
+    for (BadInputException e : tooLarge) {
+      // A sheet too wide for any table may hold profiles. One too long may be part of the network.
+      if (sheets.stream().allMatch(sheet -> sheet.rows().isEmpty())
+          || !String.valueOf(e.getMessage()).endsWith("columns.")) {
+        throw e;
+      }
+      notices.accept(e.getMessage() + " That sheet is not read.");
     }
     return sheets;
   }

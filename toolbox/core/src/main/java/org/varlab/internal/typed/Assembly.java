@@ -21,7 +21,6 @@ import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.typed.Connections.Line;
 import org.varlab.internal.typed.Topology.AtBus;
-import org.varlab.internal.units.ReaderCalls;
 
 /** Makes the network from the joined tables, in one choice of units. */
 final class Assembly {
@@ -32,6 +31,7 @@ final class Assembly {
   private final Bases bases;
   private final double baseMva;
   private final ReadingNotes notes;
+  private final boolean exact;
   private final Map<String, Bus> buses = new LinkedHashMap<>();
   private final List<Generator> generators = new ArrayList<>();
   private final Set<String> holding = new LinkedHashSet<>();
@@ -44,6 +44,7 @@ final class Assembly {
     this.bases = bases;
     this.baseMva = baseMva;
     this.notes = notes;
+    exact = notes.written.isExact();
   }
 
   Network network(String name, List<Table> tables) {
@@ -79,7 +80,9 @@ final class Assembly {
     return Network.of(
         name,
         baseMva,
-        buses.values().stream().sorted(Comparator.comparingInt(Bus::id)).toList(),
+        buses.values().stream()
+            .sorted(Comparator.comparingInt(bus -> exact ? 0 : bus.id()))
+            .toList(),
         branches,
         generators);
   }
@@ -177,13 +180,15 @@ final class Assembly {
             && (table.has(Field.PG) || table.has(Field.Q_MAX));
     boolean loadBus = bus.type() == Bus.Type.PQ && !topology.types.isEmpty();
     boolean gives =
-        loadBus ? entry.isSet(Field.PG) || entry.isSet(Field.QG) : Topology.generates(entry);
+        loadBus
+            ? entry.isSet(Field.PG) || entry.isSet(Field.QG)
+            : Topology.generates(entry) || (bus.type() != Bus.Type.PQ && Topology.hasLimits(entry));
     if (!listed && !injects && !gives) {
       return;
     }
     double vm = voltage(entry, Field.V, bus, bus.vm());
     boolean running = table.hasLines() || table.isInService(entry.row());
-    boolean limited = entry.isSet(Field.Q_MIN) || entry.isSet(Field.Q_MAX);
+    boolean limited = exact || entry.isSet(Field.Q_MIN) || entry.isSet(Field.Q_MAX);
     if (bus.type() == Bus.Type.PQ
         && topology.types.isEmpty()
         && running
@@ -195,7 +200,7 @@ final class Assembly {
     }
     double q = power(entry, Field.QG, 0);
     boolean fixed = bus.type() == Bus.Type.PQ && !limited;
-    boolean bounded = entry.isSet(Field.P_MIN) || entry.isSet(Field.P_MAX);
+    boolean bounded = exact || entry.isSet(Field.P_MIN) || entry.isSet(Field.P_MAX);
     generators.add(
         new Generator(
                 bus.id(),
@@ -225,27 +230,51 @@ final class Assembly {
               && !served.contains(bus.id())) {
             generators.add(
                 bus.type() == Bus.Type.SLACK ? 0 : generators.size(),
-                Generator.of(bus.id(), 0, setPoints.getOrDefault(key, 1.0)));
+                Generator.of(
+                    bus.id(),
+                    0,
+                    setPoints.computeIfAbsent(
+                        key, none -> bus.type() == Bus.Type.SLACK ? sourceVoltage() : 1)));
           }
         });
+  }
+
+  private double sourceVoltage() {
+    double vm = notes.written.sourceVoltage();
+    if (vm != 1) {
+      notes.assume("the source is at " + vm + " p.u., as a note says");
+    }
+    return vm;
   }
 
   private Branch branch(Line line) {
     Entry entry = line.entry();
     double r = impedance(line, Field.R);
     double x = impedance(line, Field.X);
-    if (r < 0) {
-      entry.fault("the resistance is negative.");
+    if (entry.table().admittances) {
+      if (r < 0) {
+        entry.fault(
+            "a series conductance cannot be negative. The entries of a bus admittance matrix are not read.");
+      }
+      // Some write the admittance as G - jB, so that every B is positive.
+      double square = r * r + x * x;
+      x = (topology.wiring.lines.get(0).entry().number(Field.X, 0) > 0 ? x : -x) / square;
+      r /= square;
+      notes.assume("G and B are the lines' series admittances");
+    }
+    if (r < 0 && !exact) {
+      notes.warn(
+          entry.table().block.name(),
+          "a resistance is negative, which suits only an equivalent circuit.");
     } else if (r == 0 && x == 0 && line.closed()) {
       entry.fault("the line has no impedance; give it a small one.");
     }
     double ratio = entry.number(Field.TAP, 0) * entry.table().unit(entry.row(), Field.TAP).size;
-    if (ratio != 0 && (ratio < 0.5 || ratio > 1.5)) {
+    if (!exact && ratio != 0 && (ratio < 0.5 || ratio > 1.5)) {
       entry.fault(
           "the tap must be a ratio near 1, not "
               + ratio
-              + ". If the column holds something else, put - in its place in "
-              + ReaderCalls.columns(entry.table().block.codes()));
+              + ". If the column holds something else, skip it with Cases.reader().columns.");
     }
     double rating = entry.number(Field.RATING, 0);
     Unit ratingUnit = entry.table().unit(entry.row(), Field.RATING);
@@ -257,8 +286,20 @@ final class Assembly {
         charging(line, Field.B) + 2 * charging(line, Field.B_HALF),
         ratio == 0 ? 1 : ratio,
         entry.number(Field.SHIFT, 0) * entry.table().label(Field.SHIFT).unit().size,
-        rating * (ratingUnit == Unit.PER_UNIT ? baseMva : ratingUnit.size),
+        rating * (ratingUnit == Unit.PER_UNIT ? baseMva : ratingUnit.size) + ratingOfCurrent(line),
         line.closed());
+  }
+
+  private double ratingOfCurrent(Line line) {
+    double kiloamperes =
+        line.entry().number(Field.AMPACITY, 0)
+            * line.entry().table().label(Field.AMPACITY).unit().or(Unit.AMPERE).size;
+    if (kiloamperes != 0 && bus(line.from()).baseKv() == 0) {
+      throw new BadInputException(
+          line.entry().table().block.place()
+              + ": a rating in amperes needs the base voltage. Give Cases.reader().baseKv(KV), or skip the column with Cases.reader().columns.");
+    }
+    return Math.sqrt(3) * bus(line.from()).baseKv() * kiloamperes;
   }
 
   private double impedance(Line line, Field field) {
@@ -268,6 +309,9 @@ final class Assembly {
     }
     Unit unit = unitOf(entry, field, units.impedance());
     double value = entry.table().number(entry.row(), field) * unit.size;
+    if (entry.table().admittances && unit != Unit.PER_UNIT) {
+      entry.fault("a series admittance is read only in p.u. Give R and X instead.");
+    }
     return unit.kind == Unit.Kind.RELATIVE ? value : value * length(entry, unit) / baseOhm(line);
   }
 
@@ -337,7 +381,7 @@ final class Assembly {
         unit == Unit.KV || (unit == Unit.NONE && value > 2)
             ? value / bus.baseKv()
             : value * unit.size;
-    if (value != 0 && (vm < 0.5 || vm > 1.5)) {
+    if (!exact && value != 0 && (vm < 0.5 || vm > 1.5)) {
       entry.fault(
           "under "
               + Faults.quote(entry.table().label(field).text())

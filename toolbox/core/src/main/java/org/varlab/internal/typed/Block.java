@@ -2,10 +2,17 @@ package org.varlab.internal.typed;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.varlab.internal.sheet.Amount;
 import org.varlab.internal.sheet.ColumnName;
+import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
@@ -41,10 +48,26 @@ final class Block {
   /** Whether it has the columns of MATPOWER or of Saadat, whose units are p.u. and MW. */
   boolean conventional;
 
+  /** Whether the user skipped it. */
+  boolean skipped;
+
+  /** What its numbers suggest that it holds, as {@code CaseReader.columns} writes it. */
+  List<String> readings = List.of();
+
+  /** The columns that the user must name or skip. */
+  final Set<Integer> doubtful = new HashSet<>();
+
+  /** The columns that were found to be of no use. */
+  final Set<Integer> unused = new HashSet<>();
+
+  /** The headings that it had before its columns were named. */
+  final List<ColumnLabel> own;
+
   Block(Grid grid, List<Row> titles, List<ColumnLabel> labels, int rowNumber) {
     this.grid = grid;
     this.titles = List.copyOf(titles);
-    this.labels = labels;
+    this.labels = new ArrayList<>(labels);
+    own = List.copyOf(labels);
     this.rowNumber = rowNumber;
     if (speaksOfTies(grid.subject())
         || titles.stream()
@@ -132,5 +155,84 @@ final class Block {
     return filledColumns().stream()
         .map(c -> label(c).field().code)
         .collect(Collectors.joining(","));
+  }
+
+  /** Its columns as far as they are known, with ? for each of the others. */
+  List<String> template() {
+    List<Integer> columns = filledColumns();
+    List<String> codes = new ArrayList<>();
+    for (int c : columns) {
+      int i = codes.size();
+      List<String> guessed =
+          readings.stream()
+              .map(reading -> reading.equals("-") ? "?" : reading.split(",", -1)[i])
+              .distinct()
+              .toList();
+      boolean unknown =
+          !label(c).isKnown()
+              && values(c).length > 0
+              && !Leftovers.isHarmless(isLabelled() ? label(c).text() : heading(true));
+      codes.add(
+          skipped || (unused.contains(c) && !doubtful.contains(c))
+              ? "-"
+              : doubtful.contains(c) || guessed.size() > 1
+                  ? "?"
+                  : !guessed.isEmpty() ? guessed.get(0) : unknown ? "?" : label(c).field().code);
+    }
+    return codes;
+  }
+
+  /** The numbers in a column, of which a complex one counts by its real part. */
+  double[] values(int column) {
+    return plainRows().stream()
+        .map(row -> row.cell(column))
+        .map(
+            cell ->
+                Values.complex(cell) == null
+                    ? Amount.of(cell).number()
+                    : Objects.requireNonNull(Values.complex(cell))[0])
+        .filter(Cell::isNumber)
+        .mapToDouble(Values::rough)
+        .toArray();
+  }
+
+  /** What the file has above a column, be it a header that VarLab knows or not. */
+  String ownHeading(int column) {
+    if (grid.rescaled().containsKey(column)) {
+      return "";
+    }
+    Row above = titles.isEmpty() ? new Row(0, List.of()) : titles.get(titles.size() - 1);
+    return column < own.size()
+        ? own.get(column).text()
+        : own.isEmpty() && above.filled() == filledColumns().size() ? above.text(column) : "";
+  }
+
+  String nameOf(int column) {
+    String text = label(column).text();
+    return "column "
+        + (filledColumns().indexOf(column) + 1)
+        + (text.isEmpty() ? ", which has no heading" : " (" + Faults.quote(text) + ")");
+  }
+
+  /** Its two nearest titles, and if asked the name of its grid, unless that is one like Sheet2. */
+  String heading(boolean withSubject) {
+    String subject =
+        withSubject
+            ? grid.subject()
+                .replaceAll("(?i)\\[|]|^\\[?(sheet|hoja|feuil|tabelle|planilha|s)\\d*]$", "")
+            : "";
+    return Stream.concat(
+            Stream.of(subject),
+            titles.stream().skip(Math.max(0, titles.size() - 2)).map(Block::text))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Leaves only the columns of bus numbers as they were guessed. */
+  void doubtAllButBuses() {
+    List<String> codes = template();
+    List<Integer> columns = filledColumns();
+    IntStream.range(0, codes.size())
+        .filter(i -> !codes.get(i).matches("from|to|bus|-"))
+        .forEach(i -> doubtful.add(columns.get(i)));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
 import org.varlab.internal.sheet.Unit;
@@ -47,7 +48,12 @@ final class BlockFinder {
   private void take(int index) {
     Row row = rows.get(index);
     long values = row.cells().stream().filter(Values::isValue).count();
-    if (values == 0 || isComment(row, values) || Bases.isStatedBy(row, values)) {
+    if (values == 0
+        || isComment(row, values)
+        || (values == 1
+            && row.filled() < 4
+            && Lexicon.isIn("source.voltage", Lexicon.folded(row.start())))
+        || Bases.isStatedBy(row, values)) {
       if (values == 0 || !startsBeside(index)) {
         keepAsText(row);
       }
@@ -71,7 +77,7 @@ final class BlockFinder {
     }
     if (header != null) {
       startUnder(header);
-    } else if (open.isEmpty() && (wordy || values < 2)) {
+    } else if (open.isEmpty() ? wordy || values < 2 : isKeyBelow(index)) {
       keepAsText(row);
       return;
     } else if (open.isEmpty() || breaksOff(index)) {
@@ -93,6 +99,14 @@ final class BlockFinder {
       return values < 2 || grid.sheet().isSpaced();
     }
     return start.startsWith("#") && values < 2 && !Cell.of(start).isBroken();
+  }
+
+  /** A row such as "1, slack" that stands apart from the table above it. */
+  private boolean isKeyBelow(int index) {
+    Row row = rows.get(index);
+    return (!texts.isEmpty() || row.number() > rows.get(index - 1).number() + 1)
+        && row.filled() < 4
+        && WrittenNotes.isKey(Block.text(row));
   }
 
   private void keepAsText(Row row) {
@@ -169,11 +183,12 @@ final class BlockFinder {
   private boolean breaksOff(int index) {
     Row row = rows.get(index);
     Block block = open.get(open.size() - 1);
-    if (block.rows.isEmpty()
-        || row.isTotal()
-        || row.start().startsWith("#")
-        || texts.stream().anyMatch(text -> Block.speaksOfTies(Block.text(text)))) {
+    if (block.rows.isEmpty() || row.isTotal() || row.start().startsWith("#")) {
       return false;
+    }
+    if (texts.stream().anyMatch(text -> Block.speaksOfTies(Block.text(text)))) {
+      return block.isLabelled()
+          && block.labels.stream().noneMatch(label -> label.field().isOfALine());
     }
     Row last = block.rows.get(block.rows.size() - 1);
     boolean otherWidth = Block.widthOf(row) != Block.widthOf(last);
@@ -272,6 +287,16 @@ final class BlockFinder {
       Found header = headings.find(texts, last, Block.widthOf(last));
       if (header != null) {
         blocks.add(new Block(grid, List.of(), header.labels(), texts.get(header.first()).number()));
+      }
+      List<Row> list = texts.stream().filter(row -> row.filled() == 1 && row.hasNumber()).toList();
+      if (header == null && list.size() > 1) {
+        blocks.add(
+            new Block(
+                grid,
+                texts.subList(0, texts.indexOf(list.get(0))),
+                List.of(),
+                list.get(0).number()));
+        blocks.get(0).rows.addAll(list);
       }
     }
     attachTexts();

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.varlab.grid.Bus;
 import org.varlab.internal.sheet.ColumnName;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Lexicon;
 
 /** Reads a column of bus types. Programs number them in different ways, so the content decides. */
 final class BusTypes {
@@ -24,13 +25,40 @@ final class BusTypes {
   /**
    * The type of each bus; none if the column holds something else, such as kinds of customer.
    *
+   * @param stated the types by their codes, as the user gives them
    * @param generating the buses that have an output or reactive limits in any table
    */
   static Map<String, Bus.Type> of(
-      Table table, Set<String> generating, int islands, ReadingNotes notes) {
+      Table table,
+      Map<String, Bus.Type> stated,
+      Set<String> generating,
+      int islands,
+      ReadingNotes notes) {
     List<Entry> entries = Entry.of(List.of(table));
+    Map<String, Bus.Type> own = WrittenNotes.busTypesIn(List.of(table.label(Field.TYPE).text()));
+    Map<String, Bus.Type> key =
+        !stated.isEmpty() ? stated : own.isEmpty() ? notes.written.busTypes() : own;
+    if (!stated.isEmpty()
+        || entries.stream().allMatch(entry -> key.containsKey(entry.key(Field.TYPE)))) {
+      Map<String, Bus.Type> types = new LinkedHashMap<>();
+      for (Entry entry : entries) {
+        if (!key.containsKey(entry.key(Field.TYPE))) {
+          entry.fault(
+              "Cases.reader().types does not say what type "
+                  + Faults.quote(entry.text(Field.TYPE))
+                  + " is.");
+        }
+        types.put(entry.key(Field.BUS), key.getOrDefault(entry.key(Field.TYPE), Bus.Type.PQ));
+      }
+      if (stated.isEmpty()) {
+        notes.assume(
+            "the bus types follow the file's key, "
+                + key.toString().replaceAll("[{}]", "").replace("SLACK", "slack"));
+      }
+      return types;
+    }
     boolean coded = entries.stream().allMatch(entry -> entry.key(Field.TYPE).matches("[0-4]"));
-    return coded ? byCode(entries, generating, islands, notes) : byWord(entries);
+    return coded ? byCode(entries, key, generating, islands, notes) : byWord(entries);
   }
 
   private static Map<String, Bus.Type> byWord(List<Entry> entries) {
@@ -38,13 +66,15 @@ final class BusTypes {
     List<Entry> unknown = new ArrayList<>();
     for (Entry entry : entries) {
       String word =
-          ColumnName.squash(entry.text(Field.TYPE)).replaceAll("bus|node|^\\d(?=\\D)", "");
+          ColumnName.squash(Lexicon.folded(entry.text(Field.TYPE)))
+              .replaceAll("bus|node|节点|^\\d(?=\\D)", "");
       if (word.matches(
-          "(slack|swing|ref|reference)(swing|slack|ref)?|sl|sw|s|vθ|vd|vδ|vtheta|source|substation|grid")) {
+              "(slack|swing|ref|reference)(swing|slack|ref)?|sl|sw|s|vθ|vd|vδ|vtheta|source|substation|grid")
+          || Lexicon.is("type.SLACK", word)) {
         types.put(entry.key(Field.BUS), Bus.Type.SLACK);
-      } else if (word.matches("pv|gen|generator|g|voltagecontrol(led)?")) {
+      } else if (word.equals("g") || Lexicon.is("type.PV", word)) {
         types.put(entry.key(Field.BUS), Bus.Type.PV);
-      } else if (word.matches("|pq|load|l")) {
+      } else if (word.matches("|l") || Lexicon.is("type.PQ", word)) {
         types.put(entry.key(Field.BUS), Bus.Type.PQ);
       } else if (word.equals("isolated")) {
         types.put(entry.key(Field.BUS), Bus.Type.ISOLATED);
@@ -52,7 +82,11 @@ final class BusTypes {
         unknown.add(entry);
       }
     }
-    if (!types.containsValue(Bus.Type.SLACK)) {
+    // With no slack among them, PV may be a solar plant, unless it has a voltage to hold.
+    if (!types.containsValue(Bus.Type.SLACK)
+        && !(types.containsValue(Bus.Type.PV)
+            && unknown.isEmpty()
+            && entries.get(0).table().has(Field.V))) {
       return Map.of();
     }
     unknown.forEach(
@@ -65,12 +99,23 @@ final class BusTypes {
   }
 
   private static Map<String, Bus.Type> byCode(
-      List<Entry> entries, Set<String> generating, int islands, ReadingNotes notes) {
+      List<Entry> entries,
+      Map<String, Bus.Type> key,
+      Set<String> generating,
+      int islands,
+      ReadingNotes notes) {
     Map<Map<String, Bus.Type>, String> best = new LinkedHashMap<>();
     double least = Double.MAX_VALUE;
     for (String scheme : SCHEMES) {
       Map<String, Bus.Type> types = new LinkedHashMap<>();
       double misfit = misfit(scheme, entries, generating, islands, types);
+      if (entries.stream()
+          .anyMatch(
+              entry ->
+                  key.containsKey(entry.key(Field.TYPE))
+                      && key.get(entry.key(Field.TYPE)) != types.get(entry.key(Field.BUS)))) {
+        continue;
+      }
       if (misfit < least) {
         least = misfit;
         best.clear();
@@ -80,9 +125,9 @@ final class BusTypes {
       }
     }
     Entry first = entries.get(0);
-    if (best.size() > 1 || (best.isEmpty() && !generating.isEmpty())) {
+    if (best.size() > 1 || (best.isEmpty() && (!generating.isEmpty() || !key.isEmpty()))) {
       first.fault(
-          "the bus types are numbered in a way that does not tell the slack from the others. Write them as slack, PV and PQ.");
+          "the numbers do not tell which code of a bus type means slack, PV or PQ. Write the words, or state them, as in Cases.reader().types(\"1=PQ,2=PV,3=slack\").");
     }
     if (best.size() != 1) {
       return Map.of();

@@ -177,7 +177,7 @@ final class ColumnGuess {
         reading.append(",B/2");
         charged = true;
       } else {
-        reading.append(",-");
+        reading.append(",?");
         unexplained = true;
       }
     }
@@ -199,14 +199,23 @@ final class ColumnGuess {
       return new Guess(List.of(MATPOWER_GEN + ",-".repeat(width - 10)), true, true);
     }
     int key =
-        width > 3 && holdsBuses(1, buses) && (isDistinct(0) || isText(0)) && height > 2 ? 1 : 0;
+        width > 3
+                && holdsBuses(1, buses)
+                && (isText(0) || !holdsBuses(0, buses) || countsRows())
+                && (isDistinct(0) || isText(0))
+                && height > 2
+            ? 1
+            : 0;
     if (width < 2 || !holdsBuses(key, buses)) {
       return Guess.NONE;
     }
     if (key == 0 && width >= 10 && isVoltage(1) && isType(9) && smallest(9) >= 1) {
       String limits =
           width >= 12 ? ",Qmax_pu,Qmin_pu" + ",-".repeat(width - 12) : ",-".repeat(width - 10);
-      return new Guess(List.of(TOOLBOX_BUS + limits), true, true);
+      // Others put MW in these columns, and reactive limits in place of the shunts.
+      return smallest(7) >= 0 && largest(5) < 100 && largest(3) < 100
+          ? new Guess(List.of(TOOLBOX_BUS + limits), true, true)
+          : Guess.unsure("bus" + rest(1, width));
     }
     if (key == 0 && hasTypesAndVoltages()) {
       return asTypedBuses();
@@ -228,9 +237,7 @@ final class ColumnGuess {
     boolean other =
         caption.matches("(?s).*(gen|dg|cap|shunt|cost|coord|pv|wind).*")
             && !OF_BUSES.matcher(caption).matches();
-    return other
-        ? Guess.NONE
-        : new Guess(List.of(known + ",-".repeat(width - first)), !unexplained, false);
+    return other ? Guess.NONE : new Guess(List.of(known + rest(first, width)), !unexplained, false);
   }
 
   private Guess asTypedBuses() {
@@ -239,7 +246,7 @@ final class ColumnGuess {
     }
     if (width < 8) {
       return Guess.unsure(
-          "bus,type,V" + (width < 5 ? ",-".repeat(width - 3) : ",-".repeat(width - 5) + ",Pd,Qd"));
+          "bus,type,V" + (width < 5 ? rest(3, width) : width == 5 ? ",Pd,Qd" : rest(3, width)));
     }
     // Most buses are loads, and have zeros where the generation stands.
     long early = rowsWithValues(4);
@@ -250,7 +257,7 @@ final class ColumnGuess {
             ? ",Qmin,Qmax"
             : "";
     int first = limits.isEmpty() ? 8 : 10;
-    String rest = limits + ",-".repeat(width - first);
+    String rest = limits + rest(first, width);
     String loadsFirst = saadat ? SAADAT_BUS : "bus,type,V,angle,Pd,Qd,Pg,Qg" + rest;
     String loadsLast = "bus,type,V,angle,Pg,Qg,Pd,Qd" + rest;
     if (saadat && early >= late - 1) {
@@ -263,6 +270,13 @@ final class ColumnGuess {
           : Guess.unsure(loadsLast, loadsFirst);
     }
     return new Guess(List.of(early > late ? loadsFirst : loadsLast), true, width == 10);
+  }
+
+  /** Columns that nothing explains, of which those with no numbers are skipped. */
+  private String rest(int from, int to) {
+    return IntStream.range(from, to)
+        .mapToObj(c -> isZero(c) || isText(c) ? ",-" : ",?")
+        .collect(Collectors.joining());
   }
 
   private boolean holdsBuses(int c, Set<Double> buses) {
@@ -323,5 +337,9 @@ final class ColumnGuess {
 
   private double smallest(int c) {
     return Arrays.stream(columns[c]).min().orElse(0);
+  }
+
+  private boolean countsRows() {
+    return IntStream.range(0, height).allMatch(r -> columns[0][r] == columns[0][0] + r);
   }
 }

@@ -24,12 +24,15 @@ record ColumnLabel(Field field, Unit unit, String text) {
       Pattern.compile("(?i)(?!.*(load|demand|\\b[pq]_?[ld]))(?s).*");
 
   static ColumnLabel of(String text) {
-    if (text.isEmpty() || text.length() > LONGEST) {
+    if (text.isEmpty() || text.startsWith("?") || text.length() > LONGEST) {
       return new ColumnLabel(Field.UNKNOWN, Unit.NONE, text);
     }
     String plain = CLUTTER.matcher(Lexicon.folded(text)).replaceAll("");
     String squashed =
-        ColumnName.squash(plain.replaceAll("(?<![a-z])us(?![a-z])", "μs")); // B (uS) is no bus
+        ColumnName.squash(
+            plain
+                .replaceAll("(?<![a-z])us(?![a-z])", "μs")
+                .replace("(a)", "amps")); // B (uS) is no bus
     for (Unit unit : Unit.values()) {
       String name = squashed.isEmpty() || unit == Unit.OTHER ? null : unit.before(squashed);
       Field field = name == null ? Field.UNKNOWN : named(name, unit);

@@ -31,6 +31,11 @@ final class Connections {
 
   Connections(List<Table> tables) {
     for (Entry entry : Entry.of(tables)) {
+      if (!entry.has(Field.TO) && !entry.has(Field.X) && entry.table().isLoaded(entry.row())) {
+        entry.fault(
+            "this is a load among the lines. Move the loads to a table of their own, headed Bus, P and Q.");
+        continue;
+      }
       boolean valid = entry.checkBus(Field.FROM);
       if (!entry.checkBus(Field.TO) || !valid) {
         continue;

@@ -36,12 +36,17 @@ final class GivenColumns {
   private static ColumnLabel label(String name) {
     ColumnLabel label =
         name.equals("-") ? new ColumnLabel(Field.SKIPPED, Unit.NONE, name) : ColumnLabel.of(name);
+    if (name.equals("?")) {
+      throw new BadInputException(
+          "Replace each ? by the name of its column, or by - to skip it. The names are "
+              + names()
+              + ".");
+    }
     if (!label.isKnown() || label.unit() == Unit.OTHER) {
       throw new BadInputException(
           Faults.quote(name)
               + " is not the name of a column. The names are "
-              + String.join(
-                  ", ", Stream.of(Field.values()).map(field -> field.code).distinct().toList())
+              + names()
               + ", where - skips a column; + starts the next table.");
     }
     return label;
@@ -55,34 +60,28 @@ final class GivenColumns {
         block.filledColumns());
   }
 
-  /** Labels the blocks that the groups fit, and returns those that a lone dash skips. */
-  List<Block> label(List<Block> blocks) {
+  /** Labels the blocks that the groups fit, and marks those that a lone dash skips. */
+  void label(List<Block> blocks) {
     Map<Block, List<ColumnLabel>> plan = inOrder(blocks);
     plan = plan == null ? inAnyOrder(blocks) : plan;
     if (plan == null) {
-      List<String> sizes =
-          blocks.stream()
-              .map(block -> block.place() + " has " + block.filledColumns().size() + " columns")
-              .toList();
+
       throw new BadInputException(
           blocks.get(0).name()
               + ": "
               + ReaderCalls.columns(text)
-              + " does not fit the tables: "
-              + Faults.some(sizes)
-              + ". Name every column, with - for one to skip; from, to and bus must hold bus numbers.");
+              + " does not fit the tables. Name every column, with - for one to skip; from, to and bus must hold bus numbers.");
     }
-    List<Block> skipped = new ArrayList<>();
+
     plan.forEach(
         (block, labels) -> {
           if (labels.stream().allMatch(label -> label.field() == Field.SKIPPED)) {
-            skipped.add(block);
+            block.skipped = true;
           } else {
             apply(block, labels, Objects.requireNonNull(places(block, labels)));
             block.given = true;
           }
         });
-    return skipped;
   }
 
   /** Several groups may share a block, in which tables stand side by side. */
@@ -111,7 +110,11 @@ final class GivenColumns {
       for (Block block : blocks) {
         List<ColumnLabel> padded = new ArrayList<>(group);
         while (padded.size() < block.filledColumns().size()) {
-          padded.add(new ColumnLabel(Field.UNKNOWN, Unit.NONE, "column " + (padded.size() + 1)));
+          padded.add(
+              new ColumnLabel(
+                  Field.UNKNOWN,
+                  Unit.NONE,
+                  block.ownHeading(block.filledColumns().get(padded.size()))));
         }
         if (!plan.containsKey(block) && places(block, padded) != null) {
           fitting.put(block, padded);
@@ -173,5 +176,10 @@ final class GivenColumns {
               : label);
     }
     block.labels = all;
+  }
+
+  static String names() {
+    return String.join(
+        ", ", Stream.of(Field.values()).map(field -> field.code).distinct().toList());
   }
 }

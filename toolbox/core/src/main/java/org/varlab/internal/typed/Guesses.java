@@ -14,9 +14,8 @@ import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
 import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.typed.ColumnGuess.Guess;
-import org.varlab.internal.units.ReaderCalls;
 
-/** Names the columns of the blocks that have no header, or refuses with the option to add. */
+/** Names the columns of the blocks that have no header, or refuses. */
 final class Guesses {
   /** Columns of a block between empty ones, which may be a table of their own. */
   private static final class Piece {
@@ -31,24 +30,34 @@ final class Guesses {
   }
 
   private final List<Block> all;
-  private final List<Block> skipped;
+
   private final Map<Block, List<Piece>> pieces = new LinkedHashMap<>();
 
-  private Guesses(List<Block> all, List<Block> skipped) {
+  private Guesses(List<Block> all) {
     this.all = all;
-    this.skipped = skipped;
     for (Block block : all) {
-      if (!block.isLabelled() && !skipped.contains(block) && !block.filledColumns().isEmpty()) {
+      if (!block.isLabelled()
+          && !block.skipped
+          && !block.filledColumns().isEmpty()
+          && !isAList(block)) {
         pieces.put(block, piecesOf(block));
       }
     }
   }
 
   /** {@code headed} are the tables whose columns are known already. */
-  static void label(List<Block> all, List<Block> skipped, List<Table> headed, ReadingNotes notes) {
-    Guesses guesses = new Guesses(all, skipped);
-    guesses.guess(headed);
+  static void label(List<Block> all, List<Table> headed, ReadingNotes notes) {
+    Guesses guesses = new Guesses(all);
+    guesses.guess(headed, notes.written.charging());
     guesses.settle(notes);
+  }
+
+  /** One row that is named like a column, unless it is a tie with its impedance. */
+  private static boolean isAList(Block block) {
+    return block.rows.size() == 1
+        && ColumnLabel.of(block.grid.subject()).field().compareTo(Field.SKIPPED) < 0
+        && (block.tiesFrom != 0
+            || block.rows.get(0).cells().stream().allMatch(cell -> Values.rough(cell) % 1 == 0));
   }
 
   private static List<Piece> piecesOf(Block block) {
@@ -67,7 +76,7 @@ final class Guesses {
         : List.of(new Piece(block, block.filledColumns()));
   }
 
-  private void guess(List<Table> headed) {
+  private void guess(List<Table> headed, String written) {
     List<Piece> every = pieces.values().stream().flatMap(List::stream).toList();
     List<Piece> lines = every.stream().filter(piece -> piece.numbers.ends() >= 0).toList();
     Set<Double> buses = new HashSet<>();
@@ -95,7 +104,7 @@ final class Guesses {
       }
     }
     for (Piece piece : lines) {
-      piece.guess = piece.numbers.asLines(loads, charging);
+      piece.guess = piece.numbers.asLines(loads, written.isEmpty() ? charging : written);
     }
   }
 
@@ -103,33 +112,38 @@ final class Guesses {
     List<Block> doubtful = new ArrayList<>();
     pieces.forEach(
         (block, parts) -> {
-          boolean unknown = parts.stream().allMatch(piece -> piece.guess.readings().isEmpty());
-          boolean negligible = block.grid.incidental() || block.rows.size() < 2;
-          if (unknown
-              ? !negligible
-              : !parts.stream().allMatch(piece -> piece.guess.sure())
-                  || contradictsItsTitle(block)) {
+          if (parts.stream().allMatch(piece -> piece.guess.readings().isEmpty())) {
+            if (!block.grid.incidental()
+                && block.rows.size() > 1
+                && !Leftovers.isHarmless(block.heading(true))) {
+              doubtful.add(block);
+            }
+            return;
+          }
+          block.readings = Stream.of(reading(parts, 0), reading(parts, 1)).distinct().toList();
+          block.conventional = parts.get(0).guess.conventional();
+          if (contradictsItsTitle(block) || block.readings.get(0).matches(".*bus,.*\\?.*")) {
+            block.doubtAllButBuses();
+          }
+          if (!block.doubtful.isEmpty() || !parts.stream().allMatch(piece -> piece.guess.sure())) {
             doubtful.add(block);
+          } else {
+            GivenColumns.label(block, block.readings.get(0));
+            takeUnitsFromTitle(block);
+            notes.assume(
+                (pieces.size() > 1 ? shortName(block) + " has" : "the table has")
+                    + " the columns "
+                    + block.readings.get(0));
           }
         });
     boolean anyLines =
         pieces.values().stream().flatMap(List::stream).anyMatch(piece -> piece.numbers.ends() >= 0)
             || all.stream().anyMatch(Block::isLabelled);
     if (!doubtful.isEmpty() && anyLines) {
-      throw refusal(doubtful.get(0));
+      throw new BadInputException(
+          doubtful.get(0).place()
+              + ": the table has no header that VarLab knows, and its numbers do not tell what every column holds. Add a header, or name the columns with Cases.reader().columns.");
     }
-    pieces.forEach(
-        (block, parts) -> {
-          if (parts.stream().allMatch(piece -> piece.guess.sure())) {
-            GivenColumns.label(block, reading(block, 0));
-            takeUnitsFromTitle(block);
-            block.conventional = parts.get(0).guess.conventional();
-            notes.assume(
-                (pieces.size() > 1 ? shortName(block) + " has" : "the table has")
-                    + " the columns "
-                    + reading(block, 0));
-          }
-        });
   }
 
   private static String shortName(Block block) {
@@ -138,26 +152,29 @@ final class Guesses {
         : block.place();
   }
 
-  /**
-   * The labels in a row above the block that has a cell for each column, though it is no header.
-   */
+  /** The labels in a row or a comment above the block that has a word for each column. */
   private static List<ColumnLabel> partialHeader(Block block) {
-    Row above =
-        block.titles.isEmpty() ? new Row(0, List.of()) : block.titles.get(block.titles.size() - 1);
     List<Integer> columns = block.filledColumns();
-    return above.filled() == columns.size()
-        ? columns.stream().map(c -> ColumnLabel.of(above.text(c))).toList()
-        : List.of();
+    List<String> cells = columns.stream().map(block::ownHeading).toList();
+    String title =
+        block.titles.isEmpty() ? "" : Block.text(block.titles.get(block.titles.size() - 1));
+    List<String> words =
+        List.of(title.replaceAll("^[%#\\s]+(.*: *)?| +(?=[(\\[])", "").split("[\\s,;|]+"));
+    return (cells.contains("") && words.size() == columns.size() && !block.conventional
+            ? words
+            : cells)
+        .stream().map(ColumnLabel::of).toList();
   }
 
-  private boolean contradictsItsTitle(Block block) {
+  private static boolean contradictsItsTitle(Block block) {
     List<ColumnLabel> labels = partialHeader(block);
-    List<String> codes = List.of(reading(block, 0).split(",", -1));
+    List<String> codes = List.of(block.readings.get(0).split(",", -1));
     return IntStream.range(0, labels.size())
         .anyMatch(
             i ->
                 labels.get(i).field().kind != Unit.Kind.OTHER
-                    && labels.get(i).field() != ColumnLabel.of(codes.get(i)).field());
+                    ? labels.get(i).field() != ColumnLabel.of(codes.get(i)).field()
+                    : labels.get(i).text().startsWith("?"));
   }
 
   private static void takeUnitsFromTitle(Block block) {
@@ -170,44 +187,16 @@ final class Guesses {
     }
   }
 
-  private String reading(Block block, int choice) {
-    List<Piece> parts = pieces.get(block);
-    if (parts == null || parts.stream().allMatch(piece -> piece.guess.readings().isEmpty())) {
-      return block.isLabelled() && !skipped.contains(block) ? block.codes() : "-";
-    }
-    List<String> readings = new ArrayList<>();
-    for (Piece piece : parts) {
-      List<String> own = piece.guess.readings();
-      readings.add(
-          own.isEmpty()
-              ? "-" + ",-".repeat(piece.width - 1)
-              : own.get(Math.min(choice, own.size() - 1)));
-    }
-    return String.join(",", readings);
-  }
-
-  private BadInputException refusal(Block block) {
-    if (block.filledColumns().size() == 2) {
-      return new BadInputException(
-          block.place()
-              + ": a table of two columns cannot be placed. Loads are joined to the lines by bus number, never by position, so give them the columns Bus, P and Q.");
-    }
-    List<String> options =
-        IntStream.of(0, 1)
-            .mapToObj(
-                choice ->
-                    all.stream()
-                        .map(each -> reading(each, choice))
-                        .collect(Collectors.joining("+")))
-            .map(ReaderCalls::columns)
-            .distinct()
-            .toList();
-    return new BadInputException(
-        block.place()
-            + ": the table has no header that VarLab knows, and its numbers do not tell what all "
-            + block.filledColumns().size()
-            + " columns hold. Add a header, or "
-            + String.join(" or ", options)
-            + " if that is right (- skips a column or a whole table, and + starts the next table).");
+  private static String reading(List<Piece> parts, int choice) {
+    return parts.stream()
+        .map(
+            piece ->
+                piece.guess.readings().isEmpty()
+                    ? "?" + ",?".repeat(piece.width - 1)
+                    : piece
+                        .guess
+                        .readings()
+                        .get(Math.min(choice, piece.guess.readings().size() - 1)))
+        .collect(Collectors.joining(","));
   }
 }

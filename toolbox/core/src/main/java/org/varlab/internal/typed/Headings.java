@@ -74,7 +74,10 @@ final class Headings {
     boolean ends =
         fields.contains(Field.ENDS) || (fields.contains(Field.FROM) && fields.contains(Field.TO));
     boolean impedance =
-        fields.contains(Field.Z) || fields.contains(Field.X) || fields.contains(Field.R);
+        fields.contains(Field.G)
+            || fields.contains(Field.Z)
+            || fields.contains(Field.X)
+            || fields.contains(Field.R);
     long atBus =
         fields.stream()
             .filter(
@@ -113,7 +116,9 @@ final class Headings {
       return row.texts();
     }
     String text =
-        Block.text(row).replaceFirst("^[%#/\\s]+(?=[^\\s%#/])", "").replaceFirst("^.*= ?\\[", "");
+        Block.text(row)
+            .replaceFirst("^[%#/\\s]+(?=[^\\s%#/])", "")
+            .replaceFirst("^.*= ?\\[|^\\p{L}+: ", "");
     for (String separator : List.of("\\|", "[,;]", " {2,}")) {
       List<String> cells =
           Stream.of(text.split(separator, -1))
@@ -223,8 +228,10 @@ final class Headings {
         labels.set(c, label.as(Field.SHIFT));
       } else if (c == 0
           && endless
-          && ColumnName.squash(label.text()).equals("no")
-          && has.test(Field.TYPE)
+          && Lexicon.is("number", ColumnName.squash(Lexicon.folded(label.text())))
+          && (has.test(Field.V)
+              || (has.test(Field.TYPE) && ColumnName.squash(label.text()).equals("no")))
+          && !has.test(Field.NAME)
           && !has.test(Field.BUS)) {
         labels.set(c, label.as(Field.BUS));
       }

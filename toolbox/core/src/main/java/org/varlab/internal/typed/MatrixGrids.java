@@ -55,7 +55,9 @@ final class MatrixGrids {
               Matrix typed = literal.value();
               Matrix value = variables.matrix(name);
               if (typed == null) {
-                if (value == null && !variables.whyUnknown(name).isEmpty()) {
+                if (value == null
+                    && !variables.whyUnknown(name).isEmpty()
+                    && !Leftovers.isHarmless(name)) {
                   faults.add(fileName + ", " + variables.whyUnknown(name));
                 }
               } else if (typed.size() == 1) {
@@ -74,7 +76,7 @@ final class MatrixGrids {
                 matrix(name, literal, typed, value == null ? typed : value);
               }
             });
-    vectors.values().stream().filter(names -> names.size() > 1).forEach(this::vectors);
+    vectors.values().forEach(this::vectors);
     hasBaseImpedance =
         variables.names().stream().anyMatch(name -> BASE_IMPEDANCE.matcher(bare(name)).matches());
   }
@@ -161,6 +163,16 @@ final class MatrixGrids {
       }
       columns.add(value.rows == 1 ? value : value.transposed());
     }
+    if (names.size() == 1) {
+      // Alone it is no table, but it may say something of one.
+      Field field = label(names.get(0)).field();
+      if (field.isAtABus()
+          || List.of(Field.STATUS, Field.OPEN, Field.TAP, Field.B, Field.B_HALF, Field.TYPE)
+              .contains(field)) {
+        add(names.get(0), new ArrayList<>(), columns.get(0), Map.of(), fault);
+      }
+      return;
+    }
     List<Row> rows =
         new ArrayList<>(
             List.of(new Row(0, names.stream().map(name -> Cell.of(label(name).text())).toList())));
@@ -193,7 +205,8 @@ final class MatrixGrids {
   private void add(
       String name, List<Row> rows, Matrix value, Map<Integer, Double> rescaled, String fault) {
     // No table of a network is so wide, but a profile or a matrix of results may be.
-    if (value.columns > 40 || value.rows > Sheet.MAX_ROWS - rows.size()) {
+    if ((value.columns > 40 && (value.rows > 1 || value.columns > Sheet.MAX_COLUMNS))
+        || value.rows > Sheet.MAX_ROWS - rows.size()) {
       return;
     }
     cells += value.size();

@@ -2,10 +2,12 @@ package org.varlab.internal.typed;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.varlab.internal.sheet.Amount;
 import org.varlab.internal.sheet.ColumnName;
@@ -29,6 +31,18 @@ final class Table {
   final List<Integer> indexes;
   final Map<Field, Column> columns = new EnumMap<>(Field.class);
   final List<Row> rows = new ArrayList<>();
+
+  /** The bus of each row, by its number, where the table lists them in order and names none. */
+  final Map<Integer, String> positions = new HashMap<>();
+
+  WrittenNotes written = new WrittenNotes();
+
+  /** Whether its R and X are a series conductance and susceptance. */
+  boolean admittances;
+
+  /** Whether every bus has limits, so that they are no sign of a generator. */
+  boolean placeholderLimits;
+
   private final Map<Field, Boolean> percentFormats = new EnumMap<>(Field.class);
 
   Table(Block block, List<Integer> indexes) {
@@ -70,12 +84,32 @@ final class Table {
     Column column = columns.remove(from);
     if (column != null) {
       columns.put(to, column);
+      if (column.part() < 0 && to != Field.R && to != Field.X) {
+        block.labels.set(column.index(), block.label(column.index()).as(to));
+      }
     }
+  }
+
+  boolean reads(int index) {
+    return columns.values().stream().anyMatch(column -> column.index() == index);
+  }
+
+  /** Beside G, a negative B is the inverse of the impedance, not the charging. */
+  boolean holdsSeriesAdmittance() {
+    return indexes.stream()
+        .anyMatch(
+            c ->
+                block.label(c).field() == Field.B
+                    && DoubleStream.of(block.values(c)).allMatch(b -> b < 0));
   }
 
   Cell cell(Row row, Field field) {
     Column column = columns.get(field);
-    return column == null ? Cell.EMPTY : row.cell(column.index());
+    return column == null
+        ? Cell.EMPTY
+        : column.index() < 0
+            ? Cell.of(positions.getOrDefault(row.number(), ""))
+            : row.cell(column.index());
   }
 
   String text(Row row, Field field) {
@@ -83,6 +117,11 @@ final class Table {
     return column != null && column.label().field() == Field.ENDS
         ? Values.end(cell(row, field), column.part())
         : cell(row, field).text();
+  }
+
+  /** Whether a row of text stops short of a column. A workbook cannot tell that from a blank. */
+  boolean endsBefore(Row row, Field field) {
+    return has(field) && row.cells().size() <= column(field).index() && !block.name().endsWith("]");
   }
 
   boolean isBlank(Row row, Field field) {
@@ -193,10 +232,14 @@ final class Table {
 
   /** By a title above it, a word in its row, or a star that a footnote explains. */
   boolean isCalledATie(Row row) {
-    if (row.number() >= block.tiesFrom) {
+    if (row.number() >= block.tiesFrom || written.callsOpen(row)) {
       return true;
     }
-    for (int c : indexes) {
+    int end =
+        indexes.get(indexes.size() - 1) + 1 < block.labels.size()
+            ? indexes.get(indexes.size() - 1) + 1
+            : block.end;
+    for (int c = indexes.get(0); c < Math.min(end, row.cells().size()); c++) {
       String text = row.text(c);
       Field field = block.label(c).field();
       boolean starred =
@@ -206,6 +249,7 @@ final class Table {
                   .map(Block::text)
                   .anyMatch(note -> note.startsWith("*") && Block.speaksOfTies(note));
       if (starred
+          || (field == Field.UNKNOWN && !row.cell(c).isNumber() && WrittenNotes.callsOpen(text))
           || ((field == Field.TYPE || field == Field.SKIPPED)
               && Lexicon.is("tie.cell", Lexicon.folded(text)))) {
         return true;

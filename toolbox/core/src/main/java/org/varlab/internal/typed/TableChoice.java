@@ -1,6 +1,7 @@
 package org.varlab.internal.typed;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,11 +10,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.internal.sheet.ColumnName;
 import org.varlab.internal.sheet.Faults;
-import org.varlab.internal.units.ReaderCalls;
+import org.varlab.internal.sheet.Sheet.Row;
 
 /** Chooses, among all the tables that were found, those that make one network. */
 final class TableChoice {
@@ -23,44 +25,68 @@ final class TableChoice {
       Pattern.compile("(?s).*(capacitor|shunt|(?<![a-z])caps?(?![a-z])).*");
 
   private final List<Block> blocks;
-  private final List<Block> skipped;
-  private final ReadingNotes notes;
-  private final List<Table> chosen = new ArrayList<>();
 
-  private TableChoice(List<Block> blocks, List<Block> skipped, ReadingNotes notes) {
-    this.blocks = blocks;
-    this.skipped = skipped;
-    this.notes = notes;
-  }
+  private final ReadingNotes notes;
 
   /** The tables of lines come first. There are none at all if none holds lines. */
-  static List<Table> of(
-      List<Block> blocks, ReadOptions options, FileUnits wanted, ReadingNotes notes) {
-    List<Block> skipped =
-        options.columns().isEmpty() || blocks.isEmpty()
-            ? List.of()
-            : GivenColumns.parse(options.columns()).label(blocks);
-    TableChoice choice = new TableChoice(blocks, skipped, notes);
-    List<Table> tables = choice.labelled(wanted);
+  final List<Table> chosen = new ArrayList<>();
+
+  /** All whose columns have names. */
+  final List<Table> all;
+
+  /** Names the columns, and chooses. */
+  TableChoice(List<Block> blocks, ReadOptions options, FileUnits wanted, ReadingNotes notes) {
+    this.blocks = blocks;
+    this.notes = notes;
+    if (!options.columns().isEmpty() && !blocks.isEmpty()) {
+      GivenColumns.parse(options.columns()).label(blocks);
+    }
+    List<Table> tables = labelled(wanted);
     if (tables.stream().noneMatch(Table::hasLines)
         || tables.stream().noneMatch(Table::hasLoads)
         || blocks.stream().anyMatch(block -> !block.isLabelled() && block.tiesFrom == 0)) {
-      Guesses.label(blocks, skipped, tables, notes);
-      tables = choice.labelled(wanted);
+      Guesses.label(blocks, tables, notes);
+      tables = labelled(wanted);
     }
-    choice.choose(tables);
-    return choice.chosen;
+    all = tables;
+    all.forEach(notes.written::addCellsOf);
+    all.forEach(this::obeyNotes);
+    choose(all);
+  }
+
+  private void obeyNotes(Table table) {
+    table.written = notes.written;
+    if (!table.hasLines() || table.block.given) {
+      return;
+    }
+    if (table.has(Field.B)
+        && notes.written.charging().equals("B/2")
+        && !table.label(Field.B).text().matches("(?i).*total.*")) {
+      notes.assume(
+          Faults.quote(table.label(Field.B).text()) + " is half of the charging, as a note says");
+      table.rename(Field.B, Field.B_HALF);
+    }
+    Field meant = notes.written.switchColumn();
+    Field other = meant == Field.OPEN ? Field.STATUS : Field.OPEN;
+    if (meant != Field.UNKNOWN
+        && table.has(other)
+        && !table.has(meant)
+        && table.block.values(table.column(other).index()).length > 0) {
+      notes.assume("1 " + (meant == Field.OPEN ? "opens" : "closes") + " a line, as a key says");
+      table.rename(other, meant);
+    }
   }
 
   private List<Table> labelled(FileUnits wanted) {
     List<Table> tables = new ArrayList<>();
     for (Block block : blocks) {
-      if (block.isLabelled() && !skipped.contains(block)) {
+      if (block.isLabelled() && !block.skipped) {
         recogniseSaadat(block);
         tables.addAll(TableColumns.tablesIn(block));
         block.conventional |=
-            block.labels.stream()
-                .anyMatch(label -> ColumnName.squash(label.text()).matches("ratea|busi"));
+            notes.written.isExact()
+                || block.labels.stream()
+                    .anyMatch(label -> ColumnName.squash(label.text()).matches("ratea|busi"));
       }
     }
     tables.forEach(table -> TableColumns.choose(table, wanted));
@@ -91,7 +117,6 @@ final class TableChoice {
         && all.stream().filter(other -> other.block == table.block).count() == 1) {
       table.rename(Field.P, Field.PG);
       table.rename(Field.Q, Field.QG);
-      table.columns.remove(Field.TYPE);
     } else if (OF_SHUNTS.matcher(caption).matches() && !table.has(Field.P)) {
       table.rename(Field.Q, Field.SHUNT);
     }
@@ -120,7 +145,6 @@ final class TableChoice {
     refuseRivals(
         chosen.stream().filter(table -> !table.hasLines() && table.hasLoads()).toList(),
         row -> List.of(row.key(Field.BUS)));
-    tellOfTheOthers(tables);
   }
 
   /** Beside lines that carry their loads, a table of buses is more likely to hold results. */
@@ -139,6 +163,9 @@ final class TableChoice {
           new Table.Column(table.indexes.get(0), table.block.label(table.indexes.get(0)), -1));
       notes.assume(Faults.quote(table.label(Field.BUS).text()) + " numbers the buses");
     }
+    if (!table.has(Field.BUS) && table.hasLoads() && !loadsOnLines) {
+      placeByPosition(table);
+    }
     return describes
         || (!loadsOnLines
             && (table.hasLoads()
@@ -147,14 +174,54 @@ final class TableChoice {
                 || table.has(Field.KV)));
   }
 
-  private boolean numbersEveryBus(Table table) {
+  private Set<String> buses() {
     Set<String> buses = new HashSet<>();
     Entry.of(chosen.stream().filter(Table::hasLines).toList())
         .forEach(line -> buses.addAll(List.of(line.key(Field.FROM), line.key(Field.TO))));
-    return buses.equals(
-        table.block.plainRows().stream()
-            .map(row -> Entry.keyOf(row.text(table.indexes.get(0))))
-            .collect(Collectors.toSet()));
+    return buses;
+  }
+
+  private boolean numbersEveryBus(Table table) {
+    return buses()
+        .equals(
+            table.block.plainRows().stream()
+                .map(row -> Entry.keyOf(row.text(table.indexes.get(0))))
+                .collect(Collectors.toSet()));
+  }
+
+  /** With a row for every bus, or for the far end of every line, only one order makes sense. */
+  private void placeByPosition(Table table) {
+    List<Row> rows = table.block.plainRows();
+    if (!buses().stream().allMatch(Entry::isWhole)
+        || rows.isEmpty()
+        || rows.get(rows.size() - 1).number() - rows.get(0).number() != rows.size() - 1
+        || table.indexes.stream()
+            .anyMatch(
+                c ->
+                    table.block.label(c).field() == Field.UNKNOWN
+                        && table.block.values(c).length > 0)) {
+      return;
+    }
+    List<String> order =
+        buses().stream().sorted(Comparator.comparingInt(Integer::parseInt)).toList();
+    List<String> ends =
+        Entry.of(chosen).stream()
+            .filter(line -> line.table().hasLines())
+            .map(line -> line.key(Field.TO))
+            .limit(rows.size())
+            .toList();
+    List<String> keys =
+        ends.equals(order.subList(1, order.size())) && rows.size() == ends.size() ? ends : order;
+    if (keys.size() == rows.size()) {
+      IntStream.range(0, rows.size())
+          .forEach(r -> table.positions.put(rows.get(r).number(), keys.get(r)));
+      table.columns.put(Field.BUS, new Table.Column(-1, ColumnLabel.NONE, -1));
+      notes.assume(
+          "the loads, which name no buses, are listed in the order of the buses from "
+              + keys.get(0)
+              + " to "
+              + keys.get(keys.size() - 1));
+    }
   }
 
   private void add(Table table, List<Table> all) {
@@ -201,15 +268,12 @@ final class TableChoice {
     if (differs && listed.size() == table.rows.size() && buses.containsAll(listed)) {
       List<String> codes = new ArrayList<>(List.of(table.block.codes().split(",", -1)));
       codes.set(table.block.filledColumns().indexOf(before), "bus");
+      table.block.readings = List.of(String.join(",", codes), table.block.codes());
       throw new BadInputException(
           table.block.place()
-              + ": column "
-              + (before + 1)
-              + " may give the buses of the loads beside it. Add "
-              + ReaderCalls.columns(String.join(",", codes))
-              + " if it does, or "
-              + ReaderCalls.columns(table.block.codes())
-              + " if each load is at the far end of its line.");
+              + ": "
+              + table.block.nameOf(before)
+              + " may give the buses of the loads beside it, or each load may be at the far end of its line. Say which with Cases.reader().columns.");
     }
   }
 
@@ -224,14 +288,11 @@ final class TableChoice {
               && (table.block.tiesFrom == 0
                   || table.block.caption().matches("(?s).*(transformer|trafo).*"));
       if (first != null && first != table && !parallel) {
-        String option =
-            blocks.stream()
-                .map(
-                    block ->
-                        block == table.block || !block.isLabelled() || skipped.contains(block)
-                            ? "-"
-                            : block.codes())
-                .collect(Collectors.joining("+"));
+        if (table.block.readings.isEmpty() && first.block != table.block) {
+          table.block.readings = List.of("-");
+        } else {
+          table.block.doubtAllButBuses();
+        }
         boolean apart = !first.block.name().equals(table.block.name());
         throw new BadInputException(
             (apart
@@ -243,27 +304,8 @@ final class TableChoice {
                 + ". Keep one of the tables"
                 + (first.block == table.block
                     ? "."
-                    : ", or skip the second with " + ReaderCalls.columns(option)));
+                    : ", or skip or rename one with Cases.reader().columns."));
       }
-    }
-  }
-
-  private void tellOfTheOthers(List<Table> tables) {
-    List<String> others = new ArrayList<>();
-    for (Block block : blocks) {
-      boolean unused =
-          !block.isLabelled()
-              || tables.stream().anyMatch(table -> table.block == block && !chosen.contains(table));
-      if (unused && !skipped.contains(block) && !block.rows.isEmpty()) {
-        others.add(block.place());
-      }
-    }
-    if (!others.isEmpty()) {
-      notes.warn(
-          chosen.get(0).block.name().replaceFirst(" \\[.*", ""),
-          "these tables are not used: "
-              + String.join("; ", others.stream().limit(10).toList())
-              + (others.size() > 10 ? " and more." : "."));
     }
   }
 }

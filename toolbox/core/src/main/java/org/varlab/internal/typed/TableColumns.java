@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varlab.internal.sheet.ColumnName;
@@ -13,7 +12,6 @@ import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Sheet.Row;
 import org.varlab.internal.sheet.Unit;
 import org.varlab.internal.typed.Table.Column;
-import org.varlab.internal.units.ReaderCalls;
 
 /** Parts a block into the tables that stand side by side in it, and gives each field its column. */
 final class TableColumns {
@@ -146,6 +144,15 @@ final class TableColumns {
         offer(field, new Column(c, label, -1), wanted);
       }
     }
+    if (table.has(Field.G) && table.has(Field.B)) {
+      table.admittances = true;
+      table.rename(Field.G, Field.R);
+      table.rename(Field.B, Field.X);
+    }
+    table.columns.remove(Field.G);
+    if (table.has(Field.RATING)) {
+      table.columns.remove(Field.AMPACITY);
+    }
     if (table.has(Field.B) && table.has(Field.B_HALF)) {
       table.columns.remove(Field.B);
     }
@@ -163,7 +170,9 @@ final class TableColumns {
       return false;
     }
     return switch (field) {
-      case UNKNOWN, SKIPPED, Z, G, AMPACITY -> false;
+      case UNKNOWN, SKIPPED, Z -> false;
+      case G -> lacksImpedance();
+      case AMPACITY -> label.unit().isStated() || block.given;
       case S -> !table.names(Field.P) && table.names(Field.POWER_FACTOR);
       case POWER_FACTOR -> !table.names(Field.Q);
       // Amperes are as likely as MVA.
@@ -171,10 +180,8 @@ final class TableColumns {
           label.unit().isStated()
               || (label.unit() == Unit.NONE
                   && (block.given || ColumnName.squash(label.text()).equals("ratea")));
-      // Beside G, a negative B is the inverse of the impedance, not the charging.
       case B ->
-          block.given
-              || !block.plainRows().stream().allMatch(row -> Values.rough(row.cell(column)) < 0);
+          block.given || !table.hasLines() || lacksImpedance() || !table.holdsSeriesAdmittance();
       case TYPE ->
           !table.hasLines()
               || block.plainRows().stream().noneMatch(row -> row.cell(column).isNumber());
@@ -185,6 +192,10 @@ final class TableColumns {
       case BUS -> !table.hasLines() || !countsTheLines(column);
       default -> true;
     };
+  }
+
+  private boolean lacksImpedance() {
+    return table.names(Field.G) && Stream.of(Field.R, Field.X, Field.Z).noneMatch(table::names);
   }
 
   private boolean isRatioOfRAndX(int column) {
@@ -227,6 +238,7 @@ final class TableColumns {
     if (difference > 0) {
       table.columns.put(field, column);
     } else if (difference == 0) {
+      block.doubtful.addAll(List.of(rival.index(), column.index()));
       table.faults.add(
           block.rowNumber,
           Faults.quote(rival.label().text())
@@ -234,8 +246,7 @@ final class TableColumns {
               + Faults.quote(column.label().text())
               + " each give "
               + field.code
-              + "; keep one, or put - in the place of the other in "
-              + ReaderCalls.columns(block.codes()));
+              + "; keep one, or skip the other with Cases.reader().columns.");
     }
   }
 
@@ -262,7 +273,7 @@ final class TableColumns {
       if (field == Field.BUS && !table.has(field)) {
         table.faults.add(
             block.rowNumber,
-            "there is no column such as \"Bus\". Loads are joined to the lines by bus number, never by position.");
+            "there is no column such as \"Bus\". Loads that name no buses are read only if there is one row for each bus, in the order of their numbers. If a column holds the buses, name it with Cases.reader().columns.");
       } else if (!table.has(field) && !(block.given && (field == Field.R || field == Field.Q))) {
         String example =
             field.code + (field == Field.P ? " (kW)" : field == Field.Q ? " (kvar)" : " (ohm)");
@@ -270,32 +281,11 @@ final class TableColumns {
             block.rowNumber,
             "there is no column such as \""
                 + example
-                + "\". Head one so, or put "
-                + field.code
-                + " in its place in "
-                + ReaderCalls.columns(block.codes()));
+                + "\". Head one so, or name it with Cases.reader().columns."
+                + (table.has(Field.LENGTH)
+                    ? " A table of conductors is not looked up, so give each line its own R and X."
+                    : ""));
       }
     }
-  }
-
-  /** The headings of the columns that hold numbers and are not read. */
-  static List<String> unused(Table table) {
-    Set<Integer> used =
-        table.columns.values().stream().map(Column::index).collect(Collectors.toSet());
-    List<String> unused = new ArrayList<>();
-    for (int c : table.indexes) {
-      ColumnLabel label = table.block.label(c);
-      boolean twin = table.has(label.field()) && label.unit() != table.label(label.field()).unit();
-      boolean counter =
-          label.field() == Field.SKIPPED || (label.text().isEmpty() && c == table.block.start);
-      if (!used.contains(c)
-          && !counter
-          && !twin
-          && (label.field() == Field.STATUS
-              || table.rows.stream().anyMatch(row -> Values.isValue(row.cell(c))))) {
-        unused.add(label.text().isEmpty() ? "column " + (c + 1) : label.text());
-      }
-    }
-    return unused;
   }
 }

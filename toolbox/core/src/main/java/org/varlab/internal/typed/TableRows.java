@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Sheet.Row;
+import org.varlab.internal.sheet.Spelling;
 
 /** Tells a table's data from its comments, totals and footnotes. No row of data is passed over. */
 final class TableRows {
@@ -35,6 +38,7 @@ final class TableRows {
     }
     List<Integer> commented = new ArrayList<>();
     int beyond = table.indexes.get(table.indexes.size() - 1) + 1;
+    boolean everyRowIsLonger = block.values(beyond).length == block.plainRows().size();
     for (Row row : block.rows) {
       Row own = new Row(row.number(), table.indexes.stream().map(row::cell).toList());
       if (own.filled() == 0
@@ -53,7 +57,12 @@ final class TableRows {
       } else if (table.rows.isEmpty() && numbersTheColumns(own) && isRepeated(row)) {
         notes.warn(
             block.name(), "row " + row.number() + " only numbers the columns, and is passed over.");
-      } else if (lastInBlock && beyond < block.end && !row.cell(beyond).isEmpty()) {
+      } else if (row.equals(block.rows.get(0)) && isHint(row, own)) {
+        notes.warn(block.name(), "row " + row.number() + " only gives hints, and is passed over.");
+      } else if (lastInBlock
+          && !everyRowIsLonger
+          && beyond < block.end
+          && spillsOver(row, beyond)) {
         table.faults.add(
             row.number(),
             "it has more cells than the header. Put a cell that holds the separator in quotes.");
@@ -63,6 +72,7 @@ final class TableRows {
         sum += Values.rough(table.cell(row, Field.P));
       }
     }
+    checkLengths();
     for (Row row : block.remarks) {
       boolean broken =
           table.columns.keySet().stream().anyMatch(field -> table.cell(row, field).isBroken());
@@ -84,9 +94,82 @@ final class TableRows {
               + Faults.some(commented)
               + ".");
     }
+    table.placeholderLimits =
+        table.hasLoads()
+            && table.rows.size() > 2
+            && table.rows.stream()
+                .skip(1)
+                .allMatch(
+                    row ->
+                        Stream.of(Field.Q_MIN, Field.Q_MAX, Field.P_MAX)
+                            .anyMatch(field -> table.isSet(row, field)));
     if (table.rows.isEmpty()) {
       table.faults.add(block.rowNumber, "no row of numbers follows this header.");
     }
+  }
+
+  /** A row under the header with no bus, which says what to type. */
+  private boolean isHint(Row row, Row own) {
+    return keys.stream().allMatch(key -> table.isBlank(row, key))
+        && own.cells().stream()
+            .anyMatch(cell -> !cell.isEmpty() && !Values.isValue(cell) && !cell.isBroken())
+        && Stream.of(Field.R, Field.X, Field.P, Field.Q)
+            .noneMatch(field -> table.cell(row, field).isNumber() && table.isSet(row, field));
+  }
+
+  /** Beside a table there may be a key or a comment. Anything else may have shifted the row. */
+  private static boolean spillsOver(Row row, int beyond) {
+    String beside = Spelling.joined(row.texts().stream().skip(beyond).toList());
+    return !row.cell(beyond).isEmpty()
+        && !beside.matches("[%#].*")
+        && !WrittenNotes.isKey(beside)
+        && !WrittenNotes.callsOpen(beside);
+  }
+
+  /**
+   * In text, a row may leave out its last cells. It does not fit if it ends inside its load, if it
+   * stands apart after an empty row, or if it is the one short row among the lines.
+   */
+  private void checkLengths() {
+    int read =
+        IntStream.range(0, block.labels.size())
+            .filter(c -> !block.label(c).field().code.equals("-"))
+            .max()
+            .orElse(0);
+    Predicate<Row> isShort =
+        row ->
+            !block.name().endsWith("]") && row.cells().size() <= read && !table.isCalledATie(row);
+    boolean lone =
+        table.hasLines()
+            && table.rows.size() > 3
+            && table.rows.stream().filter(isShort).count() == 1;
+    for (int r = 0; r < table.rows.size(); r++) {
+      Row row = table.rows.get(r);
+      boolean apart =
+          r > 0
+              && row.number() > table.rows.get(r - 1).number() + 1
+              && !isShort.test(table.rows.get(r - 1));
+      boolean halfALoad =
+          table.has(Field.P)
+              && table.has(Field.Q)
+              && table.endsBefore(row, Field.P) != table.endsBefore(row, Field.Q);
+      if (halfALoad || (isShort.test(row) && (apart || (lone && !onlyLacksALoad(row))))) {
+        table.faults.add(
+            row.number(),
+            "it has fewer cells than the header. Type 0 for a value that is absent, or give another table a header of its own.");
+      }
+    }
+  }
+
+  /** A line may end at a bus with no load, or lie below the last row of the table beside it. */
+  private boolean onlyLacksALoad(Row row) {
+    String end = table.text(row, Field.TO);
+    return table.endsBefore(row, Field.P)
+        ? Values.rough(Cell.of(end)) <= table.rows.size() + 1
+            || table.rows.stream().anyMatch(other -> table.text(other, Field.FROM).equals(end))
+            || !Entry.isWhole(end)
+        : table.columns.keySet().stream().noneMatch(field -> table.endsBefore(row, field))
+            && row.equals(table.rows.get(table.rows.size() - 1));
   }
 
   /** Tables with a row for each bus give the first one a line from nowhere. */

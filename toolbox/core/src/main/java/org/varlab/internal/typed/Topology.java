@@ -15,7 +15,6 @@ import org.varlab.BadInputException;
 import org.varlab.grid.Bus;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.typed.Connections.Line;
-import org.varlab.internal.units.ReaderCalls;
 
 /** Joins the tables by bus: which bus each row speaks of, what type it has, and its number. */
 final class Topology {
@@ -42,15 +41,29 @@ final class Topology {
     Set<String> loaded = busesWhere(entry -> entry.table().isLoaded(entry.row()));
     Set<String> generating = busesWhere(Topology::generates);
     for (Table table : busTables) {
-      if (table.has(Field.TYPE) && types.isEmpty()) {
-        types.putAll(BusTypes.of(table, generating, Math.max(1, wiring.parts.count()), notes));
-        if (types.isEmpty()) {
-          table.columns.remove(Field.TYPE);
-        }
-        table.faults.throwIfAny();
+      Map<String, Bus.Type> own =
+          !table.has(Field.TYPE) || !types.isEmpty()
+              ? Map.of()
+              : BusTypes.of(
+                  table, options.types(), generating, Math.max(1, wiring.parts.count()), notes);
+      if (own.isEmpty()) {
+        table.columns.remove(Field.TYPE);
       }
+      types.putAll(own);
+      table.faults.throwIfAny();
     }
+    if (types.isEmpty() && !options.types().isEmpty()) {
+      throw new BadInputException(
+          name
+              + " has no column of bus types for Cases.reader().types. Name one with Cases.reader().columns.");
+    }
+    boolean hadSlack = types.containsValue(Bus.Type.SLACK);
     types.keySet().retainAll(wiring.spellings.keySet());
+    if (hadSlack && !types.containsValue(Bus.Type.SLACK) && options.slacks().isEmpty()) {
+      throw new BadInputException(
+          name
+              + ": the slack bus is on no line. Add the line or the transformer that joins it, or name another source with Cases.reader().slack.");
+    }
     if (!options.slacks().isEmpty()) {
       sources = given(options.slacks(), name);
     } else if (types.containsValue(Bus.Type.SLACK)) {
@@ -62,6 +75,11 @@ final class Topology {
     }
     placeLoadsOnLines();
     tables.forEach(table -> table.faults.throwIfAny());
+    if (notes.written.isExact()) {
+      types.keySet().stream()
+          .filter(Entry::isWhole)
+          .forEach(bus -> ids.put(bus, Integer.parseInt(bus)));
+    }
     for (String bus :
         Stream.concat(sources.stream(), wiring.spellings.keySet().stream()).toList()) {
       ids.putIfAbsent(bus, wiring.named ? ids.size() + 1 : Integer.parseInt(bus));
@@ -74,8 +92,13 @@ final class Topology {
   }
 
   static boolean generates(Entry entry) {
-    return Stream.of(Field.PG, Field.QG, Field.Q_MIN, Field.Q_MAX, Field.P_MAX)
-        .anyMatch(entry::isSet);
+    return entry.isSet(Field.PG)
+        || entry.isSet(Field.QG)
+        || (hasLimits(entry) && !entry.table().placeholderLimits);
+  }
+
+  static boolean hasLimits(Entry entry) {
+    return Stream.of(Field.Q_MIN, Field.Q_MAX, Field.P_MAX).anyMatch(entry::isSet);
   }
 
   int id(String bus) {
@@ -186,8 +209,7 @@ final class Topology {
         entry.fault(
             "its bus "
                 + entry.text(Field.BUS)
-                + " is not the far end of its line, so it is unclear where the load is. Put the column of buses just before P, or put - in its place in "
-                + ReaderCalls.columns(entry.table().block.codes()));
+                + " is not the far end of its line, so it is unclear where the load is. Put the column of buses just before P, or skip it with Cases.reader().columns.");
       }
       Line earlier = isLoaded(line) ? loadedBy.putIfAbsent(bus, line) : null;
       if (earlier != null) {

@@ -63,8 +63,13 @@ final class UnitChoice {
                             || field.kind == Unit.Kind.ADMITTANCE)
                 .anyMatch(
                     field ->
-                        unitsOf(List.of(field)).stream()
-                            .anyMatch(unit -> unit.kind == Unit.Kind.RELATIVE));
+                        Entry.of(tables.stream().filter(table -> table.has(field)).toList())
+                            .stream()
+                            .anyMatch(
+                                entry ->
+                                    (entry.isSet(field) || bases.hasMva())
+                                        && entry.table().unit(entry.row(), field).kind
+                                            == Unit.Kind.RELATIVE));
     String place = tables.get(0).block.place();
     if (!hasKv()
         && (units.impedance().kind == Unit.Kind.IMPEDANCE
@@ -121,12 +126,23 @@ final class UnitChoice {
         }
       }
     }
+    // Watts are offered and never taken, since a wrong base voltage would look the same.
+    if (powerHint == Unit.NONE
+        && !isConventional()
+        && trials.stream().allMatch(trial -> trial.drop > 1)) {
+      trials.stream()
+          .map(trial -> trial.units.impedance())
+          .distinct()
+          .toList()
+          .forEach(z -> trials.add(tryOut(new FileUnits(z, Unit.W))));
+      throw refusal(likeliest(trials));
+    }
     FileUnits chosen = pick(trials, impedanceHint != Unit.NONE, powerHint != Unit.NONE);
     notes.assume(
         impedance != Unit.NONE
             ? "powers are in " + chosen.power()
             : "impedances are in "
-                + chosen.impedance()
+                + chosen.impedance().code()
                 + (power != Unit.NONE ? "" : " and powers in " + chosen.power()));
     return chosen;
   }
@@ -177,11 +193,15 @@ final class UnitChoice {
         return only.units;
       }
     }
-    Comparator<Trial> likelihood =
-        Comparator.comparingDouble(trial -> Math.abs(Math.log(trial.drop / 0.05)));
-    throw refusal(
-        (possible.isEmpty() ? trials : possible)
-            .stream().sorted(likelihood).limit(3).map(trial -> trial.units.call()).toList());
+    throw refusal(likeliest(possible.isEmpty() ? trials : possible));
+  }
+
+  private static List<String> likeliest(List<Trial> trials) {
+    return trials.stream()
+        .sorted(Comparator.comparingDouble(trial -> Math.abs(Math.log(trial.drop / 0.05))))
+        .limit(3)
+        .map(trial -> trial.units.call())
+        .toList();
   }
 
   /** A slight drop in kW is a usual one for a mesh in MW, so there it takes more to be a rival. */
@@ -195,11 +215,11 @@ final class UnitChoice {
         name
             + ": the headings do not give the units, and the numbers do not settle them. Add "
             + String.join(" or ", choices)
-            + ", whichever the impedances (ohm, pu or %) and the powers (kW, MW or pu) are in.");
+            + ", whichever the impedances (ohm, pu or %) and the powers (W, kW, MW or pu) are in.");
   }
 
   private Trial tryOut(FileUnits units) {
-    Network network = assemble(units, name, new ReadingNotes());
+    Network network = assemble(units, name, new ReadingNotes(notes.written));
     double load = Lists.sum(network.buses(), Bus::loadMw);
     boolean tooMuchCurrent =
         units.impedance().kind == Unit.Kind.IMPEDANCE

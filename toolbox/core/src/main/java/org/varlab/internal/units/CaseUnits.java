@@ -35,6 +35,13 @@ public final class CaseUnits {
     if (drop > ABSURD && isSensible(drop / 1000)) {
       choices.add("kW (" + ReaderCalls.units("pu", "kW") + ")");
     }
+    if (choices.isEmpty()
+        && drop > ABSURD
+        && (isSensible(inOhms / 1e6) || isSensible(drop / 1e6))) {
+      boolean ohms = isSensible(inOhms / 1e6);
+      choices.add(
+          (ohms ? "W and ohms (" : "W (") + ReaderCalls.units(ohms ? "ohm" : "pu", "W") + ")");
+    }
     if (choices.isEmpty() && drop > 2 && isSensible(inOhms) && isRadial(network)) {
       choices.add("ohms (" + ReaderCalls.units("ohm", "MW") + ")");
     }

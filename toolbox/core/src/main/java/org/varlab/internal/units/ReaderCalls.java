@@ -25,6 +25,10 @@ public final class ReaderCalls {
     return call("slack", buses);
   }
 
+  public static String open(List<Integer> lines) {
+    return call("open", lines).replace("\"", "");
+  }
+
   private static String call(String name, List<?> arguments) {
     return arguments.stream()
         .map(argument -> "\"" + argument + "\"")

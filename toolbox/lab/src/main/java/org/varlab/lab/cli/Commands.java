@@ -34,6 +34,7 @@ public final class Commands {
     all.put("handout", HandoutCommand::new);
     all.put("mark", MarkCommand::new);
     all.put("flow", FlowCommand::new);
+
     all.put("audit", AuditCommand::new);
     all.put("dispatch", DispatchCommand::new);
     all.put("opf", OpfCommand::new);
@@ -46,6 +47,7 @@ public final class Commands {
     all.put("margin", MarginCommand::new);
     all.put("bound", BoundCommand::new);
     all.put("choose", ChooseCommand::new);
+    all.put("convert", ConvertCommand::new);
     all.put("kernel", KernelCommand::new);
     return all;
   }

@@ -33,7 +33,7 @@ final class DcReport {
   /** Any other option is refused, so that a new one cannot be ignored by oversight. */
   private static final Set<String> ACTING =
       Set.of(
-          "--dc --beside-ac --json --explain --base-kv --base-mva --units --columns --slack --open --branches --load --outages --secure --objective"
+          "--dc --beside-ac --json --explain --base-kv --base-mva --units --columns --slack --types --open --branches --load --outages --secure --objective"
               .split(" ", -1));
 
   @Option(names = "--dc", description = "Use the DC model: active power only, and no loss.")

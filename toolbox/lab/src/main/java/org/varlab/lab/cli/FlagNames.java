@@ -28,7 +28,8 @@ final class FlagNames {
 
   /** A setting of the case reader, with its arguments if the message gives any. */
   private static final Pattern SETTING =
-      Pattern.compile("\\.(baseKv|baseMva|units|columns|slack)(?:\\((\".*?\"|[A-Z]+)\\))?");
+      Pattern.compile(
+          "\\.(baseKv|baseMva|units|columns|slack|types|open)(?:\\((\".*?\"|[A-Z]+|[\\d, ]*)\\))?");
 
   private static final Pattern READER = Pattern.compile("Cases\\.reader\\(\\)(?:" + SETTING + ")+");
 
@@ -55,6 +56,9 @@ final class FlagNames {
     String flag = "--" + setting.group(1).replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
     if (setting.group(2) == null) {
       return flag;
+    }
+    if (flag.equals("--open")) {
+      return "--open " + (setting.group(2).isEmpty() ? "none" : setting.group(2).replace(" ", ""));
     }
     // A list of columns may start with a dash, which would look like the next flag.
     return flag

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
@@ -31,7 +32,7 @@ abstract class NetworkCommand extends Command {
   @Option(
       names = "--units",
       paramLabel = "Z,POWER",
-      description = "The file's units, where it names none: ohm, pu or %%, and kW, MW or pu.")
+      description = "The file's units, where it names none: ohm, pu or %%, and kW, MW, W or pu.")
   @Nullable String units;
 
   @Option(
@@ -47,6 +48,19 @@ abstract class NetworkCommand extends Command {
       split = ",",
       description = "The buses that feed a typed table.")
   List<String> slacks = new ArrayList<>();
+
+  @Option(
+      names = "--types",
+      paramLabel = "KEY",
+      description = "What a typed table's bus types mean, such as 1=PQ,2=PV,3=slack.")
+  @Nullable String types;
+
+  @Option(
+      names = "--open",
+      paramLabel = "LINES",
+      description =
+          "Open exactly these lines, such as 33,34 or none, and close all others. Lines count from 1 in the file's order.")
+  @Nullable String open;
 
   @Option(
       names = "--explain",
@@ -66,6 +80,8 @@ abstract class NetworkCommand extends Command {
     reader = baseKv == null ? reader : reader.baseKv(baseKv);
     reader = baseMva == null ? reader : reader.baseMva(baseMva);
     reader = columns == null ? reader : reader.columns(columns);
+    reader = types == null ? reader : reader.types(types);
+    reader = open == null ? reader : reader.open(openLines(open));
     if (units != null) {
       String[] both = units.split(",", -1);
       if (both.length != 2) {
@@ -77,6 +93,17 @@ abstract class NetworkCommand extends Command {
       reader = reader.units(both[0], both[1]);
     }
     return loads.applyTo((explain ? reader.explain() : reader).load(nameOrPath));
+  }
+
+  static int[] openLines(String list) {
+    if (!list.matches("(?i)none|| *\\d{1,9}( *, *\\d{1,9})* *")) {
+      throw new BadInputException(
+          "--open takes the numbers of lines, such as 33,34, or none; not \"" + list + "\".");
+    }
+    return Stream.of(list.split("\\D+"))
+        .filter(line -> !line.isEmpty())
+        .mapToInt(Integer::parseInt)
+        .toArray();
   }
 
   /** Prints the form that was asked for, and makes only that one. */

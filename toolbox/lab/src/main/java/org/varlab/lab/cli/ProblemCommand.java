@@ -42,9 +42,10 @@ abstract class ProblemCommand extends NetworkCommand {
   }
 
   private Dispatch benchmark(String name) {
-    if (units != null || columns != null || !slacks.isEmpty()) {
+    if (units != null || columns != null || types != null || !slacks.isEmpty()) {
       throw new BadInputException(
-          name + " is a benchmark; --units, --columns and --slack are for your own files.");
+          name
+              + " is a benchmark; --units, --columns, --types and --slack are for your own files.");
     }
     if (baseKv != null || baseMva != null) {
       err().println(name + " has its own bases; the ones given apply only to feeder tables.");
