@@ -97,7 +97,8 @@ public final class CapacitorPlacement implements NetworkProblem, Showable {
     Objective<FeederLanes> loss =
         Objective.builtIn(LOSS, "MW", Objective.Kind.LOSS, FeederState::lossMw);
     Criteria<FeederLanes> criteria =
-        Criteria.of(List.of(cost(Catalogue.standard()), loss)).minimize(List.of(COST, LOSS));
+        FeederLanes.offeringStability(Criteria.of(List.of(cost(Catalogue.standard()), loss)))
+            .minimize(List.of(COST, LOSS));
     return new CapacitorPlacement(
         new FeederSetUp(limited, criteria), Catalogue.standard(), Set.of(), Map.of());
   }

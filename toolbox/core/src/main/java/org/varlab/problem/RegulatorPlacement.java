@@ -125,12 +125,13 @@ public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, 
    */
   public static RegulatorPlacement of(Network feeder, int count) {
     Criteria<FeederLanes> criteria =
-        Criteria.of(
-            List.of(
-                Objective.builtIn(LOSS, "MW", Objective.Kind.OWN, FeederState::lossMw),
-                Objective.builtIn(
-                    DEVIATION, "p.u.", Objective.Kind.OWN, FeederLanes::rootSquareDeviation),
-                weighted(new Weighting(0.5, 1, 1))));
+        FeederLanes.offeringStability(
+            Criteria.of(
+                List.of(
+                    Objective.builtIn(LOSS, "MW", Objective.Kind.OWN, FeederState::lossMw),
+                    Objective.builtIn(
+                        DEVIATION, "p.u.", Objective.Kind.OWN, FeederLanes::rootSquareDeviation),
+                    weighted(new Weighting(0.5, 1, 1)))));
     return new RegulatorPlacement(
         new FeederSetUp(feeder, criteria.minimize(List.of(WEIGHTED))),
         false,

@@ -129,6 +129,18 @@ record ContractSubject(
                       .maximize(Objectives.MARGIN, Objectives.VSI),
               MESH),
           new ContractSubject(
+              "a switched feeder for stability",
+              random ->
+                  FeederPlan.of(feeder(random).withLoadModel(LoadModel.zip(0.1, 0.1, 0.8)))
+                      .withGenerators(1, "sun")
+                      .withLargestGenerator(1.5)
+                      .withBanks(1, BANKS)
+                      .withReconfiguration()
+                      .over(DAY)
+                      .minimize(Objectives.SUPPLY, Objectives.FVSI)
+                      .maximize(Objectives.MARGIN, Objectives.VSI),
+              FEEDER),
+          new ContractSubject(
               "generators",
               random ->
                   FeederPlan.of(feeder(random))

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.audit.Role.Use;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
@@ -214,12 +215,16 @@ public record ReplayTables(Hearing hearing) {
     for (Replay replay : hearing.replays) {
       if (hearing.judgement(replay).isJudged()) {
         String aim = replay.aim;
-        double actual = replay.solution().objective(aim);
-        double best = hearing.yardsticks.bestKnown(replay, aim);
+        String shown = Maximised.shown(aim, replay.solution().objectives());
+        double actual = replay.solution().objective(shown);
+        double best =
+            Maximised.sign(aim, replay.solution().objectives())
+                * hearing.yardsticks.bestKnown(replay, aim);
         double floor = hearing.yardsticks.floor(replay, aim);
         rows.row(
             replay.name(),
-            Words.withUnit(aim, replay.solution().unit(aim)),
+            Words.withUnit(shown, replay.solution().unit(shown))
+                + (shown.equals(aim) ? "" : ", maximised"),
             actual,
             best,
             percentAbove(actual, best),

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.model.Criteria;
 import org.varlab.internal.model.Model;
 import org.varlab.internal.printed.PrintedNumber;
@@ -133,8 +134,7 @@ public record SearchResult(String name, Map<String, Solution> solutions, Map<?, 
               .forEach(
                   (control, value) ->
                       replay.settings.put(control, new PrintedNumber(value, 0, Unit.NONE)));
-          solution
-              .objectives()
+          Maximised.shown(solution.objectives())
               .forEach(
                   (objective, value) -> {
                     if (!criteria.has(objective)) {

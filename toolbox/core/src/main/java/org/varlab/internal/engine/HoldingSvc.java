@@ -30,11 +30,29 @@ public final class HoldingSvc {
             .withReactiveLimits(svc.smallest() * vm * vm, svc.largest() * vm * vm)
             .withActiveLimits(0, 0)
             .withCost(CostCurve.polynomial(0));
+    return holding(network, unit);
+  }
+
+  /** A plain network, with the SVCs that were added to a copy of it. */
+  public static Network addedAsIn(Network copy, Network plain) {
+    Network network = plain;
+    for (Generator unit : copy.generators().stream().skip(plain.generators().size()).toList()) {
+      boolean free =
+          network.buses().stream()
+              .anyMatch(bus -> bus.id() == unit.bus() && bus.type() == Bus.Type.PQ);
+      if (free && unit.pMinMw() == 0 && unit.pMaxMw() == 0) {
+        network = holding(network, unit);
+      }
+    }
+    return network;
+  }
+
+  private static Network holding(Network network, Generator unit) {
     return Network.of(
         network.name(),
         network.baseMva(),
         network.buses().stream()
-            .map(bus -> bus.id() == busId ? bus.withType(Bus.Type.PV) : bus)
+            .map(bus -> bus.id() == unit.bus() ? bus.withType(Bus.Type.PV) : bus)
             .toList(),
         network.branches(),
         Lists.plus(network.generators(), unit));

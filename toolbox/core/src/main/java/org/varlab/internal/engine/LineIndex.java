@@ -28,10 +28,12 @@ public enum LineIndex {
 
   /** Whether a branch is live, is no transformer, and has a reactance above 0. */
   public static boolean counts(Network network, Branch branch) {
-    return branch.ratio() == 1
-        && branch.shiftDeg() == 0
-        && branch.xPu() > 0
-        && network.isLive(branch);
+    return isLine(branch) && network.isLive(branch);
+  }
+
+  /** The same for a branch that is known to be closed. */
+  public static boolean isLine(Branch branch) {
+    return branch.ratio() == 1 && branch.shiftDeg() == 0 && branch.xPu() > 0;
   }
 
   /** The worst of the values that are not NaN, of which there is one for each position. */

@@ -79,7 +79,7 @@ final class FeederEngine implements Engine<FeederLanes> {
   @Override
   public boolean combines(String objective) {
     return feeder.scenarios().size() > 1
-        && COMBINED.contains(objective)
+        && (COMBINED.contains(objective) || feeder.criteria().objective(objective).isOnRequest())
         && (Scenarios.arePeriods(feeder.scenarios())
             || !feeder.criteria().caution().risk().equals(Risk.MEAN));
   }

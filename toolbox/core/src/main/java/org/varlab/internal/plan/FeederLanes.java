@@ -15,21 +15,27 @@ import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.flow.BrokenLimit;
 import org.varlab.flow.FeederState;
+import org.varlab.flow.FlowResult;
+import org.varlab.flow.PowerFlow;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Regulator;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.LineIndex;
 import org.varlab.internal.lanes.DistFlowKernel;
 import org.varlab.internal.model.Caution;
+import org.varlab.internal.model.Criteria;
 import org.varlab.internal.model.Scenarios;
 import org.varlab.internal.model.Setting;
 import org.varlab.internal.model.Settings;
+import org.varlab.internal.model.StabilityObjectives;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.RadialLanes;
 
 /** Solves plans that share a tree, one in each lane and at every level, and reads them in turn. */
 public final class FeederLanes implements FeederState {
+  private final FeederModel feeder;
   private final FeederTree tree;
   private final Network network;
   private final LevelFlow[] byLevel;
@@ -45,6 +51,7 @@ public final class FeederLanes implements FeederState {
 
   FeederLanes(
       FeederModel feeder, Function<FeederTree, DistFlowKernel> kernel, int width, Decoder decoder) {
+    this.feeder = feeder;
     Encoding encoding = feeder.encoding();
     tree = feeder.reconfigured() ? new FeederTree(feeder.tree().graph) : feeder.tree();
     network = tree.network;
@@ -97,6 +104,45 @@ public final class FeederLanes implements FeederState {
         tree,
         inputs,
         level);
+  }
+
+  /** Criteria that also offer the supply and the measures of voltage stability. */
+  public static Criteria<FeederLanes> offeringStability(Criteria<FeederLanes> criteria) {
+    return StabilityObjectives.offered(
+        criteria,
+        state -> state.risked(level -> state.byLevel[level].supplyMw(state.lane)),
+        state -> state.risked(level -> state.worst(LineIndex.FVSI, level)),
+        state -> -state.risked(level -> -state.worst(LineIndex.VSI, level)),
+        (state, margin) -> -state.risked(level -> -margin.applyAsDouble(state.applied(level))));
+  }
+
+  private double worst(LineIndex index, int level) {
+    if (byLevel[level].solved() instanceof SweptLevel swept) {
+      return swept.lanes.worst(index, lane);
+    }
+    FlowResult flow = PowerFlow.of(applied(level)).solve();
+    return index == LineIndex.VSI ? flow.vsi() : flow.fvsi();
+  }
+
+  /** The feeder under the plan at a level, counted from 0, with the taps that it has there. */
+  private Network applied(int level) {
+    List<Setting> settings = devices().settings(network);
+    List<Setting> taps = regulators(level + 1);
+    settings.addAll(taps);
+    return new Settings(settings)
+        .apply(
+            taps.isEmpty() ? feeder.network() : started(feeder.network(), level + 1),
+            feeder.scenarios().get(level),
+            level + 1);
+  }
+
+  /** Newton's method does not cross a tap from a flat start, so the buses start as solved. */
+  Network started(Network flat, int level) {
+    return flat.withBuses(
+        bus ->
+            Double.isNaN(vm(bus.id(), level))
+                ? bus
+                : bus.withStart(vm(bus.id(), level), bus.vaDeg()));
   }
 
   /** Where a lane's plan is to be written. */

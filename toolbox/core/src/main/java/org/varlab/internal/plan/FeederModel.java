@@ -123,14 +123,9 @@ public record FeederModel(
             "The regulators have no taps in the scenario \"%s\", because its flow does not converge."
                 .formatted(scenario));
       }
-      // Newton's method does not cross a tap from a flat start, so the buses start as solved.
-      Network started =
-          network.withBuses(
-              bus ->
-                  Double.isNaN(state.vm(bus.id()))
-                      ? bus
-                      : bus.withStart(state.vm(bus.id()), bus.vaDeg()));
-      return engine.settings(new double[0], state).apply(started, scenario, level);
+      return engine
+          .settings(new double[0], state)
+          .apply(state.started(network, 1), scenario, level);
     }
     return plan.apply(network, scenario, level);
   }

@@ -78,11 +78,12 @@ public final class PlanOptions implements Cloneable {
   public double peakPrice;
   public Notices notices = Notices.STANDARD_ERROR;
   public Criteria<FeederLanes> criteria =
-      Criteria.of(
-          List.of(
-              Objective.builtIn(LOSS, "MW", Objective.Kind.LOSS, FeederLanes::riskedLossMw),
-              Objective.builtIn(
-                  DEVIATION, "p.u.", Objective.Kind.DEVIATION, FeederLanes::riskedDeviation)));
+      FeederLanes.offeringStability(
+          Criteria.of(
+              List.of(
+                  Objective.builtIn(LOSS, "MW", Objective.Kind.LOSS, FeederLanes::riskedLossMw),
+                  Objective.builtIn(
+                      DEVIATION, "p.u.", Objective.Kind.DEVIATION, FeederLanes::riskedDeviation))));
 
   public PlanOptions(Network given, BankOffer catalogue) {
     this.given = given;

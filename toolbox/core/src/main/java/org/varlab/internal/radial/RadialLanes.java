@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Regulator;
+import org.varlab.grid.Branch;
 import org.varlab.internal.Tolerance;
+import org.varlab.internal.engine.LineIndex;
 import org.varlab.internal.lanes.DistFlowKernel;
 import org.varlab.internal.lanes.LaneLoads;
 
@@ -231,6 +233,24 @@ public final class RadialLanes implements Injectable {
     return baseMva
         * tree.drawnPu(
             node -> kernel.demandP[node * width + lane], node -> w(lane, node), lossPu[lane]);
+  }
+
+  /** The worst value of an index over the closed lines. */
+  public double worst(LineIndex index, int lane) {
+    return index.worst(tree.size - tree.sources, k -> lineIndex(index, lane, tree.sources + k));
+  }
+
+  private double lineIndex(LineIndex index, int lane, int node) {
+    Branch line = tree.network.branches().get(tree.branchOfNode[node]);
+    int at = node * width + lane;
+    return LineIndex.isLine(line)
+        ? index.of(
+            line,
+            withArrivals().arrivingP[at],
+            kernel.arrivingQ[at],
+            vm(lane, tree.parent[node]),
+            vm(lane, node))
+        : Double.NaN;
   }
 
   /** A lasting copy of a lane's flow, for a tree that does not change. */

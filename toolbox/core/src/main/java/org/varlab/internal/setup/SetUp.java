@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.varlab.BadInputException;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.HoldingSvc;
 import org.varlab.internal.model.Criteria;
 import org.varlab.internal.model.Model;
 import org.varlab.internal.model.Objective;
@@ -89,7 +90,7 @@ public record SetUp(
                     StandIn.of(
                         each.withBranches(
                             line -> line.withInService(switches || line.inService()))));
-    return difference("", tree.apply(network), tree.apply(other));
+    return difference("", tree.apply(network), tree.apply(HoldingSvc.addedAsIn(network, other)));
   }
 
   private static Optional<String> difference(String path, Object own, Object other) {

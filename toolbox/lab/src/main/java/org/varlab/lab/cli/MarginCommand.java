@@ -15,13 +15,17 @@ import org.varlab.flow.FlowResult;
 import org.varlab.flow.PowerFlow;
 import org.varlab.flow.PvCurve;
 import org.varlab.flow.QvCurve;
+import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.Lists;
 import org.varlab.internal.audit.Hearing;
 import org.varlab.internal.audit.Replay;
 import org.varlab.internal.engine.ElementNames;
 import org.varlab.internal.markup.Rows;
+import org.varlab.internal.model.Scenarios;
 import org.varlab.problem.Benchmarks;
+import org.varlab.problem.Dispatch;
+import org.varlab.problem.NetworkProblem;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,6 +78,11 @@ final class MarginCommand extends SolutionsCommand {
     hearing.notes.forEach(err()::println);
     List<Curves> all = new ArrayList<>();
     List<Replay> whole = whole(hearing, "has no margin");
+    whole.stream()
+        .map(replay -> loadOf(replay.problem()))
+        .filter(note -> !note.isEmpty())
+        .distinct()
+        .forEach(err()::println);
     for (Replay replay : whole) {
       curves(replay.name(), replay.problem().apply(replay.solution())).ifPresent(all::add);
     }
@@ -103,6 +112,20 @@ final class MarginCommand extends SolutionsCommand {
     json.add("solutions", ResultJson.array(all, MarginCommand::json));
     print(() -> json, () -> Lists.plus(parts, rows.table()));
     return all.size() == whole.size() ? OK : FAILED;
+  }
+
+  /** Says which load the curves start from, where a problem has others than the network's own. */
+  private static String loadOf(NetworkProblem problem) {
+    List<Scenario> scenarios = problem.scenarios();
+    if (scenarios.stream().allMatch(each -> each.withWeight(1).equals(Scenario.base()))) {
+      return "";
+    }
+    if (problem instanceof Dispatch && !Scenarios.arePeriods(scenarios)) {
+      return "The margin is that of the network at its own load, and not of the problem's scenarios.";
+    }
+    Scenario heaviest = scenarios.get(Scenarios.heaviest(scenarios));
+    return "The margin is a factor on the problem's heaviest load: that of \"%s\", which is %s times the network's own."
+        .formatted(heaviest.name(), heaviest.loadFactor());
   }
 
   /** Empty, with a message, if there is no flow to start from. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.internal.model.Model;
 import org.varlab.internal.plan.Investment;
 import org.varlab.problem.Catalogue;
 import org.varlab.problem.FeederPlan;
@@ -107,7 +108,8 @@ final class PlanCommand extends FeederCommand {
       names = "--objective",
       paramLabel = "NAME",
       split = ",",
-      description = "Any of loss, annual-cost, total-cost and deviation. Default: loss.")
+      description =
+          "Any of loss, annual-cost, total-cost, deviation, supply, fvsi, vsi and margin. The last two are maximised. Default: loss.")
   List<String> objectives = new ArrayList<>();
 
   @Override
@@ -188,6 +190,6 @@ final class PlanCommand extends FeederCommand {
             .withFinancing(years, discount);
     return objectives.isEmpty()
         ? plan
-        : plan.minimize(objectives.stream().map(String::strip).toArray(String[]::new));
+        : plan.minimize(Model.of(plan).criteria().directed(objectives));
   }
 }

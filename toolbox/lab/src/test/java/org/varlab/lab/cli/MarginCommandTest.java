@@ -40,7 +40,20 @@ class MarginCommandTest {
                 .get("loadFactor")
                 .getAsDouble())
         .isCloseTo(found.getAsJsonObject("objectives").get("margin").getAsDouble(), within(1e-6));
-    assertThat(Invocation.of("audit", result).out()).containsPattern("reproduces|breaks");
+    assertThat(Invocation.of("audit", result).out())
+        .containsPattern("reproduces|breaks")
+        .doesNotContain("-margin");
+  }
+
+  @Test
+  void aResultWithAnSvcThatHoldsAVoltageIsOfItsNamedNetwork(@TempDir Path folder)
+      throws IOException {
+    Path result =
+        Files.writeString(
+            folder.resolve("result.json"),
+            Invocation.of("dispatch ieee14 --svc-holds 14:1.03 --json").out());
+    assertThat(Invocation.of("audit ieee14", result).out()).contains("reproduces");
+    assertThat(Invocation.of("audit case9", result).err()).contains("another network");
   }
 
   @Test
