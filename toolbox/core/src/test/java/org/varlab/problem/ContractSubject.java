@@ -136,7 +136,7 @@ record ContractSubject(
                       .withLargestGenerator(1.5)
                       .withBanks(1, BANKS)
                       .withReconfiguration()
-                      .over(DAY)
+                      .over(Periods.ofLoads(0.5, 1.1).withProfile("sun", 1, 0.3))
                       .minimize(Objectives.SUPPLY, Objectives.FVSI)
                       .maximize(Objectives.MARGIN, Objectives.VSI),
               FEEDER),
