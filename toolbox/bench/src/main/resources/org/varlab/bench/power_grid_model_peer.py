@@ -72,14 +72,18 @@ def updates(case):
 
 
 def hourly_updates(case):
-    """Periods change every load, so their quickest form is one dense array with no ids."""
+    """Periods change every load, so their quickest form is one dense array."""
     ids, mw, mvar = np.array(case["buses"]).T
     factors = np.array([plan["load"] for plan in case["plans"]])
     active = np.outer(factors, mw)
     for row, plan in zip(active, case["plans"]):
         for bus, given in plan["generators"]:
             row[ids == bus] -= given
-    return {"sym_load": {"p_specified": active * 1e6, "q_specified": np.outer(factors, mvar) * 1e6}}
+    loads = initialize_array("update", "sym_load", active.shape)
+    loads["id"] = LOAD_IDS + ids
+    loads["p_specified"] = active * 1e6
+    loads["q_specified"] = np.outer(factors, mvar) * 1e6
+    return {"sym_load": loads}
 
 
 def main():

@@ -21,6 +21,7 @@ import org.varlab.exact.Gradient;
 import org.varlab.exact.LossBound;
 import org.varlab.flow.Periods;
 import org.varlab.flow.PowerFlow;
+import org.varlab.flow.Regulator;
 import org.varlab.flow.Risk;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.LoadModel;
@@ -176,6 +177,46 @@ class OverPeriodsTest {
         .forEachRemaining(point -> plans.add(plan.solution(point).controls().keySet()));
     assertThat(plans).hasSize((1 + 16 + 120) * 17);
     assertThat(plan.structure(Enumeration.class).orElseThrow().size()).isEqualTo(plans.size());
+  }
+
+  /** A constraint that always holds sends the periods to Newton's method in place of the lanes. */
+  @ParameterizedTest
+  @CsvSource({"1, false", "1, true", "3.3, false"})
+  void regulatorsInTheLanesGiveWhatNewtonsMethodDoes(double load, boolean zip) {
+    Network feeder =
+        Cases.load("feeder69-ties")
+            .withLoadScaled(load)
+            .withBuses(bus -> bus.withShuntMvar(-0.01))
+            .withBranches(
+                line ->
+                    line.withCharging(0.001)
+                        .withRatingMva(0.5)
+                        .withRatio(line.to() == 5 ? 0.98 : line.ratio()));
+    FeederPlan lanes =
+        FeederPlan.of(zip ? feeder.withLoadModel(LoadModel.zip(0.4, 0.3, 0.3)) : feeder)
+            .over(DAY)
+            .withGenerators(1, "solar")
+            .withGeneratorPrice(1)
+            .withRegulatorPrice(1)
+            .withRegulators(3, Regulator.mendoza().withTapRange(0.97, 1.01).withRatingsMva(0.8))
+            .withVoltageLimits(0.97, 1.01)
+            .minimize("loss", "deviation", "total-cost");
+    for (FeederPlan plan : List.of(lanes, lanes.withReconfiguration())) {
+      List<double[]> points = RandomPoints.of(plan, 40, 1);
+      List<Candidate> found = plan.evaluator().evaluate(points);
+      List<Candidate> expected =
+          plan.withConstraint("idle", state -> -1).evaluator().evaluate(points);
+      assertThat(expected).anyMatch(each -> !each.isFailed());
+      for (int k = 0; k < points.size(); k++) {
+        Candidate newton = expected.get(k);
+        assertThat(found.get(k).isFailed()).isEqualTo(newton.isFailed());
+        for (int f = 0; f < 3 && !newton.isFailed(); f++) {
+          assertThat(found.get(k).objective(f))
+              .isCloseTo(newton.objective(f), within(1e-6 * newton.objective(f)));
+          assertThat(found.get(k).violation()).isCloseTo(newton.violation(), within(1e-5));
+        }
+      }
+    }
   }
 
   /** Ten copies of a day take the path for long horizons, and must give what the day gives. */

@@ -21,9 +21,9 @@ public class DistFlowKernel {
   public final double[] demandQ;
   public final double[] arrivingP;
   public final double[] arrivingQ;
-  final double[] onwardP;
-  final double[] onwardQ;
-  final double[] drop;
+  public final double[] onwardP;
+  public final double[] onwardQ;
+  public final double[] drop;
 
   // By lane. Moving is 1, or 0 to freeze the lane's voltages.
   public final double[] moving;
@@ -103,9 +103,14 @@ public class DistFlowKernel {
   }
 
   /** Carries voltages from the sources to the leaves, and sums the squares of their changes. */
-  public void forward() {
+  public final void forward() {
+    forward(tree.sources, tree.size);
+  }
+
+  /** The same for the nodes from one up to, but without, another. */
+  public void forward(int from, int to) {
     double sum = 0;
-    for (int node = tree.sources; node < tree.size; node++) {
+    for (int node = from; node < to; node++) {
       double change = (w[tree.parent[node]] - (drop[node] + w[node])) * moving[0];
       w[node] += change;
       sum += change * change;

@@ -73,13 +73,13 @@ final class VectorDistFlowKernel extends DistFlowKernel {
   }
 
   @Override
-  public void forward() {
+  public void forward(int from, int to) {
     int[] parent = tree.parent;
     double[] w = this.w;
     double[] drop = this.drop;
     DoubleVector free = fromArray(SPECIES, moving, 0);
     DoubleVector sum = DoubleVector.zero(SPECIES);
-    for (int node = tree.sources; node < parent.length; node++) {
+    for (int node = from; node < to; node++) {
       int at = node * WIDTH;
       DoubleVector here = fromArray(SPECIES, w, at);
       DoubleVector change =

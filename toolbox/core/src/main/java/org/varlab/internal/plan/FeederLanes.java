@@ -63,23 +63,30 @@ public final class FeederLanes implements FeederState {
     caution = feeder.criteria().caution();
     isLong = feeder.isLong();
     byLevel = new LevelFlow[feeder.scenarios().size()];
-    if (isLong) {
+    boolean sweepsRegulators = regulator != null && feeder.sweeps(regulator);
+    if (isLong || sweepsRegulators) {
       double usual = Arrays.stream(inputs.load).average().orElseThrow();
       Horizon horizon =
-          regulator != null
+          regulator != null && sweepsRegulators
               ? new Horizon(
-                  new RegulatedLevel(feeder, tree, regulator, inputs, 0),
+                  swept(feeder, DistFlowKernel.widest(tree), usual, 0).regulating(regulator),
                   new RegulatedLevel(feeder, tree, regulator, inputs, 0),
                   plans[0],
                   byLevel.length)
-              : new Horizon(
-                  swept(feeder, DistFlowKernel.widest(tree), usual, 0),
-                  swept(feeder, DistFlowKernel.scalar(tree), usual, 0),
-                  plans[0],
-                  byLevel.length);
+              : regulator != null
+                  ? new Horizon(
+                      new RegulatedLevel(feeder, tree, regulator, inputs, 0),
+                      new RegulatedLevel(feeder, tree, regulator, inputs, 0),
+                      plans[0],
+                      byLevel.length)
+                  : new Horizon(
+                      swept(feeder, DistFlowKernel.widest(tree), usual, 0),
+                      swept(feeder, DistFlowKernel.scalar(tree), usual, 0),
+                      plans[0],
+                      byLevel.length);
       Arrays.setAll(byLevel, horizon::level);
     }
-    for (int level = 0; level < byLevel.length && !isLong; level++) {
+    for (int level = 0; level < byLevel.length && byLevel[level] == null; level++) {
       Scenario scenario = feeder.scenarios().get(level);
       if (regulator != null) {
         byLevel[level] = new RegulatedLevel(feeder, tree, regulator, inputs, level);

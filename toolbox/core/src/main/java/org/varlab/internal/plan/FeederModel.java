@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
+import org.varlab.flow.Regulator;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
 import org.varlab.internal.model.Criteria;
@@ -34,6 +35,8 @@ public record FeederModel(
     Criteria<FeederLanes> criteria,
     Encoding encoding)
     implements Model {
+  /** With fewer levels, Newton's method for each is as quick as the lanes. */
+  private static final int FEWEST_SWEPT = 4;
 
   /** Prepares a feeder; one that is not radial is refused. */
   public static FeederModel of(
@@ -135,6 +138,27 @@ public record FeederModel(
     return scenarios.size() > Horizon.MOST_SEPARATE
         && encoding.onlyInjects()
         && scenarios.stream().allMatch(Scenarios::onlyInjects);
+  }
+
+  /**
+   * Whether a plan with such regulators has its levels in the lanes of a {@link Horizon}. That
+   * keeps only sums, so a few levels stay separate for a user's function, which may read any
+   * voltage.
+   */
+  boolean sweeps(Regulator regulator) {
+    return encoding instanceof PlanEncoding
+        && scenarios.size() >= FEWEST_SWEPT
+        && regulator.tapStep() == 0
+        && !tree.graph.hasHeldBus()
+        && encoding.onlyInjects()
+        && scenarios.stream().allMatch(Scenarios::onlyInjects)
+        && (isLong() || readsOnlySums());
+  }
+
+  /** Whether the search reads no objective or constraint of the user's. */
+  boolean readsOnlySums() {
+    return criteria.constraints().isEmpty()
+        && FeederEngine.COMBINED.containsAll(criteria.minimised());
   }
 
   /** A given plan, solved at all the levels. */

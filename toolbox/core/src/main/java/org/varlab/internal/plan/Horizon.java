@@ -7,8 +7,8 @@ import org.varlab.grid.Network;
 import org.varlab.internal.Interrupts;
 
 /**
- * One plan at very many levels, which share their scratch space and go through the lanes together.
- * It keeps a few sums for each level, and solves a level again when more is asked of it.
+ * One plan at many levels, which share their scratch space and go through the lanes together. It
+ * keeps a few sums for each level, and solves a level again when more is asked of it.
  */
 final class Horizon {
   /**
@@ -33,7 +33,8 @@ final class Horizon {
   private boolean keepsMore;
 
   /** Takes a solver of any width, one of a single lane, and the place where the plan is written. */
-  <T extends LevelFlow & Solver> Horizon(T wide, T single, Devices plan, int count) {
+  <W extends LevelFlow & Solver, S extends LevelFlow & Solver> Horizon(
+      W wide, S single, Devices plan, int count) {
     this.wide = new Shared<>(wide);
     this.single = new Shared<>(single);
     this.plan = plan;
@@ -48,17 +49,15 @@ final class Horizon {
   private void solveAll() {
     Interrupts.check("The power flows");
     inSingle = -1;
-    LevelFlow flow = wide.flow;
     for (int first = 0, count; first < levels.length; first += count) {
       count = wide.solve(plan, first);
       for (int lane = 0; lane < count; lane++) {
         Level level = levels[first + lane];
-        level.lossMw = flow.lossMw(lane);
-        level.voltageExcess = flow.voltageExcess(lane);
-        level.ratingExcess = flow.ratingExcess(lane);
-        if (keepsMore) {
-          level.supplyMw = flow.supplyMw(lane);
-          level.deviation = flow.deviation(lane);
+        if (Double.isNaN(wide.flow.lossMw(lane))) {
+          // Sweeps with regulators give up near voltage collapse, where Newton's method may not.
+          level.keep(level.solved(), 0);
+        } else {
+          level.keep(wide.flow, lane);
         }
       }
     }
@@ -97,6 +96,16 @@ final class Horizon {
 
     Level(int index) {
       this.index = index;
+    }
+
+    void keep(LevelFlow flow, int lane) {
+      lossMw = flow.lossMw(lane);
+      voltageExcess = flow.voltageExcess(lane);
+      ratingExcess = flow.ratingExcess(lane);
+      if (keepsMore) {
+        supplyMw = flow.supplyMw(lane);
+        deviation = flow.deviation(lane);
+      }
     }
 
     /** The first level solves them all. */

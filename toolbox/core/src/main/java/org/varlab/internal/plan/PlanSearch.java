@@ -114,6 +114,16 @@ public final class PlanSearch implements Optimizer {
           "%s has nothing to plan. Give it generators, banks or reconfiguration."
               .formatted(problem.name()));
     }
+    // One step of the banks' sizing holds about this many points, and a copy of each.
+    double points = Math.pow(model.options.banks, 2) * model.options.levels().size();
+    if (model.options.switched
+        && 16 * points * problem.variables().size() > Runtime.getRuntime().maxMemory()) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "A switched bank has an output to choose in each period, and %,d periods are too many for the memory. Use fixed banks, or fewer periods, as with reducedTo(count).",
+              model.options.levels().size()));
+    }
     return model;
   }
 

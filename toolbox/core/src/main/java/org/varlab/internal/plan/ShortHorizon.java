@@ -12,7 +12,6 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
-import org.varlab.internal.model.Criteria;
 import org.varlab.internal.model.Scenarios;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
@@ -33,11 +32,9 @@ final class ShortHorizon {
    * by its number.
    */
   static boolean suits(PlanModel model) {
-    Criteria<FeederLanes> criteria = model.options.criteria;
     return model.feeder.isLong()
         && !model.options.switched
-        && criteria.constraints().isEmpty()
-        && criteria.minimised().stream().allMatch(FeederEngine.COMBINED::contains)
+        && model.feeder.readsOnlySums()
         && Scenarios.areAlike(model.options.levels());
   }
 

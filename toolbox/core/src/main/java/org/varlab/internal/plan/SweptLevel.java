@@ -1,5 +1,7 @@
 package org.varlab.internal.plan;
 
+import org.jspecify.annotations.Nullable;
+import org.varlab.flow.Regulator;
 import org.varlab.grid.Network;
 import org.varlab.internal.radial.FeederTree;
 import org.varlab.internal.radial.RadialLanes;
@@ -10,6 +12,7 @@ final class SweptLevel extends LevelFlow implements Horizon.Solver {
   private final FeederTree tree;
   private final LevelInputs inputs;
   private final int level;
+  private @Nullable Regulator regulator;
 
   /** Takes the scenario's position among the problem's, from 0. */
   SweptLevel(RadialLanes lanes, FeederTree tree, LevelInputs inputs, int level) {
@@ -17,6 +20,12 @@ final class SweptLevel extends LevelFlow implements Horizon.Solver {
     this.lanes = lanes;
     this.tree = tree;
     this.level = level;
+  }
+
+  /** Makes {@link #solveLevels} install a plan's regulators, which are of this kind. */
+  SweptLevel regulating(Regulator kind) {
+    regulator = kind;
+    return this;
   }
 
   @Override
@@ -37,6 +46,9 @@ final class SweptLevel extends LevelFlow implements Horizon.Solver {
       lanes.followTree();
     }
     int count = Math.min(lanes.width(), inputs.load.length - first);
+    if (regulator != null) {
+      lanes.regulate(regulator, plan.regulatedLines(tree));
+    }
     lanes.clearTo(inputs.load, first, count);
     for (int lane = 0; lane < count; lane++) {
       inputs.inject(lanes, tree, lane, plan, first + lane);

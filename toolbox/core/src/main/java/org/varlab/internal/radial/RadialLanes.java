@@ -44,6 +44,7 @@ public final class RadialLanes implements Injectable {
   private final double[] lossPu;
   private final int[] iterations;
   private final TreeNewton newton;
+  private @Nullable LaneRegulators regulators;
   private boolean newtonHasTree;
   private boolean activeIsClear;
   private boolean hasArrivals;
@@ -139,6 +140,15 @@ public final class RadialLanes implements Injectable {
     }
   }
 
+  /**
+   * Gives every lane regulators with continuous taps on these lines, which are always of one kind.
+   * A lane whose sweeps then do not settle reads NaN, and is left to a {@link RegulatorSolver}.
+   */
+  public void regulate(Regulator kind, int[] lines) {
+    regulators = regulators == null ? new LaneRegulators(kernel, kind) : regulators;
+    regulators.install(lines);
+  }
+
   /** Removes every injection. */
   public void clear() {
     System.arraycopy(baseQ, 0, nominalQ, 0, baseQ.length);
@@ -169,10 +179,17 @@ public final class RadialLanes implements Injectable {
     Arrays.fill(kernel.moving, 0, lanes, 1);
     Arrays.fill(kernel.moving, lanes, width, 0);
     int open = lanes;
+    if (regulators != null) {
+      regulators.start();
+    }
     for (int sweep = 1; sweep <= sweepLimit && open > 0; sweep++) {
       drawLoads();
-      kernel.backward(false);
-      kernel.forward();
+      backward(false);
+      if (regulators == null) {
+        kernel.forward();
+      } else {
+        regulators.forward();
+      }
       open -= freezeConverged(sweep);
     }
     for (int lane = 0; open > 0 && lane < width; lane++) {
@@ -196,9 +213,9 @@ public final class RadialLanes implements Injectable {
     return kernel.excess[lane];
   }
 
-  /** By how much the closed branches pass their ratings, likewise. */
+  /** By how much the closed branches and the regulators pass their ratings, likewise. */
   public double ratingExcess(int lane) {
-    double sum = 0;
+    double sum = regulators == null ? 0 : regulators.overload(lane);
     for (int branch : tree.graph.rated) {
       int node = tree.nodeOfBranch[branch];
       double allowed = tree.graph.rating[branch] + Tolerance.FEASIBLE;
@@ -267,10 +284,18 @@ public final class RadialLanes implements Injectable {
   /** The kernel, with the power that arrives at each node through its series impedance. */
   DistFlowKernel withArrivals() {
     if (!hasArrivals) {
-      kernel.backward(true);
+      backward(true);
       hasArrivals = true;
     }
     return kernel;
+  }
+
+  private void backward(boolean keepArrivals) {
+    if (regulators == null) {
+      kernel.backward(keepArrivals);
+    } else {
+      regulators.backward(keepArrivals);
+    }
   }
 
   /** Brings the demands up to date with the voltages. */
@@ -294,7 +319,7 @@ public final class RadialLanes implements Injectable {
         node,
         withArrivals().arrivingP[at],
         kernel.arrivingQ[at],
-        w(lane, node),
+        regulators == null ? w(lane, node) : regulators.farW(lane, node),
         w(lane, tree.parent[node]));
   }
 
@@ -325,7 +350,7 @@ public final class RadialLanes implements Injectable {
   }
 
   private void solveByNewton(int lane) {
-    boolean converged = newtonSolves(lane);
+    boolean converged = regulators == null && newtonSolves(lane);
     for (int node = 0; node < tree.size; node++) {
       kernel.w[node * width + lane] = converged ? newton.w[node] : Double.NaN;
     }
