@@ -3,13 +3,14 @@ package org.varlab.view;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.internal.draw.Series;
 import org.varlab.internal.draw.Style;
 
 /** The counts of a histogram, in bins of equal width. */
-record Bins(double from, double width, List<Integer> counts) {
+record Bins(double from, double width, List<Double> counts) {
   private static final int MOST = 1000;
 
   /**
@@ -57,12 +58,25 @@ record Bins(double from, double width, List<Integer> counts) {
             .toArray());
   }
 
+  /** The same bins, in which each of the values that they were made for counts with its weight. */
+  Bins weighted(double[] values, double[] weights) {
+    return counted(values, k -> weights[k], from, width, counts.size());
+  }
+
   private static Bins counted(double[] values, double from, double width, int count) {
-    int[] counts = new int[count];
-    // The allowance keeps 0.3 on the edge of the bin that starts at three times 0.1.
-    Arrays.stream(values)
-        .filter(Double::isFinite)
-        .forEach(v -> counts[Math.min(count - 1, (int) ((v - from) / width + 1e-9))]++);
+    return counted(values, k -> 1, from, width, count);
+  }
+
+  private static Bins counted(
+      double[] values, IntToDoubleFunction weight, double from, double width, int count) {
+    double[] counts = new double[count];
+    for (int k = 0; k < values.length; k++) {
+      if (Double.isFinite(values[k])) {
+        // The allowance keeps 0.3 on the edge of the bin that starts at three times 0.1.
+        counts[Math.min(count - 1, (int) ((values[k] - from) / width + 1e-9))] +=
+            weight.applyAsDouble(k);
+      }
+    }
     return new Bins(from, width, Arrays.stream(counts).boxed().toList());
   }
 

@@ -13,6 +13,7 @@ import org.varlab.flow.QvCurve;
 import org.varlab.internal.Lists;
 import org.varlab.internal.draw.RowPlots;
 import org.varlab.problem.NetworkProblem;
+import org.varlab.problem.PeriodFlows;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
@@ -71,6 +72,17 @@ public final class Plots {
    */
   public static XyPlot histogram(String xTitle, Object values, int bins) {
     return xy(xTitle, "Count").histogram("", values, bins);
+  }
+
+  /**
+   * The probability of an objective's values in a stress test, by the scenarios' weights. It marks
+   * the mean, the 95% quantile, and the part of each bin in which a limit breaks.
+   *
+   * @throws BadInputException if there is no such objective, or no scenario has a flow
+   * @since 1.2.0
+   */
+  public static XyPlot histogram(Stress stress, String objective) {
+    return PeriodPlots.histogram(stress, objective);
   }
 
   /**
@@ -374,12 +386,25 @@ public final class Plots {
   }
 
   /**
-   * What breaks first: how near each scenario takes a solution to its limits.
+   * What breaks first: how near each scenario takes a solution to its limits. Over periods or
+   * samples, it shows the probability that each limit breaks.
    *
    * @since 1.1.0
    */
   public static Figure stress(Stress stress) {
-    return new Figure(StressPlot.of(stress));
+    return stress.outcomes().stream().allMatch(outcome -> outcome.scenario().isPeriod())
+        ? PeriodPlots.probabilities(stress)
+        : new Figure(StressPlot.of(stress));
+  }
+
+  /**
+   * The voltages, any taps, the loss and the supply in each period, such as the hours of a day.
+   *
+   * @throws BadInputException if no period has a flow
+   * @since 1.2.0
+   */
+  public static Figure periods(PeriodFlows flows) {
+    return PeriodPlots.flows(flows);
   }
 
   /**

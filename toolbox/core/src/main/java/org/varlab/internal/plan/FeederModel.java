@@ -36,7 +36,7 @@ public record FeederModel(
     Encoding encoding)
     implements Model {
   /** With fewer levels, Newton's method for each is as quick as the lanes. */
-  private static final int FEWEST_SWEPT = 4;
+  private static final int FEWEST_SWEPT = 3;
 
   /** Prepares a feeder; one that is not radial is refused. */
   public static FeederModel of(
