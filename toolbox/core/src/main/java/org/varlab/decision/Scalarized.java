@@ -228,14 +228,19 @@ public final class Scalarized implements Problem, Showable {
 
   @Override
   public Evaluator evaluator() {
-    Evaluator inner = base.evaluator();
+    return over(base.evaluator(), false);
+  }
+
+  private Evaluator over(Evaluator inner, boolean squared) {
     List<String> names = base.objectives();
     return new Evaluator() {
       @Override
       public List<Candidate> evaluate(List<double[]> points) {
         List<Candidate> scored = new ArrayList<>(points.size());
         for (Candidate candidate : inner.evaluate(points)) {
-          scored.add(score(candidate, name -> candidate.objective(names.indexOf(name))));
+          ToDoubleFunction<String> values = name -> candidate.objective(names.indexOf(name));
+          scored.add(
+              score(candidate, values, squared ? form.squares(values) : form.violation(values)));
         }
         return scored;
       }
@@ -243,6 +248,11 @@ public final class Scalarized implements Problem, Showable {
       @Override
       public Optional<Problem> source() {
         return Optional.of(Scalarized.this);
+      }
+
+      @Override
+      public Optional<Evaluator> squaring() {
+        return inner.squaring().map(squares -> over(squares, true));
       }
     };
   }
@@ -330,14 +340,13 @@ public final class Scalarized implements Problem, Showable {
   }
 
   private Candidate score(Solution solution) {
-    return score(solution.candidate(), solution::objective);
+    return score(solution.candidate(), solution::objective, form.violation(solution::objective));
   }
 
-  private Candidate score(Candidate candidate, ToDoubleFunction<String> objectives) {
+  private Candidate score(
+      Candidate candidate, ToDoubleFunction<String> objectives, double overCaps) {
     return Candidate.of(
-        candidate.point(),
-        new double[] {form.value(objectives)},
-        candidate.violation() + form.violation(objectives));
+        candidate.point(), new double[] {form.value(objectives)}, candidate.violation() + overCaps);
   }
 
   private static List<Line> lines(Normalization normalization, double[] weights) {

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
+import org.varlab.internal.structure.Penalty;
 import org.varlab.internal.structure.Scalarization;
 import org.varlab.internal.structure.Scalarization.Line;
 import org.varlab.search.Candidate;
@@ -51,6 +52,7 @@ public final class ExactDispatch implements Optimizer {
   /** Losses make each subproblem slower, so the budget is then smaller. */
   @Override
   public long evaluations(Problem problem) {
+    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
     boolean lossless = dispatchOf(problem).losses().equals(LossFormula.NONE);
     return lossless
         ? 200_000
@@ -60,6 +62,7 @@ public final class ExactDispatch implements Optimizer {
 
   @Override
   public List<Candidate> optimize(Search search) {
+    search.problem().structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
     EconomicDispatch dispatch = dispatchOf(search.problem());
     Scalarization form =
         search

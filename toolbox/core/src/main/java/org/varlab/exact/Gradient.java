@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.varlab.BadInputException;
 import org.varlab.internal.model.DispatchParts;
+import org.varlab.internal.structure.Penalty;
 import org.varlab.search.Candidate;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
@@ -111,12 +112,14 @@ public final class Gradient implements Optimizer {
 
   @Override
   public List<Candidate> optimize(Search search) {
+    search.problem().structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
     return search.problem().objectives().size() > 1 ? trace(search) : descend(search, o -> {});
   }
 
   /** Far more than convergence takes. */
   @Override
   public long evaluations(Problem problem) {
+    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
     long solves = (long) starts * (problem.objectives().size() > 1 ? points(problem) : 1);
     // Each device is tried at every site, and more than once if there are others.
     int devices =

@@ -8,6 +8,7 @@ import org.varlab.BadInputException;
 import org.varlab.grid.Network;
 import org.varlab.internal.cases.CaseFiles;
 import org.varlab.internal.cases.CaseLibrary;
+import org.varlab.internal.files.DurableFiles;
 import org.varlab.internal.sheet.Source;
 import org.varlab.internal.sheet.TablesawSheet;
 import org.varlab.internal.typed.FileUnits;
@@ -143,7 +144,7 @@ public final class CaseReader {
    * @throws BadInputException if it cannot be read, is ambiguous, or listing what is wrong with it
    */
   public Network load(Path file) {
-    return files().load(file);
+    return files().load(DurableFiles.atHome(file));
   }
 
   /**

@@ -19,7 +19,22 @@ import java.util.function.Function;
 public interface Optimizer {
   /** A method from a lambda, with a budget of 10,000 evaluations unless a study sets another. */
   static Optimizer of(String name, Function<Search, List<Candidate>> method) {
+    return of(name, "", method);
+  }
+
+  /**
+   * The same with its {@link #settings}, such as "population 30, step 0.1". Saved studies and the
+   * methods statement carry them.
+   *
+   * @since 1.2.0
+   */
+  static Optimizer of(String name, String settings, Function<Search, List<Candidate>> method) {
     return new Optimizer() {
+      @Override
+      public String settings(Problem problem) {
+        return settings;
+      }
+
       @Override
       public String name() {
         return name;

@@ -34,6 +34,16 @@ public interface Problem {
     default Optional<Problem> source() {
       return Optional.empty();
     }
+
+    /**
+     * One like this whose candidates' violation is the sum of the squares of the single violations,
+     * for {@link Penalized}. Without it, that reads them from each infeasible point's solution.
+     *
+     * @since 1.2.0
+     */
+    default Optional<Evaluator> squaring() {
+      return Optional.empty();
+    }
   }
 
   /** A problem of one objective, named {@code f}. The result takes more, and constraints. */

@@ -11,7 +11,8 @@ import org.varlab.Showable;
  * @param failures how many of those could not be evaluated, such as flows that diverged
  * @param seconds how long it took
  * @param solutions its best solution, or its front in order of the first objective; never empty. If
- *     it found nothing feasible, the least-violating solution
+ *     it found nothing feasible, the least-violating solution. Under a penalty, those that the
+ *     method ranks first, with any infeasible ones last
  * @param history the best so far, after each generation; a long run keeps an even sample of 256 to
  *     512 of them, and its last
  * @param notes what the method has to tell the reader
@@ -27,13 +28,27 @@ public record Run(
     implements Showable {
 
   /**
-   * The best candidate so far, by {@link Candidate#BEST_FIRST}.
+   * The best candidate so far, by {@link Candidate#BEST_FIRST}. Under a {@linkplain Penalized
+   * penalty} it is the one that the method ranks first, with its true figures.
    *
    * @param evaluations how many points had been evaluated
    * @param objective its first objective
    * @param violation its total violation; 0 if it is feasible
+   * @param others the best so far in each further objective; empty under a penalty, and in a run
+   *     that was saved before 1.2.0
    */
-  public record Checkpoint(long evaluations, double objective, double violation) {}
+  public record Checkpoint(
+      long evaluations, double objective, double violation, List<Double> others) {
+    /** Keeps an unmodifiable copy. */
+    public Checkpoint {
+      others = List.copyOf(others);
+    }
+
+    /** A checkpoint of one objective. */
+    public Checkpoint(long evaluations, double objective, double violation) {
+      this(evaluations, objective, violation, List.of());
+    }
+  }
 
   /** Keeps unmodifiable copies. */
   public Run {

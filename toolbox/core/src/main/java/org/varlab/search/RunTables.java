@@ -58,6 +58,10 @@ final class RunTables {
   }
 
   private static double least(Run run, String objective) {
-    return run.solutions().stream().mapToDouble(s -> s.objective(objective)).min().orElseThrow();
+    return run.solutions().stream()
+        .filter(s -> s.isFeasible() == run.isFeasible())
+        .mapToDouble(s -> s.objective(objective))
+        .min()
+        .orElseThrow();
   }
 }

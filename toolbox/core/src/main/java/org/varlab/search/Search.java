@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.internal.Interrupts;
+import org.varlab.internal.structure.Penalty;
 import org.varlab.internal.structure.Remedies;
 
 /**
@@ -53,7 +54,16 @@ public final class Search {
   private final RandomGenerator random;
   private final History history = new History();
   private final List<String> notes = new ArrayList<>();
+  private final boolean isPenalised;
+
+  /** The best so far in each objective after the first. */
+  private final List<Candidate> leaders = new ArrayList<>();
+
   private @Nullable Candidate best;
+
+  /** What the history says of the best: under a penalty, its true figures. */
+  private @Nullable Candidate shown;
+
   private long spent;
   private long failures;
 
@@ -62,6 +72,7 @@ public final class Search {
     this.variables = problem.variables().toArray(Variable[]::new);
     this.settings = settings;
     this.evaluator = evaluator;
+    isPenalised = evaluator.source().flatMap(source -> source.structure(Penalty.class)).isPresent();
     // Mixing the seed first keeps run 2 of seed 1 apart from run 1 of seed 2.
     long mixed = new SplittableRandom(settings.seed()).nextLong() + settings.number();
     this.random = new SplittableRandom(new SplittableRandom(mixed).nextLong());
@@ -91,6 +102,12 @@ public final class Search {
       }
       List<Solution> solutions =
           distinctFront(population).stream().map(c -> problem.solution(c.point())).toList();
+      if (search.isPenalised) {
+        solutions =
+            solutions.stream()
+                .sorted(Comparator.comparing(Solution::candidate, Candidate.BEST_FIRST))
+                .toList();
+      }
       return new Run(
           settings.number(),
           search.spent,
@@ -166,10 +183,19 @@ public final class Search {
       }
       if (best == null || Candidate.BEST_FIRST.compare(candidate, best) < 0) {
         best = candidate;
+        shown = null;
+      }
+      if (!isPenalised) {
+        offerAsLeader(candidate);
       }
     }
     if (best != null) {
-      history.add(new Run.Checkpoint(spent, best.objective(0), best.violation()));
+      if (shown == null) {
+        shown = isPenalised ? problem.solution(best.point()).candidate() : best;
+      }
+      List<Double> others = new ArrayList<>(leaders.size());
+      leaders.forEach(leader -> others.add(leader.objective(others.size() + 1)));
+      history.add(new Run.Checkpoint(spent, shown.objective(0), shown.violation(), others));
     }
     return candidates;
   }
@@ -224,6 +250,20 @@ public final class Search {
   /** Adds a sentence for the reader to the run's result. */
   public void note(String sentence) {
     notes.add(sentence);
+  }
+
+  private void offerAsLeader(Candidate candidate) {
+    for (int k = 1; k < candidate.objectiveCount(); k++) {
+      if (leaders.size() < k) {
+        leaders.add(candidate);
+      }
+      Candidate leader = leaders.get(k - 1);
+      if (candidate.violation() < leader.violation()
+          || (candidate.violation() == leader.violation()
+              && candidate.objective(k) < leader.objective(k))) {
+        leaders.set(k - 1, candidate);
+      }
+    }
   }
 
   private void moveToAllowed(double[] point) {

@@ -3,6 +3,7 @@ package org.varlab.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -52,6 +53,11 @@ final class SharedEvaluator implements Problem.Evaluator, AutoCloseable {
     }
     generation.work(own);
     return generation.await();
+  }
+
+  @Override
+  public Optional<Problem> source() {
+    return own.source();
   }
 
   private void help() {

@@ -10,6 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.structure.Penalty;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
@@ -117,6 +118,7 @@ public final class Comparison implements Showable {
                         s.problem(),
                         String.join(" and ", s.objectives()),
                         s.settings(),
+                        Penalty.in(s.definition()).map(Penalty::toString).orElse(""),
                         s.evaluations() + " evaluations",
                         "seed " + s.seed()))
             .toList());
@@ -170,10 +172,7 @@ public final class Comparison implements Showable {
    * @throws BadInputException if the method is unknown
    */
   public Run bestRun(String method) {
-    if (!methods.contains(method)) {
-      throw new BadInputException(
-          "Unknown method \"" + method + "\". Choose from: " + String.join(", ", methods) + ".");
-    }
+    requireKnown(method);
     return contests.get(0).entries().get(methods.indexOf(method)).bestRun();
   }
 
@@ -224,6 +223,19 @@ public final class Comparison implements Showable {
     return ComparisonTables.verdicts(contests());
   }
 
+  /**
+   * One method against each of the others: on how many problems it wins, ties and loses. A win or a
+   * loss is a difference that Mann and Whitney's test supports, with Holm's correction for the
+   * number of other methods.
+   *
+   * @throws BadInputException if the method is unknown
+   * @since 1.2.0
+   */
+  public Table against(String method) {
+    requireKnown(method);
+    return ComparisonTables.against(this, method);
+  }
+
   @Override
   public List<?> shownAs() {
     return ComparisonTables.parts(this);
@@ -232,6 +244,18 @@ public final class Comparison implements Showable {
   private static List<String> problemNames(List<Study> studies) {
     return Names.distinct(
         studies.stream().map(Study::problem).toList(),
-        studies.stream().map(study -> String.join(" and ", study.objectives())).toList());
+        studies.stream()
+            .map(
+                study ->
+                    String.join(" and ", study.objectives())
+                        + Penalty.in(study.definition()).map(penalty -> ", " + penalty).orElse(""))
+            .toList());
+  }
+
+  private void requireKnown(String method) {
+    if (!methods.contains(method)) {
+      throw new BadInputException(
+          "Unknown method \"" + method + "\". Choose from: " + String.join(", ", methods) + ".");
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.files.DurableFiles;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 
@@ -84,7 +85,7 @@ public final class ComparisonPlan implements Showable {
 
   /** Keeps each study in {@code folder/PROBLEM/METHOD}, as {@link StudyPlan#saveTo} does. */
   public ComparisonPlan saveTo(Path folder) {
-    return new ComparisonPlan(problems, methods, plans, folder);
+    return new ComparisonPlan(problems, methods, plans, DurableFiles.atHome(folder));
   }
 
   /** Does the studies one after another, each on all its threads, and waits for them. */

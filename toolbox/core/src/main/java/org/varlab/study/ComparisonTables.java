@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varlab.internal.Lists;
@@ -64,6 +65,54 @@ final class ComparisonTables {
     contests.forEach(c -> tests.put(contests.size() == 1 ? "" : c.problem(), c.test()));
     return pairs(
         "Which differences are supported? Mann-Whitney tests with Holm's correction, at 5%", tests);
+  }
+
+  static Table against(Comparison comparison, String method) {
+    List<String> others = comparison.methods().stream().filter(m -> !m.equals(method)).toList();
+    // For each problem and other method: 1 for a win, 0 for a tie and -1 for a loss.
+    List<int[]> outcomes =
+        comparison.contests().stream().map(c -> outcomes(c.test(), method, others)).toList();
+    Rows table =
+        Rows.of(
+            method
+                + " against each other method: Mann-Whitney tests with Holm's correction, at 5%. A tie shows no difference",
+            "against",
+            "wins",
+            "ties",
+            "losses",
+            "wins on",
+            "loses on");
+    for (int m = 0; m < others.size(); m++) {
+      List<List<String>> problems =
+          List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+      for (int p = 0; p < outcomes.size(); p++) {
+        problems.get(1 - outcomes.get(p)[m]).add(comparison.contests().get(p).problem());
+      }
+      table.rowOf(
+          others.get(m),
+          problems.stream().map(List::size).toList(),
+          String.join("; ", problems.get(0)),
+          String.join("; ", problems.get(2)));
+    }
+    return table.table();
+  }
+
+  private static int[] outcomes(RankTest test, String method, List<String> others) {
+    List<RankTest.Pair> pairs =
+        others.stream()
+            .flatMap(
+                other ->
+                    test.pairs().stream()
+                        .filter(p -> Set.of(p.first(), p.second()).equals(Set.of(method, other))))
+            .toList();
+    double[] holm = Statistics.holm(pairs.stream().mapToDouble(RankTest.Pair::p).toArray());
+    return IntStream.range(0, holm.length)
+        .map(
+            m ->
+                holm[m] >= RankTest.LEVEL
+                    ? 0
+                    : pairs.get(m).first().equals(method) == (pairs.get(m).effect() > 0.5) ? 1 : -1)
+        .toArray();
   }
 
   private static Table scores(List<Contest> contests) {

@@ -194,7 +194,7 @@ public final class Contest implements Showable {
   }
 
   /** Over all the runs, of which the infeasible come last; the smaller the better. */
-  private double medianCost(Entry entry) {
+  double medianCost(Entry entry) {
     int runs = entry.study.runs().size();
     if (runs / 2 >= entry.scores.size()) {
       return Double.POSITIVE_INFINITY;

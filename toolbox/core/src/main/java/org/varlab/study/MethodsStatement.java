@@ -48,8 +48,17 @@ public final class MethodsStatement implements Showable {
         (method, problems) ->
             sentences.add(
                 method + " on " + String.join(", ", problems.stream().distinct().toList()) + "."));
-    sentences.add(
-        "A run's random numbers derive from the seed and its number alone. Feasible solutions rank first, and others by the sum of their violations.");
+    sentences.add("A run's random numbers derive from the seed and its number alone.");
+    long penalised = studies.stream().filter(study -> study.penalty().isPresent()).count();
+    if (penalised > 0) {
+      sentences.add(
+          "Under a penalty factor K, the search ranked points by the objective plus K times the sum of the squared violations, which on a network are in p.u. The reported objectives do not include the penalty.");
+    }
+    if (penalised < studies.size()) {
+      sentences.add(
+          (penalised > 0 ? "Without one, feasible" : "Feasible")
+              + " solutions rank first, and others by the sum of their violations.");
+    }
     text = (String.join(" ", sentences) + " " + scoring).strip();
   }
 

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.Version;
+import org.varlab.internal.Lists;
 import org.varlab.search.Candidate;
 import org.varlab.search.Run;
 import org.varlab.search.Solution;
@@ -83,7 +84,13 @@ final class RunFormat {
     out.add("run", run.number(), run.evaluations(), run.failures(), run.seconds());
     run.notes().forEach(note -> out.add("note", note));
     run.history()
-        .forEach(at -> out.add("checkpoint", at.evaluations(), at.objective(), at.violation()));
+        .forEach(
+            at ->
+                out.add(
+                    Lists.<Object>join(
+                            List.of("checkpoint", at.evaluations(), at.objective(), at.violation()),
+                            at.others())
+                        .toArray()));
     for (Solution solution : run.solutions()) {
       out.add("solution", solution.candidate().violation());
       out.add(row("point", solution.candidate().point()));
@@ -113,7 +120,13 @@ final class RunFormat {
         number(head, 4),
         solutions,
         tagged(lines, "checkpoint")
-            .map(f -> new Run.Checkpoint(Long.parseLong(f.get(1)), number(f, 2), number(f, 3)))
+            .map(
+                f ->
+                    new Run.Checkpoint(
+                        Long.parseLong(f.get(1)),
+                        number(f, 2),
+                        number(f, 3),
+                        f.stream().skip(4).map(Double::valueOf).toList()))
             .toList(),
         tagged(lines, "note").map(f -> f.get(1)).toList());
   }

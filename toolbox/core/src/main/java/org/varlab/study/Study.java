@@ -4,11 +4,14 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.files.DurableFiles;
 import org.varlab.internal.setup.DataTree;
 import org.varlab.internal.setup.SetUp;
+import org.varlab.internal.structure.Penalty;
 import org.varlab.search.Candidate;
 import org.varlab.search.Optimizer;
 import org.varlab.search.Pareto;
@@ -70,7 +73,7 @@ public final class Study implements Showable {
    * @throws BadInputException if the folder holds no finished run, or runs of different studies
    */
   public static Study load(Path folder) {
-    return StudyFolder.load(folder);
+    return StudyFolder.load(DurableFiles.atHome(folder));
   }
 
   /**
@@ -79,7 +82,7 @@ public final class Study implements Showable {
    * @throws BadInputException if the folder holds a different study, or cannot be written
    */
   public void saveTo(Path folder) {
-    StudyFolder.saveAll(folder, design, runs, records);
+    StudyFolder.saveAll(DurableFiles.atHome(folder), design, runs, records);
   }
 
   /** The problem's name. */
@@ -199,6 +202,15 @@ public final class Study implements Showable {
    */
   public static Table summary(List<Study> studies) {
     return StudyTables.summary(studies);
+  }
+
+  /**
+   * The penalty factor, if the problem was {@link org.varlab.search.Penalized}.
+   *
+   * @since 1.2.0
+   */
+  public OptionalDouble penalty() {
+    return Penalty.in(definition()).stream().mapToDouble(Penalty::factor).findFirst();
   }
 
   String definition() {

@@ -2,6 +2,7 @@ package org.varlab.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,11 +15,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.files.DurableFiles;
+import org.varlab.internal.markup.Digits;
 import org.varlab.internal.sheet.SystemRow;
 import org.varlab.internal.slurm.MissingRun;
 import org.varlab.io.Cases;
 import org.varlab.problem.RegulatorPlacement;
 import org.varlab.search.Optimizer;
+import org.varlab.search.Penalized;
 import org.varlab.search.PlacementGa;
 import org.varlab.search.Problem;
 import org.varlab.search.Run;
@@ -29,7 +33,7 @@ public final class StudyPlan implements Showable {
   private static final int MAX_RUNS = 1_000_000;
   private static final int MAX_THREADS = 1024;
 
-  private final Problem problem;
+  private Problem problem;
   private Optimizer optimizer;
   private int runs = UNSET;
   private int firstRun = 1;
@@ -103,7 +107,7 @@ public final class StudyPlan implements Showable {
    * holds a different study is refused. Several processes may fill one folder at once.
    */
   public StudyPlan saveTo(Path folder) {
-    return with(plan -> plan.folder = folder);
+    return with(plan -> plan.folder = DurableFiles.atHome(folder));
   }
 
   /** Sets who is told how far the study has come. */
@@ -166,6 +170,35 @@ public final class StudyPlan implements Showable {
    */
   public SlurmPlan<Study> slurm(String... sbatchOptions) {
     return new SlurmPlan<>(folder, List.of(this), this::run, sbatchOptions);
+  }
+
+  /**
+   * Does the study as it is, and then under each {@linkplain Penalized penalty factor}. A {@link
+   * #saveTo folder} gets a subfolder for each.
+   *
+   * @throws BadInputException unless there is one objective, and the factors are above 0
+   * @since 1.2.0
+   */
+  public PenaltySweep sweepPenalty(double... factors) {
+    if (factors.length == 0 || !Arrays.stream(factors).allMatch(k -> k > 0 && Double.isFinite(k))) {
+      throw new BadInputException("Give finite penalty factors above 0, such as 1, 100 and 10000.");
+    }
+    if (problem.objectives().size() > 1) {
+      throw new BadInputException(
+          "A sweep of the penalty needs one objective. Minimise one, or combine them with Scalarized.");
+    }
+    List<Study> penalised = new ArrayList<>();
+    for (double factor : Arrays.stream(factors).sorted().distinct().toArray()) {
+      penalised.add(
+          within("penalty-" + Digits.significant(factor, 15))
+              .with(plan -> plan.problem = Penalized.of(problem, factor))
+              .run());
+    }
+    return new PenaltySweep(within("feasible-first").run(), penalised);
+  }
+
+  private StudyPlan within(String subfolder) {
+    return folder == null ? this : saveTo(folder.resolve(subfolder));
   }
 
   /** Claims the folder, and lists what it lacks. */

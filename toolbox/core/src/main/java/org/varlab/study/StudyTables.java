@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.varlab.BadInputException;
@@ -11,8 +12,11 @@ import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Rows;
 import org.varlab.internal.markup.Words;
 import org.varlab.internal.numeric.Quartiles;
+import org.varlab.internal.structure.Penalty;
 import org.varlab.internal.tables.Labels;
+import org.varlab.search.Candidate;
 import org.varlab.search.Run;
+import org.varlab.search.Solution;
 import tech.tablesaw.api.Table;
 
 /** Studies as tables. */
@@ -32,9 +36,14 @@ final class StudyTables {
     List<Object> parts =
         new ArrayList<>(
             List.of(summary(List.of(study)).removeColumns("method", "problem").setName(title)));
+    if (study.penalty().isPresent()) {
+      parts.add(underPenalty(study));
+    }
     if (study.feasibleRuns().isEmpty()) {
       parts.add(
-          "No run found a feasible solution. The least-violating one breaks: "
+          "No run "
+              + (study.penalty().isPresent() ? "ended on" : "found")
+              + " a feasible solution. The least-violating one breaks: "
               + Labels.broken(study.best())
               + ".");
     }
@@ -46,6 +55,45 @@ final class StudyTables {
     }
     parts.addAll(notes(study));
     return parts;
+  }
+
+  /** What a paper would report, beside the violations that it would leave out. */
+  private static Table underPenalty(Study study) {
+    Rows table =
+        Rows.of(
+            "All runs under the %s, feasible or not"
+                .formatted(new Penalty(study.penalty().orElseThrow())),
+            "true value",
+            "best",
+            "median",
+            "worst");
+    for (int k = 0; k < study.objectives().size(); k++) {
+      int objective = k;
+      String name = study.objectives().get(k);
+      int sign = Maximised.sign(name, study.best().objectives());
+      double[] five = leastOfEachRun(study, candidate -> candidate.objective(objective));
+      table.row(
+          Labels.of(Maximised.shown(name, study.best().objectives()), study.best()),
+          sign * five[0],
+          sign * five[2],
+          sign * five[4]);
+    }
+    double[] five = leastOfEachRun(study, Candidate::violation);
+    return table.row("total violation", five[0], five[2], five[4]).table();
+  }
+
+  /** The five numbers, over all runs, of the least figure among a run's solutions. */
+  static double[] leastOfEachRun(Study study, ToDoubleFunction<Candidate> figure) {
+    return Quartiles.fiveNumbers(
+        study.runs().stream()
+            .mapToDouble(
+                run ->
+                    run.solutions().stream()
+                        .map(Solution::candidate)
+                        .mapToDouble(figure)
+                        .min()
+                        .orElseThrow())
+            .toArray());
   }
 
   /** The best run's notes speak for all, unless only some runs have anything to say. */
@@ -135,6 +183,7 @@ final class StudyTables {
         .mapToDouble(
             run ->
                 run.solutions().stream()
+                    .filter(Solution::isFeasible)
                     .mapToDouble(s -> s.candidate().objective(objective))
                     .min()
                     .orElseThrow())

@@ -45,7 +45,7 @@ public final class Export {
    * @throws BadInputException if it shows no table
    */
   public static String csv(Object table) {
-    return TableFiles.csv(Tables.from(table));
+    return Rounded.written(table, plain -> TableFiles.csv(Tables.from(plain)));
   }
 
   /**
@@ -54,7 +54,7 @@ public final class Export {
    * @throws BadInputException if it shows no table
    */
   public static String markdown(Object table) {
-    return TableFiles.markdown(Cells.of(Tables.from(table)));
+    return Rounded.written(table, plain -> TableFiles.markdown(Cells.of(Tables.from(plain))));
   }
 
   /**
@@ -64,7 +64,7 @@ public final class Export {
    * @throws BadInputException if it shows no table
    */
   public static String latex(Object table) {
-    return Latex.of(Cells.of(Tables.from(table)));
+    return Rounded.written(table, plain -> Latex.of(Cells.of(Tables.from(plain))));
   }
 
   /**
@@ -88,6 +88,34 @@ public final class Export {
    *     file cannot be written
    */
   public static void save(Object result, Path file) {
+    var unused =
+        Rounded.written(
+            result,
+            plain -> {
+              saveAs(plain, file);
+              return file;
+            });
+  }
+
+  /**
+   * As {@link #save(Object, Path)}, with the file given by name.
+   *
+   * @throws BadInputException as that does
+   */
+  public static void save(Object value, String file) {
+    save(value, Path.of(file));
+  }
+
+  /**
+   * The same with so many significant {@linkplain Tables#digits digits}, also in a CSV file.
+   *
+   * @since 1.2.0
+   */
+  public static void save(Object value, String file, int digits) {
+    save(new Rounded(value, digits), file);
+  }
+
+  private static void saveAs(Object result, Path file) {
     Object value =
         result instanceof Audit audit
             ? audit.report()
@@ -134,15 +162,6 @@ public final class Export {
                   + file
                   + ". End its name in .csv, .md or .tex for a table, .html, .xlsx or .txt for tables with their notes, or .pdf, .png or .svg for a figure.");
     }
-  }
-
-  /**
-   * As {@link #save(Object, Path)}, with the file given by name.
-   *
-   * @throws BadInputException as that does
-   */
-  public static void save(Object value, String file) {
-    save(value, Path.of(file));
   }
 
   private static void write(Path file, String text) {

@@ -18,6 +18,8 @@ import org.varlab.search.Optimizer;
 import org.varlab.search.Problem;
 import org.varlab.search.Solution;
 import org.varlab.study.Comparison;
+import org.varlab.study.ParameterStudy;
+import org.varlab.study.PenaltySweep;
 import org.varlab.study.Stress;
 import org.varlab.study.Study;
 import org.varlab.study.Sweep;
@@ -241,20 +243,25 @@ public final class Plots {
    * runs. A curve starts once most of its runs are feasible. If none ever does, the plot shows the
    * violation instead, and leaves out any level added to it.
    *
-   * @throws BadInputException if the studies minimise several objectives, or different ones
+   * <p>Each problem and objective has a panel, and lines or levels that are added go to the first.
+   * Under a penalty the curve is the true objective, with crosses where limits are broken.
    */
   public static XyPlot convergence(Study... studies) {
-    return StudyPlots.convergence(Comparison.names(List.of(studies)), List.of(studies));
+    return StudyPlots.convergence(List.of(studies));
+  }
+
+  /** The same for the methods of a comparison, with a panel for each problem. */
+  public static XyPlot convergence(Comparison comparison) {
+    return StudyPlots.convergence(comparison);
   }
 
   /**
-   * The same for the methods of a comparison, on its first problem.
+   * Each run's true objective and violation against the penalty factor.
    *
-   * @throws BadInputException if the studies minimise several objectives, or different ones
+   * @since 1.2.0
    */
-  public static XyPlot convergence(Comparison comparison) {
-    return StudyPlots.convergence(
-        comparison.methods(), comparison.studies().subList(0, comparison.methods().size()));
+  public static Figure penalties(PenaltySweep sweep) {
+    return SettingPlots.penalties(sweep);
   }
 
   /** The first objective of every feasible run, as a box for each study. */
@@ -370,6 +377,15 @@ public final class Plots {
    */
   public static Figure heatMap(Sweep tolerances, String... names) {
     return new Figure(HeatMap.of(tolerances, List.of(names)));
+  }
+
+  /**
+   * The score of the median run at each point of a grid of settings.
+   *
+   * @since 1.2.0
+   */
+  public static Figure heatMap(ParameterStudy grid) {
+    return SettingPlots.grid(grid);
   }
 
   /**

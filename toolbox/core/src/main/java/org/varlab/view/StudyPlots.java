@@ -3,8 +3,11 @@ package org.varlab.view;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.internal.Maximised;
 import org.varlab.internal.draw.Legend;
@@ -26,48 +29,129 @@ import org.varlab.study.Study;
 final class StudyPlots {
   private static final int MOST_MOMENTS = 250;
 
+  /** More bands than this would hide each other. */
+  private static final int MOST_BANDS = 4;
+
+  private static final int CROSSES = 16;
+
+  /** In place of an objective's position: the violation. */
+  private static final int VIOLATION = -1;
+
+  static final Style INFEASIBLE = Style.points(Theme.INK, Symbol.CROSS, 3.2);
+
   private StudyPlots() {}
 
+  /** A panel for each objective, and for each problem. */
+  static XyPlot convergence(List<Study> studies) {
+    Map<List<Object>, List<Study>> groups = new LinkedHashMap<>();
+    for (Study study : studies) {
+      groups
+          .computeIfAbsent(List.of(study.problem(), study.objectives()), key -> new ArrayList<>())
+          .add(study);
+    }
+    if (groups.isEmpty()) {
+      throw new BadInputException("Give at least one study.");
+    }
+    return XyPlot.together(
+        groups.values().stream()
+            .flatMap(group -> panels(Comparison.names(group), group, group.get(0).problem()))
+            .toList());
+  }
+
+  static XyPlot convergence(Comparison comparison) {
+    return XyPlot.together(
+        comparison.contests().stream()
+            .flatMap(
+                c ->
+                    panels(
+                        comparison.methods(),
+                        c.entries().stream().map(Contest.Entry::study).toList(),
+                        c.problem()))
+            .toList());
+  }
+
   /** Until most runs are feasible there is no objective to speak of, so the violation is shown. */
-  static XyPlot convergence(List<String> names, List<Study> studies) {
-    checkOneObjective(studies);
+  private static Stream<XyPlot> panels(List<String> names, List<Study> studies, String problem) {
+    if (studies.stream()
+        .noneMatch(s -> s.penalty().isPresent() || 2 * s.feasibleRuns().size() > s.runs().size())) {
+      return Stream.of(
+          curves(
+                  XyPlot.of("Evaluations", "Least total violation so far"),
+                  names,
+                  studies,
+                  VIOLATION)
+              .refusingLevels()
+              .title("Most runs found nothing feasible on " + problem));
+    }
     Study first = studies.get(0);
-    boolean byViolation =
-        studies.stream().noneMatch(s -> 2 * s.feasibleRuns().size() > s.runs().size());
-    XyPlot plot =
-        byViolation
-            ? XyPlot.of("Evaluations", "Least total violation so far")
-                .refusingLevels()
-                .title("Most runs found nothing feasible on " + first.problem())
-            : XyPlot.of("Evaluations", axis(first))
-                .title("Best feasible so far on " + first.problem());
+    boolean penalised = studies.stream().anyMatch(s -> s.penalty().isPresent());
+    int recorded =
+        studies.stream()
+            .flatMap(s -> s.runs().stream())
+            .flatMap(run -> run.history().stream().limit(1))
+            .mapToInt(at -> at.others().size())
+            .min()
+            .orElse(0);
+    return IntStream.rangeClosed(0, recorded)
+        .mapToObj(
+            k ->
+                curves(
+                        XyPlot.of(
+                            "Evaluations", Labels.axis(first.objectives().get(k), first.best())),
+                        names,
+                        studies,
+                        k)
+                    .title(
+                        (penalised ? "Best so far under a penalty on " : "Best feasible so far on ")
+                            + problem));
+  }
+
+  private static XyPlot curves(
+      XyPlot axes, List<String> names, List<Study> studies, int objective) {
+    XyPlot plot = axes;
     List<Series> medians = new ArrayList<>();
+    boolean crossed = false;
     for (int s = 0; s < studies.size(); s++) {
       Study study = studies.get(s);
       double[] at = moments(study);
       List<double[]> five =
-          Arrays.stream(at)
-              .mapToObj(spent -> standing(study, spent, byViolation))
-              .map(values -> byViolation ? values : upright(study, values))
-              .toList();
+          Arrays.stream(at).mapToObj(spent -> standing(study, spent, objective)).toList();
       Color color = Theme.series(s);
       if (studies.size() == 1) {
         plot = plot.with(band(Theme.translucent(color, 0.12), at, five, 0, 4));
       }
-      plot = plot.with(band(Theme.translucent(color, 0.24), at, five, 1, 3));
+      if (studies.size() <= MOST_BANDS) {
+        plot = plot.with(band(Theme.translucent(color, 0.24), at, five, 1, 3));
+      }
       double[] median = column(five, 2);
       long drawn = Arrays.stream(median).filter(Double::isFinite).count();
       medians.add(
           new Series(
               names.get(s) + (drawn == 0 ? " (most runs infeasible)" : ""),
-              drawn == 1 ? Style.points(color, Symbol.CIRCLE, 4) : Style.line(color),
+              drawn == 1 ? Style.points(color, Symbol.ofSeries(s), 4) : Style.curve(s),
               at,
               median));
+      if (study.penalty().isPresent()) {
+        int[] broken =
+            IntStream.range(0, CROSSES)
+                .map(i -> i * (at.length - 1) / (CROSSES - 1))
+                .distinct()
+                .filter(i -> at.length > 0 && standing(study, at[i], VIOLATION)[2] > 0)
+                .toArray();
+        crossed |= broken.length > 0;
+        medians.add(
+            new Series(
+                "",
+                INFEASIBLE,
+                Arrays.stream(broken).mapToDouble(i -> at[i]).toArray(),
+                Arrays.stream(broken).mapToDouble(i -> median[i]).toArray()));
+      }
     }
     for (Series median : medians) {
       plot = plot.with(median);
     }
-    return plot.legend(key(plot.legend(), studies));
+    Legend key = key(plot.legend(), studies);
+    return plot.legend(crossed ? key.with("the median run breaks limits", INFEASIBLE) : key);
   }
 
   static Figure boxes(List<Study> studies) {
@@ -103,7 +187,14 @@ final class StudyPlots {
         ParetoPlot.of(studies.get(0).objectives())
             .title("Fronts of all runs together on " + studies.get(0).problem());
     for (int s = 0; s < studies.size(); s++) {
-      plot = plot.front(names.get(s), studies.get(s).front());
+      Study study = studies.get(s);
+      // Under a penalty each run keeps a front of its own, whatever limits it breaks.
+      plot =
+          plot.front(
+              names.get(s),
+              study.penalty().isEmpty()
+                  ? study.front()
+                  : study.runs().stream().flatMap(run -> run.solutions().stream()).toList());
     }
     return plot;
   }
@@ -121,7 +212,8 @@ final class StudyPlots {
 
   private static Legend key(Legend medians, List<Study> studies) {
     int runs = studies.get(0).runs().size();
-    if (studies.stream().allMatch(study -> study.runs().size() == 1)) {
+    if (studies.stream().allMatch(study -> study.runs().size() == 1)
+        || studies.size() > MOST_BANDS) {
       return medians;
     }
     return studies.size() > 1
@@ -153,13 +245,17 @@ final class StudyPlots {
    * The five numbers of the runs at one moment. A run with nothing feasible yet counts as the
    * worst: leaving it out would let the median rise as late runs join.
    */
-  static double[] standing(Study study, double spent, boolean byViolation) {
+  static double[] standing(Study study, double spent, int objective) {
+    boolean anyPoint = objective == VIOLATION || study.penalty().isPresent();
     double[] values = new double[study.runs().size()];
     Arrays.fill(values, Double.POSITIVE_INFINITY);
     for (int r = 0; r < values.length; r++) {
       for (Run.Checkpoint point : study.runs().get(r).history()) {
-        if (point.evaluations() <= spent && (byViolation || point.violation() == 0)) {
-          values[r] = byViolation ? point.violation() : point.objective();
+        if (point.evaluations() <= spent && (anyPoint || point.violation() == 0)) {
+          values[r] =
+              objective == VIOLATION
+                  ? point.violation()
+                  : objective == 0 ? point.objective() : point.others().get(objective - 1);
         }
       }
     }

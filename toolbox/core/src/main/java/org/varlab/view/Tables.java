@@ -2,6 +2,7 @@ package org.varlab.view;
 
 import java.util.List;
 import org.varlab.BadInputException;
+import org.varlab.Showable;
 import org.varlab.decision.Goal;
 import org.varlab.decision.Scalarized;
 import org.varlab.exact.Optimum;
@@ -43,6 +44,18 @@ public final class Tables {
    */
   public static Table from(Object result) {
     return Parts.first(Table.class, result, "table. Give a table, or a result that shows as one.");
+  }
+
+  /**
+   * A table or a result with so many significant digits in its numbers, to be shown or given to
+   * {@link Export}. Columns of whole numbers stay whole, and no digit before the point is dropped.
+   *
+   * @throws BadInputException if it shows no table, or unless the digits are from 1 to 17
+   * @since 1.2.0
+   */
+  public static Showable digits(Object result, int digits) {
+    var unused = from(result);
+    return new Rounded(result, digits);
   }
 
   /** Each bus's type, load, shunt and voltage limits. */

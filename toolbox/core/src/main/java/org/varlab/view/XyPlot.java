@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
@@ -62,8 +63,30 @@ public final class XyPlot extends Figure {
 
   private final boolean takesLevels;
 
-  private XyPlot(String title, Content content, Legend legend, boolean takesLevels) {
-    super(title, Picture.WIDTH, Picture.HEIGHT, legend.above(content::paint));
+  /** Further panels, each with its title, and the heading that this one has among them. */
+  private record Beside(String heading, List<XyPlot> panels) {
+    static final Beside NONE = new Beside("", List.of());
+
+    Picture around(String title, Content content, Legend legend) {
+      if (panels.isEmpty()) {
+        return new Picture(title, Picture.WIDTH, Picture.HEIGHT, legend.above(content::paint));
+      }
+      List<Figure> all =
+          Lists.join(List.of(new XyPlot(heading, content, legend, true, NONE)), panels);
+      Figure joined = Panels.sharing(all.size() == 4 ? 2 : 3, all);
+      return (title.isEmpty() ? joined : joined.title(title)).picture;
+    }
+
+    Beside each(UnaryOperator<XyPlot> change) {
+      return new Beside(heading, panels.stream().map(change).toList());
+    }
+  }
+
+  private final Beside beside;
+
+  private XyPlot(String title, Content content, Legend legend, boolean takesLevels, Beside beside) {
+    super(beside.around(title, content, legend));
+    this.beside = beside;
     this.content = content;
     this.legend = legend;
     this.takesLevels = takesLevels;
@@ -71,12 +94,16 @@ public final class XyPlot extends Figure {
 
   static XyPlot of(String xTitle, String yTitle) {
     return new XyPlot(
-        "", new Content(Axis.of(xTitle), Axis.of(yTitle), List.of(), List.of()), Legend.NONE, true);
+        "",
+        new Content(Axis.of(xTitle), Axis.of(yTitle), List.of(), List.of()),
+        Legend.NONE,
+        true,
+        Beside.NONE);
   }
 
   @Override
   public XyPlot title(String title) {
-    return new XyPlot(title, content, legend, takesLevels);
+    return new XyPlot(title, content, legend, takesLevels, beside);
   }
 
   /** Adds a line through points, which are shown too if they are few. */
@@ -164,12 +191,12 @@ public final class XyPlot extends Figure {
 
   @Override
   public XyPlot xTitle(String title) {
-    return with(content.x.titled(title), content.y);
+    return with(content.x.titled(title), content.y).inOthers(p -> p.xTitle(title));
   }
 
   @Override
   public XyPlot yTitle(String title) {
-    return with(content.x, content.y.titled(title));
+    return with(content.x, content.y.titled(title)).inOthers(p -> p.yTitle(title));
   }
 
   /** Adds a line through values counted from 0, such as one for each iteration. */
@@ -244,12 +271,12 @@ public final class XyPlot extends Figure {
 
   /** Makes the x axis logarithmic; values of 0 and below are left out. */
   public XyPlot logX() {
-    return with(content.x.logScale(), content.y);
+    return with(content.x.logScale(), content.y).inOthers(XyPlot::logX);
   }
 
   /** Makes the y axis logarithmic; values of 0 and below are left out. */
   public XyPlot logY() {
-    return with(content.x, content.y.logScale());
+    return with(content.x, content.y.logScale()).inOthers(XyPlot::logY);
   }
 
   XyPlot with(String name, Style style, double[] x, double[] y) {
@@ -261,7 +288,25 @@ public final class XyPlot extends Figure {
         title(),
         new Content(content.x, content.y, Lists.plus(content.series, series), content.overlays),
         legend.with(series.name, series.style),
-        takesLevels);
+        takesLevels,
+        beside);
+  }
+
+  /** Panels that are still one plot. Series, levels and ranges that are added go to the first. */
+  static XyPlot together(List<XyPlot> panels) {
+    XyPlot first = panels.get(0);
+    return panels.size() == 1
+        ? first
+        : new XyPlot(
+            "",
+            first.content,
+            first.legend,
+            first.takesLevels,
+            new Beside(first.title(), panels.subList(1, panels.size())));
+  }
+
+  private XyPlot inOthers(UnaryOperator<XyPlot> change) {
+    return new XyPlot(title(), content, legend, takesLevels, beside.each(change));
   }
 
   /** Adds own painting over the series. */
@@ -271,11 +316,11 @@ public final class XyPlot extends Figure {
 
   /** For a plot whose y is not what its caller expected, and so not the unit of any level added. */
   XyPlot refusingLevels() {
-    return new XyPlot(title(), content, legend, false);
+    return new XyPlot(title(), content, legend, false, beside);
   }
 
   XyPlot legend(Legend legend) {
-    return new XyPlot(title(), content, legend, takesLevels);
+    return new XyPlot(title(), content, legend, takesLevels, beside);
   }
 
   Legend legend() {
@@ -322,11 +367,12 @@ public final class XyPlot extends Figure {
         title(),
         new Content(content.x, content.y, content.series, Lists.plus(content.overlays, overlay)),
         legend,
-        takesLevels);
+        takesLevels,
+        beside);
   }
 
   private XyPlot with(Axis x, Axis y) {
     return new XyPlot(
-        title(), new Content(x, y, content.series, content.overlays), legend, takesLevels);
+        title(), new Content(x, y, content.series, content.overlays), legend, takesLevels, beside);
   }
 }

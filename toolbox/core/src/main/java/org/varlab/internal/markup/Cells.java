@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -33,7 +34,7 @@ public record Cells(
     List<List<String>> columns = new ArrayList<>();
     List<Boolean> numeric = new ArrayList<>();
     for (Column<?> column : table.columns()) {
-      List<String> cells = write(column, shown);
+      List<String> cells = write(table, column, shown);
       columns.add(cells);
       numeric.add(column instanceof NumericColumn<?> || isMostlyNumbers(cells));
     }
@@ -49,15 +50,35 @@ public record Cells(
         table.columns().stream().map(c -> !(c instanceof NumericColumn<?>)).toList());
   }
 
-  private static List<String> write(Column<?> column, int[] rows) {
+  private static List<String> write(Table table, Column<?> column, int[] rows) {
     if (column instanceof NumericColumn<?> numbers) {
       DoubleFunction<String> format =
-          column.name().endsWith("(s)")
+          isTime(column)
               ? seconds -> Digits.fixed(seconds, 3)
-              : Digits.forAll(numbers.asDoubleArray());
+              : Digits.forResults(numbers.asDoubleArray(), row -> rivals(table, numbers, row));
       return IntStream.of(rows).mapToObj(row -> format.apply(numbers.getDouble(row))).toList();
     }
     return IntStream.of(rows).mapToObj(column::getString).toList();
+  }
+
+  private static boolean isTime(Column<?> column) {
+    return column.name().endsWith("(s)");
+  }
+
+  /** In a short table, the numbers in a cell's row and column. Times change from run to run. */
+  private static double[] rivals(Table table, NumericColumn<?> column, int row) {
+    if (table.rowCount() > Digits.FEW_ROWS) {
+      return new double[0];
+    }
+    return DoubleStream.concat(
+            DoubleStream.of(column.asDoubleArray()),
+            table.columns().stream()
+                .mapToDouble(
+                    c ->
+                        c instanceof NumericColumn<?> n && !isTime(c)
+                            ? n.getDouble(row)
+                            : Double.NaN))
+        .toArray();
   }
 
   private static boolean isMostlyNumbers(List<String> cells) {

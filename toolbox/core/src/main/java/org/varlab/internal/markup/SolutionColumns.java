@@ -68,8 +68,7 @@ public record SolutionColumns(String title, List<Entry> entries, boolean showsCo
         }
       }
       double[] values = peers.stream().mapToDouble(Double::doubleValue).toArray();
-      DoubleFunction<String> digits =
-          areControls ? Digits.forSettings(values) : Digits.forAll(values);
+      DoubleFunction<String> digits = Digits.forQuantity(!areControls, values);
       List<String> row =
           new ArrayList<>(List.of(Words.withUnit(Words.measured(name, this::unit), units.get(i))));
       for (Map<String, Double> column : columns) {

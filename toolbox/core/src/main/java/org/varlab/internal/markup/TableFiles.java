@@ -2,8 +2,10 @@ package org.varlab.internal.markup;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -20,9 +22,18 @@ public final class TableFiles {
   public static String csv(Table table) {
     StringBuilder out =
         new StringBuilder(csvLine(table.columnNames().stream().map(TableFiles::field)));
+    Optional<Cells> rounded = Digits.asked(new double[0]).map(any -> Cells.of(table));
     for (int r = 0; r < table.rowCount(); r++) {
       int row = r;
-      out.append(csvLine(table.columns().stream().map(column -> field(column, row))));
+      out.append(
+          csvLine(
+              IntStream.range(0, table.columnCount())
+                  .mapToObj(
+                      c ->
+                          field(
+                              table.column(c),
+                              row,
+                              rounded.map(cells -> cells.rows().get(row).get(c))))));
     }
     return out.toString();
   }
@@ -43,7 +54,7 @@ public final class TableFiles {
     return fields.collect(Collectors.joining(",", "", "\r\n"));
   }
 
-  private static String field(Column<?> column, int row) {
+  private static String field(Column<?> column, int row, Optional<String> rounded) {
     if (!(column instanceof NumericColumn<?> numbers)) {
       return field(column.getString(row));
     }
@@ -52,7 +63,7 @@ public final class TableFiles {
       return Double.isNaN(value) ? "" : Double.toString(value);
     }
     BigDecimal exact = new BigDecimal(numbers.get(row).toString()).stripTrailingZeros();
-    return Math.abs(exact.scale()) > 24 ? exact.toString() : exact.toPlainString();
+    return rounded.orElse(Math.abs(exact.scale()) > 24 ? exact.toString() : exact.toPlainString());
   }
 
   private static String field(String text) {

@@ -33,7 +33,16 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
   /** The usual sums need no record of each reading. */
   private final boolean keepsReadings;
 
+  /** If violations are squared, the model that gives their bases. */
+  private final @Nullable Model squaredOn;
+
   public NetworkEvaluator(Problem source, Engine<S> engine, Criteria<S> criteria) {
+    this(source, engine, criteria, null);
+  }
+
+  private NetworkEvaluator(
+      Problem source, Engine<S> engine, Criteria<S> criteria, @Nullable Model squaredOn) {
+    this.squaredOn = squaredOn;
     this.source = source;
     this.engine = engine;
     this.criteria = criteria;
@@ -57,6 +66,11 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
       candidates.add(candidate(points.get(i), sums, width * i, 0));
     }
     return candidates;
+  }
+
+  @Override
+  public Optional<Problem.Evaluator> squaring() {
+    return Optional.of(new NetworkEvaluator<>(source, engine, criteria, Model.of(source)));
   }
 
   /** Names everything about a point. */
@@ -140,7 +154,22 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
     for (int k = 0; k < scratch.length && share > 0; k++) {
       sums[at + k] += share * criteria.value(k, state);
     }
-    sums[at + scratch.length] += criteria.violation(state, violation + offRange);
+    sums[at + scratch.length] +=
+        squaredOn == null
+            ? criteria.violation(state, violation + offRange)
+            : squares(state, violation > 0 ? engine.broken(state) : List.of(), squaredOn);
+  }
+
+  private double squares(S state, List<BrokenLimit> broken, Model model) {
+    double sum = 0;
+    for (BrokenLimit limit : broken) {
+      double excess = (limit.value() - limit.bound()) / model.perUnit(limit.name(), limit.unit());
+      sum += excess * excess;
+    }
+    for (double excess : criteria.excesses(state).values()) {
+      sum += Criteria.counted(excess) * Criteria.counted(excess);
+    }
+    return sum;
   }
 
   /** How many sums a point has. */

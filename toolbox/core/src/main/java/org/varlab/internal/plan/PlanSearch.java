@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.internal.plan.PlanEncoding.Slot;
+import org.varlab.internal.structure.Penalty;
 import org.varlab.search.Candidate;
 import org.varlab.search.Exhaustive;
 import org.varlab.search.Optimizer;
@@ -101,6 +102,7 @@ public final class PlanSearch implements Optimizer {
   }
 
   private PlanModel model(Problem problem) {
+    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
     PlanModel model =
         problem
             .structure(PlanModel.class)

@@ -58,6 +58,14 @@ public record Scalarization(List<List<Line>> terms, Map<String, Double> caps) {
     return sum;
   }
 
+  /** The sum of the squares of those excesses. */
+  public double squares(ToDoubleFunction<String> objectives) {
+    return caps.entrySet().stream()
+        .mapToDouble(cap -> excess(objectives.applyAsDouble(cap.getKey()), cap.getValue()))
+        .map(share -> share * share)
+        .sum();
+  }
+
   /** How far a value passes its cap, as a share of the cap. One part in a million is forgiven. */
   public static double excess(double value, double cap) {
     double share = (value - cap) / (cap == 0 ? 1 : Math.abs(cap));

@@ -31,7 +31,11 @@ final class DispatchCommand extends SearchCommand {
     // Scripts rely on this command's fronts being those of NSGA-II.
     Optimizer optimizer =
         method.choose(
-            problem, () -> problem.objectives().size() == 1 ? problem.defaultMethod() : "nsga2");
+            problem,
+            () ->
+                problem.objectives().size() == 1
+                    ? method.ranked(problem).defaultMethod()
+                    : "nsga2");
     Study study = study(problem, optimizer);
     int exit = report(study, () -> answer(study));
     if (!study.runs().isEmpty()

@@ -62,6 +62,11 @@ final class EconomicCommand extends SearchCommand {
                 Math.max(
                     ExactDispatch.standard().evaluations(problem),
                     isExact() && evaluations != null ? evaluations : 0));
+    if (method.penalty != null) {
+      err()
+          .println(
+              "Every point is first repaired to meet the demand and the units' limits, so --penalty acts only where that fails.");
+    }
     Study study = study(problem);
     return report(study, () -> json(study, cheapest), () -> answer(problem, study, cheapest));
   }

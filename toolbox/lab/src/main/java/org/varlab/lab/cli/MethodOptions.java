@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.search.Exhaustive;
 import org.varlab.search.Optimizer;
+import org.varlab.search.Penalized;
 import org.varlab.search.PopulationMethod;
 import org.varlab.search.Problem;
 import org.varlab.study.Methods;
@@ -37,9 +38,21 @@ final class MethodOptions {
   @Option(names = "--insist", description = "Enumerate however long it takes.")
   boolean insist;
 
+  @Option(
+      names = "--penalty",
+      paramLabel = "K",
+      description =
+          "Rank by the objective plus K times the squared violations in p.u. Default: feasible solutions first.")
+  @Nullable Double penalty;
+
+  /** The problem as the method sees it. */
+  Problem ranked(Problem problem) {
+    return penalty == null ? problem : Penalized.of(problem, penalty);
+  }
+
   /** The method asked for, or else the problem's default. */
   Optimizer choose(Problem problem) {
-    return choose(problem, problem::defaultMethod);
+    return choose(problem, ranked(problem)::defaultMethod);
   }
 
   /** The same, with a command's own default. */

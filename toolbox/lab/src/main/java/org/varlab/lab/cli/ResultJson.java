@@ -60,6 +60,7 @@ final class ResultJson {
     JsonObject json = new JsonObject();
     json.add("seconds", number(study.seconds()));
     json.add("objectives", array(study.objectives(), JsonPrimitive::new));
+    study.penalty().ifPresent(factor -> json.add("penalty", number(factor)));
     json.add("runs", array(study.runs(), run -> run(run, solutions.apply(run))));
     json.add(SET_UP, new Gson().toJsonTree(study.setUp()));
     return json;

@@ -22,6 +22,7 @@ import org.varlab.search.Solution;
 import org.varlab.search.Violation;
 import org.varlab.study.Study;
 import org.varlab.study.StudyPlan;
+import org.varlab.view.Tables;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -77,13 +78,17 @@ abstract class SearchCommand extends ProblemCommand {
     print(
         asJson,
         () ->
-            Stream.of(List.of(study), failed ? List.of() : answer.get(), busNames(study))
+            Stream.of(List.of(study), failed ? nearest(study) : answer.get(), busNames(study))
                 .flatMap(List::stream)
                 .toList());
     if (json) {
       study.runs().stream().flatMap(run -> run.notes().stream()).distinct().forEach(err()::println);
       if (failed) {
-        err().println("No run found a feasible solution; each gives its least-violating one.");
+        err()
+            .println(
+                study.penalty().isPresent()
+                    ? "No run ended on a feasible solution; each gives what the penalty ranks first."
+                    : "No run found a feasible solution; each gives its least-violating one.");
       }
     }
     return failed || !study.unsavedRuns().isEmpty() ? FAILED : OK;
@@ -118,6 +123,13 @@ abstract class SearchCommand extends ProblemCommand {
     return places.isEmpty() ? List.of() : List.of(String.join("; ", places) + ".");
   }
 
+  /** Under a penalty an infeasible answer is the usual one, and it is what a paper would print. */
+  private static List<?> nearest(Study study) {
+    return study.penalty().isEmpty()
+        ? List.of()
+        : List.of(Tables.sideBySide().with("least violating", study.best()));
+  }
+
   /** Runs the method that was asked for, or else the problem's default. */
   final Study study(Problem problem) {
     return study(problem, method.choose(problem));
@@ -126,7 +138,7 @@ abstract class SearchCommand extends ProblemCommand {
   /** Runs this method, with the options that every search has. */
   final Study study(Problem problem, Optimizer optimizer) {
     searched = problem;
-    StudyPlan plan = Study.of(problem, optimizer).seed(seed);
+    StudyPlan plan = Study.of(method.ranked(problem), optimizer).seed(seed);
     plan = runs == null ? plan : plan.runs(runs);
     plan = threads == null ? plan : plan.threads(threads);
     plan = evaluations == null ? plan : plan.evaluations(evaluations);
