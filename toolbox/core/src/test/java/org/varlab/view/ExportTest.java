@@ -66,7 +66,7 @@ class ExportTest {
         .containsExactly(
             "| bus | Q (Mvar) |",
             "| --- | ---: |",
-            "| \\<b\\>x\\</b\\> | -0.333 |",
+            "| \\<b\\>x\\</b\\> | -0.3333 |",
             "| =1+1 | 2.5e-8 |",
             "| 50%\\_a | – |",
             "| \\[a\\|b\\], \"c\" | 10.000 |");
@@ -80,7 +80,7 @@ class ExportTest {
             "\\toprule",
             "bus & Q (Mvar) \\\\",
             "\\midrule",
-            "\\textless{}b\\textgreater{}x\\textless{}/b\\textgreater{} & $-0.333$ \\\\",
+            "\\textless{}b\\textgreater{}x\\textless{}/b\\textgreater{} & $-0.3333$ \\\\",
             "=1+1 & $2.5 \\times 10^{-8}$ \\\\",
             "50\\%\\_a & \\textendash{} \\\\",
             "{[}a\\textbar{}b{]}, \\texttt{\"}c\\texttt{\"} & 10.000 \\\\",
