@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Header;
 import org.varlab.internal.sheet.Spelling;
 import org.varlab.internal.sheet.Unit;
 
@@ -32,13 +34,22 @@ final class Panel {
   /** The headings of columns that hold none of these. */
   final List<String> passedOver = new ArrayList<>();
 
-  private final List<Integer> header;
+  private final Header header;
 
   Panel(
       TurnedGrid grid, int labels, List<Integer> others, List<Integer> header, List<Integer> body) {
     this.grid = grid;
     this.labels = labels;
-    this.header = header;
+    this.header =
+        new Header(
+            header.stream()
+                .map(
+                    row ->
+                        IntStream.range(0, grid.width())
+                            .mapToObj(column -> grid.text(row, column))
+                            .toList())
+                .toList(),
+            0);
     this.body = body;
     for (int column : others) {
       List<String> cells =
@@ -107,18 +118,18 @@ final class Panel {
 
   /** All that stands over a column. */
   String heading(int column) {
-    return Spelling.joined(header.stream().map(row -> grid.text(row, column)).toList());
+    return header.text(column);
   }
 
   private boolean isHeaded(int column, Predicate<String> test) {
-    return header.stream().anyMatch(row -> test.test(grid.text(row, column)));
+    return header.rows().stream().anyMatch(row -> test.test(row.get(column)));
   }
 
   /** The name over each column of values; empty where there is none. */
   Map<Integer, String> names() {
     List<String> texts =
-        header.stream()
-            .map(row -> values.stream().map(column -> grid.text(row, column)).toList())
+        header.rows().stream()
+            .map(row -> values.stream().map(row::get).toList())
             .filter(Panel::tellsApart)
             .findFirst()
             .orElseGet(this::spanned);
@@ -135,11 +146,11 @@ final class Panel {
   /** The rows of the header together, where a blank in an upper one repeats its neighbour. */
   private List<String> spanned() {
     List<String> names = new ArrayList<>();
-    List<String> spanning = new ArrayList<>(Collections.nCopies(header.size(), ""));
+    List<String> spanning = new ArrayList<>(Collections.nCopies(header.rows().size(), ""));
     for (int column : values) {
-      for (int h = 0; h < header.size(); h++) {
-        String text = grid.text(header.get(h), column);
-        if (!text.isEmpty() || h == header.size() - 1) {
+      for (int h = 0; h < header.rows().size(); h++) {
+        String text = header.rows().get(h).get(column);
+        if (!text.isEmpty() || h == header.rows().size() - 1) {
           spanning.set(h, Unit.isAll(text) ? "" : text);
         }
       }

@@ -2,41 +2,46 @@ package org.varlab.internal.printed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.varlab.BadInputException;
+import org.varlab.internal.sheet.Amount;
 import org.varlab.internal.sheet.Faults;
 import org.varlab.internal.sheet.Numbers;
+import org.varlab.internal.sheet.Sheet;
 import org.varlab.internal.sheet.Spelling;
 import org.varlab.internal.sheet.Unit;
 
 /** Reads the numbers in one table's cells, with the decimal mark that the table shows. */
 final class PrintedNumbers {
+  /** A PDF loses the raised digits of a power of ten, and may space them out. */
   private static final Pattern POWER_OF_TEN =
       Pattern.compile(" ?(?:[×x·]|times) ?10 ?\\^?\\(?([-+]?\\d{1,2})\\)?| ?[eE] ?([-+]) ?(\\d+)");
 
-  /** A number, then perhaps a footnote's letter, a unit, or a remark such as a bus or a spread. */
-  private static final Pattern SINGLE =
+  /** What may follow a number and its unit: a footnote's letter, a bus or a spread. */
+  private static final Pattern REMARK =
       Pattern.compile(
-          "\\$? ?([-+]?[.,]?\\d[\\d.,' ]*?(?:[eE][-+]?\\d+)?)( ?\\^?[a-e]| ?[(\\[/@±].*| at .*| ?[a-zA-Z$%][a-zA-Z./ ]*)?");
+          "(?<=[\\d\\p{L}.%])( ?[(\\[/@±].*| at .*| ?per unit)$|(?<=\\d) ?(\\^?[a-e]|s|sec)$");
 
   private final Numbers numbers = new Numbers();
   private boolean decimalCommas;
 
   /** Takes note of a cell that should hold one number. */
   void observe(String cell) {
-    Matcher single = SINGLE.matcher(tidy(cell));
-    if (single.matches()) {
-      numbers.observe(single.group(1));
-      decimalCommas |= single.group(1).matches("[-+]?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))");
-    }
+    amount(cell)
+        .map(amount -> amount.number().text())
+        .ifPresent(
+            digits -> {
+              numbers.observe(digits);
+              decimalCommas |= digits.matches("[-+]?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))");
+            });
   }
 
   /** Whether a cell holds one number. */
   static boolean isSingle(String cell) {
-    Matcher single = SINGLE.matcher(tidy(cell));
-    return single.matches() && Numbers.isNumber(single.group(1)) && isRemark(single.group(2));
+    return amount(cell).isPresent();
   }
 
   static boolean isFraction(String cell) {
@@ -59,12 +64,10 @@ final class PrintedNumbers {
    * @throws BadInputException if it holds something else
    */
   PrintedNumber single(String cell) {
-    Matcher single = SINGLE.matcher(tidy(cell));
-    if (!isSingle(cell) || !single.matches()) {
-      return PrintedNumber.of(tidy(cell), numbers.parse(cell), Unit.NONE);
-    }
-    String rest = single.group(2) == null ? "" : single.group(2);
-    return PrintedNumber.of(single.group(1), numbers.parse(single.group(1)), Unit.in(rest));
+    Optional<Amount> amount = amount(cell);
+    String digits = amount.map(own -> own.number().text()).orElse(tidy(cell));
+    return PrintedNumber.of(
+        digits, numbers.parse(digits), amount.isPresent() ? Unit.in(cell) : Unit.NONE);
   }
 
   /**
@@ -98,10 +101,19 @@ final class PrintedNumbers {
     return figures;
   }
 
-  private static boolean isRemark(@Nullable String rest) {
-    return rest == null
-        || rest.matches(" ?\\^?[a-e]| ?[(\\[/@±].*| at .*| ?(s|sec)")
-        || Unit.isAll(rest);
+  /**
+   * A name such as "33 bus" or "2M" is no number here, so the unit must be one that papers print.
+   */
+  private static Optional<Amount> amount(String cell) {
+    String text = tidy(cell);
+    return Stream.of(text, REMARK.matcher(text).replaceFirst(""))
+        .map(part -> Amount.of(Sheet.Cell.of(part)))
+        .filter(
+            amount ->
+                amount.isNumber()
+                    && amount.scale() == 1
+                    && (amount.unit().matches("\\$?") || Unit.isAll(amount.unit())))
+        .findFirst();
   }
 
   private static String tidy(String cell) {

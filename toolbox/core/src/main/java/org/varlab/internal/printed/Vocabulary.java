@@ -7,76 +7,48 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.varlab.internal.printed.Label.Device;
 import org.varlab.internal.printed.Label.Kind;
+import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.sheet.Spelling;
 import org.varlab.internal.sheet.Unit;
 
-/** The literature's spellings of controls and claims, applied to one row's name. */
+/**
+ * The literature's spellings of controls and claims, which are in headings.txt, applied to one
+ * row's name.
+ */
 final class Vocabulary {
   private static final int LONGEST = 100;
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
   private static final Pattern ENDS = Pattern.compile("(\\d{1,9}) ?[-,] ?(\\d{1,9})");
-  private static final Pattern FILLER =
-      words(
-          "at|of|the|on|in|for|bus|no|node|line|branch|from|to|between|and|settings?|magnitudes?"
-              + "|values?|optimal|optimum|slack|swing|ref|set|points?|outputs?");
+  private static final Pattern FILLER = anyWord("filler");
 
-  private static final Pattern VOLTAGE =
-      Pattern.compile(
-          "[vu](g|gen|m|bus|ref|set|pv)?|(g|gen|generators?)?(terminal)?voltages?(g|gen|generator)?");
-  private static final Pattern TAP =
-      Pattern.compile(
-          "t[rcspktf]?|tap[st]?|[nak]|[ou]?ltc|(transformers?|[ou]ltc)?(taps?|turns)?(changers?)?(ratios?|positions?)?t?");
-  private static final Pattern SHUNT =
-      Pattern.compile(
-          "q(c|s|sh|sc|cs|cap|com|comp|svc|var|shunt|cb)?|b(sh?|c)?|c|cb|sc|sh|svc|cap"
-              + "|(shunts?)?(var|reactive(power)?)?(capacitors?(banks?)?|compensat(ors?|ions?)|sources?)?(qc?)?");
-  private static final Pattern GENERATION =
-      Pattern.compile(
-          "p(g|gen|th|tg)?|(gen|generators?)?(active|real)(power)?(generation)?(pg?)?|generation|generatorpower");
-  private static final Pattern REACTIVE_OUTPUT =
-      Pattern.compile("q(g|gen|tg)|generatorreactivepower");
-  private static final Pattern STATE = Pattern.compile("vl|vload|loadvoltage|sl|delta|δ|θ|theta");
+  private static final Pattern VOLTAGE = Lexicon.pattern("printed.voltage");
+  private static final Pattern TAP = Lexicon.pattern("printed.tap");
+  private static final Pattern SHUNT = Lexicon.pattern("printed.shunt");
+  private static final Pattern GENERATION = Lexicon.pattern("printed.generation");
+  private static final Pattern REACTIVE_OUTPUT = Lexicon.pattern("printed.reactive.output");
+  private static final Pattern STATE = Lexicon.pattern("printed.state");
 
-  private static final Pattern SECONDS = words("cpus?|times?|cputimes?|runtime|ct");
-  private static final Pattern NOT_JUDGED =
-      words(
-          "\\w*reduc\\w*|sav\\w+|improv\\w+|psave|plr|ri|decrease|increase|profit|benefit|annual|yearly|years?|yr"
-              + "|mean|average|avg|median|std|sd|stdev|standard|variance|rank\\w*|iterations?|iter|runs?|trials?"
-              + "|population|evaluations?|nfes?|number of|no of|penetration|energy|before|without|initial|base"
-              + "|uncompensated|original|references?|refs?|success|weights?|penalty|margin|loadability|vmax|v max");
-  private static final Pattern LOSS =
-      Pattern.compile("(.* )?(\\w*loss(es)?|t?[ar]?pl|p l|ptl|tpl)( .*)?");
-  private static final Pattern REACTIVE = words("reactive|q|ql|t?qloss(es)?|apparent");
-  private static final Pattern DEVIATION =
-      Pattern.compile(
-          "(.* )?([tsc]?vd|v d|v ?dev\\w*|vol\\w* dev\\w*|tvv)( .*)?|(total |sum of )?deviations?( .*)?|(σ |∑ )?[δ∆] ?v|[σ∑] ?vd");
-  private static final Pattern L_INDEX = words("l ?index|l ?max|lj( ?max)?|l j|max l|li");
+  private static final Pattern SECONDS = anyWord("seconds");
+  private static final Pattern NOT_JUDGED = anyWord("not.judged");
+  private static final Pattern LOSS = Lexicon.pattern("printed.loss");
+  private static final Pattern REACTIVE = anyWord("reactive");
+  private static final Pattern DEVIATION = Lexicon.pattern("printed.deviation");
+  private static final Pattern L_INDEX = anyWord("l.index");
   private static final Pattern STABILITY = words("vsi|vsei?|stability");
-  private static final Pattern LOWEST_VOLTAGE =
-      words(
-          "[vu] ?(min|minimum|worst)|(min|minimum|lowest|worst|least)( bus| node| system)? (v|vol\\w*)|voltage min\\w*");
-  private static final Pattern COST = words("(fuel|gen|total)?costs?|t?fc|tgc|qfc");
-  private static final Pattern OTHER_COST =
-      words(
-          "wind|solar|pv|hydro|cap\\w*|dgs?|install\\w*|invest\\w*|loss\\w*|reserve|emissions?|carbon|tax|valve|vpe?|multi\\w*|piecewise|purchase|maintenance");
-  private static final Pattern EMISSION = words("emissions?|em");
-  private static final Pattern OBJECTIVE = words("obj\\w*|fitness");
-  private static final Pattern TOTAL =
-      words("totals?|sum|net|overall|worst|max|maximum|highest|weakest|critical|load|demand");
+  private static final Pattern LOWEST_VOLTAGE = anyWord("lowest.voltage");
+  private static final Pattern COST = anyWord("cost");
+  private static final Pattern OTHER_COST = anyWord("other.cost");
+  private static final Pattern EMISSION = anyWord("emission");
+  private static final Pattern OBJECTIVE = anyWord("objective");
+  private static final Pattern TOTAL = anyWord("total");
 
-  private static final Pattern OPEN = words("open\\w*|switch(es)?|ties?|sw|configuration|topology");
-  private static final Pattern SITE =
-      words("locations?|loc|sites?|siting|positions?|bus(es|ses)?|nodes?|place(s|ments?)?");
-  private static final Pattern SIZE =
-      words("sizes?|sizing|capacit(y|ies)|ratings?|[pqs] ?dg|q ?c|qcap|power|output|injection|p|q");
-  private static final Pattern POWER_FACTOR = words("o?pf|p f|power factors?|cos ?(φ|ϕ|phi)?");
-  private static final Pattern GENERATOR = words("[pqs]?dgs?|ders?|generators?|generation|pv|wt");
-  private static final Pattern BANK =
-      words("caps?|capacitors?|banks?|cbs?|scs?|q ?c|qcap|d?statcom");
-  private static final Pattern EQUIPMENT =
-      words(
-          "svc|tcsc|tcps|sssc|statcom|upfc|ipfc|facts|taps?|transformers?|shunts?|shift\\w*|wind|solar"
-              + "|hydro|storage|bess|battery|regulators?|compensat\\w+|reactors?|hvdc");
+  private static final Pattern OPEN = anyWord("open");
+  private static final Pattern SITE = anyWord("site");
+  private static final Pattern SIZE = anyWord("size");
+  private static final Pattern POWER_FACTOR = anyWord("power.factor");
+  private static final Pattern GENERATOR = anyWord("generator");
+  private static final Pattern BANK = anyWord("bank");
+  private static final Pattern EQUIPMENT = anyWord("equipment");
 
   private final String text;
   private final String words;
@@ -257,6 +229,10 @@ final class Vocabulary {
 
   private boolean has(Pattern pattern) {
     return pattern.matcher(words).find();
+  }
+
+  private static Pattern anyWord(String key) {
+    return words(Lexicon.pattern("printed." + key).pattern());
   }
 
   private static Pattern words(String choices) {
