@@ -72,6 +72,9 @@ class FairVerdictsTest {
         "Loss before → after (MW),5.7866 → 4.5128|reproduces|claimed loss",
         "F1,4.4|withheld|not understood",
         "CPU time (s),12|reproduces|no claim was checked",
+        "Reduced power loss (MW),4.2|withheld|not understood",
+        "Loss on a 100 MVA base (p.u.),0.045128|reproduces|claimed loss",
+        "Power loss (p.u.),4.5128|withheld|100 times apart",
         "Loss (MW),5|withheld|too few digits",
         "Loss (MW),4.48|impossible|Some generation within the limits could reach",
         "Loss (MW),2.5|impossible|No generation within the limits can reach"
@@ -206,6 +209,8 @@ class FairVerdictsTest {
         "Item GA\nOpen lines 14-55-61-69-70\nLoss (kW) 225.0 → 98.6",
         "Item\tPSO\tGWO\nSizes (kW)\tDG61 = 1872.7\tDG11 = 526.8, DG18 = 380.4\n\t\tDG61 = 1719\nLoss (kW)\t83.22\t69.43",
         "Method\tPlan\tLoss (kW)\nPSO\tPDG61 = 1.8727 MW\t83.22\nGWO\tPDG11 = 0.5268 MW; PDG18 = 0.3804 MW; PDG61 = 1.719 MW\t69.43",
+        "Method\tOpen lines\tLoss (kW)\nGA\t[14 55 61 69 70]\t98.6\nDE\t[14, 55, 61, 69, 70]\t98.6",
+        "Method,Location,Size (MVA),p.f.,Loss (kW)\nPSO,61,2.244,0.815 lag,23.17",
         "PDG61 = 1872.7 kW, Loss = 83.22 kW",
         "Item,Light (0.5),Nominal (1.0),Heavy (1.6)\nOpen lines,69 70 71 72 73,14 55 61 69 70,69 70 71 72 73\nLoss (kW),51.61,98.6,652.5",
         "Item,a,b\nLoad level,0.5,1.6\nOpen lines,69 70 71 72 73,69 70 71 72 73\nLoss (kW),51.61,652.5",
@@ -227,11 +232,25 @@ class FairVerdictsTest {
       delimiter = '|',
       value = {
         "Item,Light load;Open lines,69 70 71 72 73;Loss (kW),51.61|without its size",
-        "Method,Solution,Loss (kW);GA,11 18 61,69.43|may be something else"
+        "Method,Solution,Loss (kW);GA,11 18 61,69.43|may be something else",
+        "Method,Open lines,Loss (MW);GA,14 55 61 69 70,98.6|1000 times apart",
+        "Method,Open lines,Best (kW),Vmin;GA,69 70 71 72 73,120.5,0.9092|may be the loss",
+        // Papers print 0.0993 for this feeder's sum of squares, and its lowest voltage is 0.9092.
+        "Method,Open lines,Loss (kW),VD;GA,69 70 71 72 73,225.0,0.0993|the sum of (V − 1)²",
+        "Method,Open lines,Loss (kW),VD;GA,69 70 71 72 73,225.0,0.0908|the largest"
       })
   void aGuessCondemnsNothing(String rows, String why) {
     assertThat(outcome(Audit.of(FEEDER, rows.replace(';', '\n'))))
         .startsWith("withheld")
         .contains(why);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"200.0,0.0993", "225.0,0.0800"})
+  void anotherDefinitionExcusesOnlyTheClaimThatFitsIt(String claims) {
+    assertThat(
+            outcome(
+                Audit.of(FEEDER, "Method,Open lines,Loss (kW),VD\nGA,69 70 71 72 73," + claims)))
+        .startsWith("differs");
   }
 }

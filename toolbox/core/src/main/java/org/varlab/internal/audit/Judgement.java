@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Words;
+import org.varlab.internal.printed.Label;
 import org.varlab.internal.printed.PrintedNumber;
 import org.varlab.search.Violation;
 
@@ -96,6 +97,10 @@ public record Judgement(Optional<Finding> verdict, String reason, Remark remark)
     if (!failed.isEmpty() && !replay.assumption.isEmpty()) {
       return withheld(misses(replay, trial, failed) + " " + replay.assumption);
     }
+    List<String> senses = OtherSenses.of(replay, trial, failed);
+    if (!failed.isEmpty() && senses.size() == failed.size()) {
+      return withheld(misses(replay, trial, failed) + " " + String.join(" ", senses));
+    }
     Judgement found =
         failed.isEmpty()
             ? ofHeld(replay, trial, yardsticks)
@@ -116,6 +121,11 @@ public record Judgement(Optional<Finding> verdict, String reason, Remark remark)
       Replay replay, RoundingTrial trial, List<Claim> failed, Yardsticks yardsticks) {
     List<String> belowFloor = belowFloor(replay, failed, yardsticks);
     List<String> facts = new ArrayList<>(List.of(misses(replay, trial, failed)));
+    // On a meshed network one definition is the rule, so a fit beside other faults is mostly
+    // chance.
+    if (replay.isPlan) {
+      facts.addAll(OtherSenses.of(replay, trial, failed));
+    }
     facts.addAll(belowFloor);
     int broken = trial.brokenLimits().size();
     if (broken > 0) {
@@ -168,6 +178,13 @@ public record Judgement(Optional<Finding> verdict, String reason, Remark remark)
           "It keeps the limits, but no claim was checked, and "
               + Listing.subject(replay.unread, "is", "are")
               + " not understood. Name a claim as in \"Loss (MW)\" to have it judged.");
+    }
+    if (!replay.unreadPowers.isEmpty() && !replay.claimed().containsKey(Label.LOSS)) {
+      return withheld(
+          facts
+              + " But "
+              + Listing.subject(replay.unreadPowers, "is", "are")
+              + " not understood, and may be the loss. Name it \"Loss\" to have it judged, or leave it out.");
     }
     return new Judgement(
         Optional.of(Finding.REPRODUCES),

@@ -82,6 +82,9 @@ final class PrintedReplay extends Replay {
     for (Cell cell : cellsOf(Use.UNKNOWN)) {
       if (!cell.figures().isEmpty()) {
         unread.add(cell.line().quoted());
+        if (cell.figures().get(0).unit().or(cell.line().label().unit()).isActive()) {
+          unreadPowers.add(cell.line().quoted());
+        }
       } else if (cell.plain().matches(".*\\d\\D+\\d.*")
           && (nothing || plan.stream().anyMatch(PrintedPlan::holdsSizes))
           && !gaps.isEmpty()) {

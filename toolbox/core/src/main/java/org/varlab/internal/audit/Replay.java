@@ -50,6 +50,9 @@ public class Replay {
   /** The rows that are not understood, and in which it has a number. */
   final List<String> unread = new ArrayList<>();
 
+  /** Those of them that are in MW or kW, and so may be its loss. */
+  final List<String> unreadPowers = new ArrayList<>();
+
   /** Its voltages or taps at their own decimals, where the table's others have more. */
   final Map<String, PrintedNumber> coarser = new LinkedHashMap<>();
 

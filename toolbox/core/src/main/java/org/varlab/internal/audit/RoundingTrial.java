@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.flow.NetworkState;
 import org.varlab.flow.OperatingPoint;
 import org.varlab.flow.PowerFlow;
 import org.varlab.grid.Bus;
@@ -116,6 +117,16 @@ final class RoundingTrial {
 
   double actual(Claim claim) {
     return valueOf(claim, printed);
+  }
+
+  /** |V − 1| at each load bus. */
+  double[] voltageOffsets() {
+    NetworkState flow = problem.flow(printed);
+    Network network = problem.network();
+    return network.buses().stream()
+        .filter(bus -> network.roleOf(bus.id()) == Bus.Type.PQ)
+        .mapToDouble(bus -> Math.abs(flow.vm(bus.id()) - 1))
+        .toArray();
   }
 
   /** How far a claim may lie from the actual value, on the side where it does. */

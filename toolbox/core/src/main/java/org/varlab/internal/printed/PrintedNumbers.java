@@ -25,6 +25,9 @@ final class PrintedNumbers {
       Pattern.compile(
           "(?<=[\\d\\p{L}.%])( ?[(\\[/@±].*| at .*| ?per unit)$|(?<=\\d) ?(\\^?[a-e]|s|sec)$");
 
+  /** A longer list in brackets is one of lines or buses. */
+  private static final String CITATION = "\\[ ?\\d+(, ?\\d+)? ?\\]";
+
   private final Numbers numbers = new Numbers();
   private boolean decimalCommas;
 
@@ -54,7 +57,7 @@ final class PrintedNumbers {
         Unit.removedFrom(Spelling.plain(cell))
             .replaceAll("\\b(at|bus|node|and)\\b|\\bsw?(?=\\d)", "");
     return isSingle(cell)
-        || (rest.matches("[^\\p{L}]*\\d[^\\p{L}]*") && !rest.matches("\\[[\\d, ]+\\]"))
+        || (rest.matches("[^\\p{L}]*\\d[^\\p{L}]*") && !rest.matches(CITATION))
         || cell.startsWith(SpacedText.UNSURE);
   }
 

@@ -19,6 +19,12 @@ final class Vocabulary {
   private static final int LONGEST = 100;
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
   private static final Pattern ENDS = Pattern.compile("(\\d{1,9}) ?[-,] ?(\\d{1,9})");
+
+  /** Neither "before → after" nor "on a 100 MVA base" makes a row one of starting values. */
+  private static final Pattern ASIDE =
+      Pattern.compile(
+          "(?i)(before|initial|base) ?(→|->) ?\\p{L}+|,? ?(on )?(a )?(\\d+ ?MVA base|base( of|:| ?=)? ?\\d+ ?MVA)");
+
   private static final Pattern FILLER = anyWord("filler");
 
   private static final Pattern VOLTAGE = Lexicon.pattern("printed.voltage");
@@ -57,9 +63,7 @@ final class Vocabulary {
 
   Vocabulary(String name) {
     String plain =
-        name.length() > LONGEST
-            ? ""
-            : Spelling.plain(name.replaceAll("(?i)(before|initial|base) ?(→|->) ?\\p{L}+", ""));
+        name.length() > LONGEST ? "" : Spelling.plain(ASIDE.matcher(name).replaceAll(""));
     unit = Unit.in(plain);
     text = Unit.removedFrom(plain).replaceAll("\\[\\d+\\]$", " ");
     numbers =
@@ -140,6 +144,10 @@ final class Vocabulary {
     if (has(OPEN) && !has(NOT_JUDGED) && !LOSS.matcher(words).matches() && !has(COST)) {
       return label(Kind.OPEN_LINES, "");
     }
+    // It may be the loss that is left, or the loss that is saved.
+    if (words.matches("reduced .*loss(es)?") && unit != Unit.PERCENT) {
+      return label(Kind.UNKNOWN, "");
+    }
     if (has(NOT_JUDGED) || unit == Unit.PERCENT) {
       return label(Kind.SHOWN, "");
     }
@@ -183,7 +191,7 @@ final class Vocabulary {
       return null;
     }
     if ((has(POWER_FACTOR) && !has(SIZE) && !has(SITE))
-        || words.matches("(\\w+ )?power factors?")) {
+        || words.matches("(\\w+ )?(power factors?|p f)")) {
       return label(Kind.POWER_FACTOR, "");
     }
     Matcher site = SITE.matcher(words);
