@@ -50,8 +50,9 @@ final class OrTools {
     try {
       if (program.hasIntegers()) {
         parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, program.gap());
-        // Otherwise SCIP would take Ctrl-C away from Java.
-        solver.setSolverSpecificParametersAsString("misc/catchctrlc = FALSE");
+        // SCIP would take Ctrl-C away from Java, and its aggregation cuts slow unit commitment.
+        solver.setSolverSpecificParametersAsString(
+            "misc/catchctrlc = FALSE\nseparating/aggregation/freq = -1");
       }
       if (program.seconds() < Integer.MAX_VALUE) {
         solver.setTimeLimit((long) Math.ceil(1000 * program.seconds()));
