@@ -14,6 +14,7 @@ import org.varlab.BadInputException;
 import org.varlab.flow.RadialResult;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.engine.ElementNames;
 import org.varlab.internal.markup.Digits;
 import org.varlab.internal.markup.Rows;
@@ -46,7 +47,8 @@ final class PlanTables {
                 : IntStream.rangeClosed(1, plans.size()).mapToObj(String::valueOf).toList();
     Network feeder = problem.network();
     Solution base = problem.solution(Map.of());
-    List<String> others = base.objectives().keySet().stream().filter(n -> !n.equals(LOSS)).toList();
+    List<String> others =
+        Maximised.shown(base.objectives()).keySet().stream().filter(n -> !n.equals(LOSS)).toList();
     List<String> header =
         new ArrayList<>(List.of("plan", Words.withUnit(Words.measured(LOSS, base::unit), "kW")));
     others.forEach(name -> header.add(Labels.of(name, base)));

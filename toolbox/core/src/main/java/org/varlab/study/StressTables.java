@@ -87,7 +87,7 @@ final class StressTables {
             "95% quantile",
             "largest");
     Solution base = stress.base().solution();
-    for (String name : base.objectives().keySet()) {
+    for (String name : Maximised.shown(base.objectives()).keySet()) {
       rows.rowOf(
           Words.withUnit(name, base.unit(name)),
           stress.mean(name),

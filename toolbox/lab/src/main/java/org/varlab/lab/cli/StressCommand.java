@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.varlab.BadInputException;
 import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
+import org.varlab.internal.Maximised;
 import org.varlab.internal.audit.Hearing;
 import org.varlab.internal.audit.Replay;
 import org.varlab.internal.model.Model;
@@ -119,7 +120,7 @@ final class StressCommand extends SolutionsCommand {
       json.add("failureProbability", ResultJson.number(result.stress.failureProbability()));
       json.add("limitProbabilities", ResultJson.numbers(result.stress.limitProbabilities()));
       JsonObject figures = new JsonObject();
-      for (String name : result.stress.base().solution().objectives().keySet()) {
+      for (String name : Maximised.shown(result.stress.base().solution().objectives()).keySet()) {
         Map<String, Double> values = new LinkedHashMap<>(Map.of("mean", result.stress.mean(name)));
         DoubleStream.of(0.05, 0.5, 0.95)
             .forEach(share -> values.put("" + share, result.stress.quantile(name, share)));

@@ -57,6 +57,14 @@ class MarginCommandTest {
   }
 
   @Test
+  void aPlanTakesTheVsiInItsOwnDirection() {
+    assertThat(
+            Invocation.of("plan case33bw --generators 1 --objective vsi --evaluations 300").out())
+        .containsPattern("before .* 0.6951")
+        .doesNotContain("-vsi");
+  }
+
+  @Test
   void aGoalOnAMaximisedObjectiveIsALeastValue() {
     Invocation run =
         Invocation.of("dispatch ieee14 --goal vsi:2:1 --method de --evaluations 100 --json");
