@@ -1,6 +1,7 @@
 package org.varlab.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
@@ -189,6 +190,13 @@ class FairVerdictsTest {
   }
 
   @Test
+  void aSpreadsheetsErrorIsNoSizeOfZero() {
+    assertThatThrownBy(
+            () -> Audit.of(FEEDER, "Method,DG bus,DG size (kW),Loss (kW)\nPSO,61,#DIV/0!,83.22"))
+        .hasMessageContaining("#DIV/0!");
+  }
+
+  @Test
   void theFeederWithTiesIsNamedWhereTheyAreMissing() {
     assertThat(
             outcome(
@@ -211,6 +219,8 @@ class FairVerdictsTest {
         "Method\tPlan\tLoss (kW)\nPSO\tPDG61 = 1.8727 MW\t83.22\nGWO\tPDG11 = 0.5268 MW; PDG18 = 0.3804 MW; PDG61 = 1.719 MW\t69.43",
         "Method\tOpen lines\tLoss (kW)\nGA\t[14 55 61 69 70]\t98.6\nDE\t[14, 55, 61, 69, 70]\t98.6",
         "Method,Location,Size (MVA),p.f.,Loss (kW)\nPSO,61,2.244,0.815 lag,23.17",
+        "Method,DG bus,DG size (kW),Loss (kW)\nPSO,61.0,1872.7,83.22",
+        "Method;DG bus;DG size (kW);Loss (kW)\nPSO;61;1.872,7;83,22",
         "PDG61 = 1872.7 kW, Loss = 83.22 kW",
         "Item,Light (0.5),Nominal (1.0),Heavy (1.6)\nOpen lines,69 70 71 72 73,14 55 61 69 70,69 70 71 72 73\nLoss (kW),51.61,98.6,652.5",
         "Item,a,b\nLoad level,0.5,1.6\nOpen lines,69 70 71 72 73,69 70 71 72 73\nLoss (kW),51.61,652.5",

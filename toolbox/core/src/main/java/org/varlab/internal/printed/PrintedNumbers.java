@@ -80,6 +80,14 @@ final class PrintedNumbers {
    */
   List<PrintedNumber> list(String cell, boolean whole) {
     String text = tidy(cell);
+    // What a spreadsheet makes of one value: "#DIV/0!", bus "6.0" and size "2.575,3".
+    if (Sheet.Cell.of(text).isBroken()) {
+      throw new BadInputException(Faults.quote(cell) + " is not a list of numbers.");
+    } else if (whole) {
+      text = text.replaceFirst("^(\\d+)\\.0+$", "$1");
+    } else if (decimalCommas) {
+      text = text.replaceFirst("^([1-9]\\d{0,2})\\.(\\d{3},\\d+)$", "$1$2");
+    }
     boolean spaced =
         text.matches(".*\\d[^\\d,.]+\\d.*") || text.matches("[1-9],\\d{3}(\\.\\d+)?\\D*");
     if (!whole && decimalCommas) {
