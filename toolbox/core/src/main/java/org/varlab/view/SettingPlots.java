@@ -89,7 +89,7 @@ final class SettingPlots {
     Study first = contest.entries().get(0).study();
     Figure map =
         HeatMap.of(
-                Words.capital(Labels.of(contest.measure(), first.best())),
+                Labels.axis(contest.measure(), first.best()),
                 names.size() == 2 ? values.get(0) : List.of(first.method()),
                 columns,
                 IntStream.range(0, medians.length / columns.size())

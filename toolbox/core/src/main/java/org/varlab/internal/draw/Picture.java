@@ -12,6 +12,8 @@ public record Picture(String title, int width, int height, Painter painter, Look
   public static final int WIDTH = 760;
   public static final int HEIGHT = 400;
   private static final int TITLE_HEIGHT = 28;
+  private static final int NARROWEST_PANEL = 180;
+  private static final int LOWEST_PANEL = 120;
   private static final int FOOTNOTE_HEIGHT = 22;
 
   /** Paints panels, which take the letters in its place. */
@@ -31,11 +33,15 @@ public record Picture(String title, int width, int height, Painter painter, Look
     int rowHeight = across == 1 ? 280 : across == 2 ? 330 : 290;
     Painter grid =
         (g, width, height) -> {
+          // In one column of a page, panels that would be too narrow stand one above another.
+          boolean stacks = width / across < NARROWEST_PANEL && height / panels.size() >= LOWEST_PANEL;
+          int wide = stacks ? 1 : across;
+          int high = stacks ? panels.size() : rows;
           for (int i = 0; i < panels.size(); i++) {
-            int x = i % across * (width / across);
-            int y = i / across * (height / rows);
+            int x = i % wide * (width / wide);
+            int y = i / wide * (height / high);
             g.translate(x, y);
-            panels.get(i).paintAsPanel(g, width / across, height / rows);
+            panels.get(i).paintAsPanel(g, width / wide, height / high);
             g.translate(-x, -y);
           }
         };
