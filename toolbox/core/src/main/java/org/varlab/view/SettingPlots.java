@@ -10,7 +10,6 @@ import org.varlab.internal.draw.Style;
 import org.varlab.internal.draw.Symbol;
 import org.varlab.internal.draw.Theme;
 import org.varlab.internal.markup.Digits;
-import org.varlab.internal.markup.Words;
 import org.varlab.internal.numeric.Quartiles;
 import org.varlab.internal.tables.Labels;
 import org.varlab.search.Run;

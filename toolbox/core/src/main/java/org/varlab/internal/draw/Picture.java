@@ -34,7 +34,8 @@ public record Picture(String title, int width, int height, Painter painter, Look
     Painter grid =
         (g, width, height) -> {
           // In one column of a page, panels that would be too narrow stand one above another.
-          boolean stacks = width / across < NARROWEST_PANEL && height / panels.size() >= LOWEST_PANEL;
+          boolean stacks =
+              width / across < NARROWEST_PANEL && height / panels.size() >= LOWEST_PANEL;
           int wide = stacks ? 1 : across;
           int high = stacks ? panels.size() : rows;
           for (int i = 0; i < panels.size(); i++) {
