@@ -32,6 +32,10 @@ final class PeriodSheet {
       Pattern.compile(
           "(?iu)(.+?)(?:\\s*[(\\[](.*)[)\\]]|\\s*(%)|[\\s_,]+(?:in )?(percent|pct|p\\.?u\\.?|[kMG]W|\\S*(?:/|per[ _]?)[kM]Wh))");
 
+  /** A cell of a row of units, which must not be taken for the headings. */
+  private static final Pattern UNIT =
+      Pattern.compile("(?iu)[-–—%\\p{Sc}]|p\\.?u\\.?|[kMG]W|\\S*/[kM]Wh|[(\\[].*[)\\]]");
+
   /** A load factor above this is taken for a power or a percentage, unless the heading says p.u. */
   private static final double LARGEST_LOAD = 2.5;
 
@@ -206,13 +210,10 @@ final class PeriodSheet {
       Row row = sheet.rows().get(r);
       if (!hasNumber(row) && !isComment(row)) {
         long score =
-            row.filled()
-                + row.cells().stream()
-                    .filter(
-                        cell ->
-                            !cell.isEmpty()
-                                && Role.of(Heading.of(0, cell.text()).name) != Role.PROFILE)
-                    .count();
+            row.cells().stream()
+                .filter(cell -> !cell.isEmpty() && !UNIT.matcher(cell.text()).matches())
+                .mapToLong(cell -> Role.of(Heading.of(0, cell.text()).name) == Role.PROFILE ? 1 : 2)
+                .sum();
         best = score >= bestScore ? r : best;
         bestScore = Math.max(score, bestScore);
       } else if (!isComment(row)
@@ -327,8 +328,15 @@ final class PeriodSheet {
             row -> {
               Cell cell = row.cell(heading.column);
               boolean signed = cell.text().endsWith("%");
+              boolean isMoney =
+                  Role.of(heading.name) == Role.PRICE && cell.text().matches(".*[$€£].*");
               return sheet.number(
-                      row, signed ? withoutPercent(cell) : cell, Faults.quote(heading.text), faults)
+                      row,
+                      isMoney
+                          ? Cell.of(cell.text().replaceAll("[$€£]", "").strip())
+                          : withoutPercent(cell),
+                      Faults.quote(heading.text),
+                      faults)
                   / (signed || heading.unit.equals("%") ? 100 : 1);
             })
         .toArray();

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.internal.Maximised;
 import org.varlab.internal.markup.Digits;
@@ -29,6 +28,14 @@ final class StressTables {
       List.of(Status.DIVERGED, Status.INFEASIBLE, Status.ISLANDED, Status.FEASIBLE);
 
   private static final int MOST_PERIODS_LISTED = 48;
+
+  private static final List<Map.Entry<String, Double>> QUANTILES =
+      List.of(
+          Map.entry("least", 0.0),
+          Map.entry("5% quantile", 0.05),
+          Map.entry("median", 0.5),
+          Map.entry("95% quantile", 0.95),
+          Map.entry("largest", 1.0));
 
   private record Breach(Outcome outcome, Violation violation) {}
 
@@ -75,25 +82,19 @@ final class StressTables {
     return stress.outcomes().stream().allMatch(outcome -> outcome.scenario().isPeriod());
   }
 
+  /** Each objective has a column, so that its digits suit its size. */
   private static Table quantiles(Stress stress) {
-    Rows rows =
-        Rows.of(
-            "Objectives over the periods that have a flow",
-            "objective",
-            "expected",
-            "least",
-            "5% quantile",
-            "median",
-            "95% quantile",
-            "largest");
     Solution base = stress.base().solution();
-    for (String name : Maximised.shown(base.objectives()).keySet()) {
+    List<String> names = List.copyOf(Maximised.shown(base.objectives()).keySet());
+    Rows rows =
+        Rows.headed(
+            "Objectives over the periods that have a flow",
+            "figure",
+            names.stream().map(name -> Words.withUnit(name, base.unit(name))).toList());
+    rows.rowOf("expected", names.stream().map(stress::mean).toList());
+    for (Map.Entry<String, Double> row : QUANTILES) {
       rows.rowOf(
-          Words.withUnit(name, base.unit(name)),
-          stress.mean(name),
-          DoubleStream.of(0, 0.05, 0.5, 0.95, 1)
-              .mapToObj(share -> stress.quantile(name, share))
-              .toList());
+          row.getKey(), names.stream().map(name -> stress.quantile(name, row.getValue())).toList());
     }
     return rows.table();
   }

@@ -124,4 +124,16 @@ class PeriodsTest {
     return Periods.read(
         Files.writeString(folder.resolve("periods.csv"), text.replace('~', '\n')), notices::add);
   }
+
+  @Test
+  void aRowOfUnitsIsNoHeaderAndAPriceMayHaveItsSign(@TempDir Path place) throws IOException {
+    Path file =
+        Files.writeString(
+            place.resolve("units.csv"),
+            "hour,load,sun,price\n-,-,pu,$\n1,0.5,0,$0.06\n2,1,0.4,0.1 €\n");
+    Periods periods = Periods.read(file, notice -> {});
+    assertThat(periods.column("load")).containsExactly(0.5, 1);
+    assertThat(periods.column("sun")).containsExactly(0, 0.4);
+    assertThat(periods.column("price")).containsExactly(0.06, 0.1);
+  }
 }
