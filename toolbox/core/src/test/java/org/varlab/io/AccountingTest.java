@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -220,6 +221,8 @@ class AccountingTest {
   @CsvSource({
     "'',4 7 3 9 5",
     "Cap,50 60 70 80 90",
+    "Qcomp,50 60 70 80 90",
+    "Load model,Z Z I P P",
     "DG (kW) installed,10 20 30 40 50",
     "Jännite,1 1.02 1 1 1",
     "Tuotanto,0 0 150 0 0"
@@ -243,9 +246,28 @@ class AccountingTest {
         .containsExactly("t.csv: these columns are not used: " + heading + ".");
   }
 
+  @Test
+  void aBasePowerKeepsAllItsDigits(@TempDir Path folder) {
+    Cases.save(read("--base-mva " + 50.0 / 3, FEEDER), folder.resolve("a.csv"));
+    assertLoses(new Samples().reader.load(folder.resolve("a.csv")), FEEDER_LOSS);
+  }
+
+  @Test
+  void showsWhatItUnderstood(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("t.csv"), withColumn("Year", "1 5 3 8 9"));
+    assertThat(new Samples().reader.baseKv(11).understood(file.toString()).stringColumn("read as"))
+        .containsExactly("from", "to", "R", "X", "bus", "P", "Q", "not used");
+  }
+
   static Stream<Arguments> refusals() {
     return Stream.of(
         arguments(LINES.replace("\n", ",240,110,400\n"), "columns(\"from,to,R,X,P,Q,?\")"),
+        arguments(FEEDER + "\nAll loads are per phase\n", "three-phase loads"),
+        arguments(
+            FEEDER.replace(
+                "(ohm)\n" + LINES,
+                "(ohm),Posisi\n" + LINES.replace("\n", ",tutup\n") + "4,6,1,1,buka\n"),
+            "Cases.reader().open(6)"),
         arguments(FEEDER + "\nOpen lines\n3,4\n", "Cases.reader().open"),
         arguments(
             LINE_HEAD

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import org.varlab.BadInputException;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Capability;
@@ -28,10 +27,7 @@ public final class MatpowerWriter {
 
   public static void save(Network network, Path file, Consumer<String> notices) {
     String fileName = String.valueOf(file.getFileName());
-    if (!fileName.endsWith(".m")) {
-      throw new BadInputException(
-          "A network is saved as a MATPOWER case, so " + fileName + " must end in .m.");
-    }
+
     MatpowerWriter writer = new MatpowerWriter(network);
     String function = fileName.substring(0, fileName.length() - 2).replaceAll("\\W", "_");
     writer.write(function.matches("[A-Za-z].*") ? function : "case" + function);

@@ -13,7 +13,7 @@ import org.varlab.internal.sheet.Sheet.Row;
 /** The base voltage and power: those given, or else those that the file states. 0 is unknown. */
 final class Bases {
   private static final double DEFAULT_MVA = 10;
-  private static final String NUMBER = "(\\d{1,7}(?:[.,]\\d{1,9})?)";
+  private static final String NUMBER = "(\\d{1,7}(?:[.,]\\d{1,20})?)";
   private static final Pattern NUMBER_FIRST =
       Pattern.compile("(?i)(?<![\\d./]|\\d[ ,])" + NUMBER + "[ ,]*(kva|kv|mva)\\b");
   private static final Pattern UNIT_FIRST =

@@ -63,6 +63,9 @@ final class Block {
   /** The headings that it had before its columns were named. */
   final List<ColumnLabel> own;
 
+  private List<Row> plain = List.of();
+  private int rowsSifted;
+
   Block(Grid grid, List<Row> titles, List<ColumnLabel> labels, int rowNumber) {
     this.grid = grid;
     this.titles = List.copyOf(titles);
@@ -114,7 +117,11 @@ final class Block {
 
   /** The rows that are surely data: no comments and no totals. */
   List<Row> plainRows() {
-    return rows.stream().filter(row -> !row.start().startsWith("#") && !row.isTotal()).toList();
+    if (rowsSifted != rows.size()) {
+      plain = rows.stream().filter(row -> !row.start().startsWith("#") && !row.isTotal()).toList();
+      rowsSifted = rows.size();
+    }
+    return plain;
   }
 
   /** The columns that hold a heading or a cell. */

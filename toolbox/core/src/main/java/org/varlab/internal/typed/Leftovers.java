@@ -213,7 +213,10 @@ final class Leftovers {
     boolean switches =
         isElectrical(block.label(column).text())
             && words.stream()
-                .anyMatch(word -> Lexicon.is("no", word) && !Lexicon.is("tie.cell", word));
+                .anyMatch(
+                    word ->
+                        (Lexicon.is("no", word) && !Lexicon.is("tie.cell", word))
+                            || Lexicon.is("load.model", word));
     return switches || (words.contains("pq") && words.contains("pv"));
   }
 
@@ -261,7 +264,11 @@ final class Leftovers {
         columns.stream().flatMapToDouble(c -> DoubleStream.of(block.values(c))).toArray();
     boolean ofTies =
         Lexicon.isIn("tie.note", words(heading))
-            || Lexicon.word("open.word").matcher(words(heading)).find();
+            || Lexicon.word("open.word").matcher(words(heading)).find()
+            || (block.rows.size() == 1
+                && values.length == topology.wiring.loops()
+                && DoubleStream.of(values)
+                    .allMatch(x -> x % 1 == 0 && x >= 1 && x <= topology.wiring.lines.size()));
     // A variable's name says more than the comments above it.
     String subject = block.grid.incidental() ? block.grid.subject() : "";
     if (isHarmless(isElectrical(subject) ? subject : heading)

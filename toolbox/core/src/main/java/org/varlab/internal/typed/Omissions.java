@@ -1,6 +1,7 @@
 package org.varlab.internal.typed;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -44,6 +45,9 @@ final class Omissions {
     boolean marked = lines.stream().anyMatch(line -> !line.closed());
     Optional<String> note =
         written.onOpenLines(!grid).filter(text -> !marked && !written.isExact());
+    if (note.isEmpty() && !grid && !marked && !closing.isEmpty()) {
+      note = sharedMark(lines, closing);
+    }
     if (!closing.isEmpty() && (cutShort || note.isPresent())) {
       throw new BadInputException(
           name
@@ -58,6 +62,33 @@ final class Omissions {
               + ", or "
               + ReaderCalls.open(List.of())
               + " if all are closed.");
+    }
+  }
+
+  /** A word, in whatever language, that the lines which close loops have and no other line has. */
+  private static Optional<String> sharedMark(List<Connections.Line> lines, List<Integer> closing) {
+    Entry first = lines.get(closing.get(0) - 1).entry();
+    for (int c : first.table().block.given ? List.<Integer>of() : first.table().indexes) {
+      List<String> marks = lines.stream().map(line -> line.entry().row().text(c)).toList();
+      String mark = first.row().text(c);
+      if (mark.chars().anyMatch(Character::isLetter)
+          && Set.copyOf(marks).size() == 2
+          && Collections.frequency(marks, mark) == closing.size()
+          && closing.stream().allMatch(line -> marks.get(line - 1).equals(mark))) {
+        return Optional.of(mark);
+      }
+    }
+    return Optional.empty();
+  }
+
+  static void refuseLoadsPerPhase(List<Table> tables, WrittenNotes written, String name) {
+    Optional<String> note = written.saying("per.phase").findFirst();
+    if (note.isPresent() && tables.stream().noneMatch(table -> table.block.given)) {
+      throw new BadInputException(
+          name
+              + " says "
+              + Faults.quote(note.get())
+              + ", but VarLab needs three-phase loads and a base voltage from line to line. Correct the file, or name its columns with Cases.reader().columns to have them read as they stand.");
     }
   }
 

@@ -118,9 +118,9 @@ final class TableRows {
   }
 
   /** Beside a table there may be a key or a comment. Anything else may have shifted the row. */
-  private static boolean spillsOver(Row row, int beyond) {
+  private boolean spillsOver(Row row, int beyond) {
     String beside = Spelling.joined(row.texts().stream().skip(beyond).toList());
-    return !row.cell(beyond).isEmpty()
+    return (block.name().endsWith("]") ? row.cell(beyond).isNumber() : !row.cell(beyond).isEmpty())
         && !beside.matches("[%#].*")
         && !WrittenNotes.isKey(beside)
         && !WrittenNotes.callsOpen(beside);

@@ -170,6 +170,7 @@ public final class TypedNetwork {
     Injections.recognise(tables, topology, notes);
     new Leftovers(tables, topology, options, notes).account(blocks, found.all, bases, name);
     Omissions.refuseUnknownOutputs(tables, topology);
+    Omissions.refuseLoadsPerPhase(tables, notes.written, name);
     if (options.open() == null) {
       Omissions.refuseUnmarkedTies(topology, notes.written, name);
     }

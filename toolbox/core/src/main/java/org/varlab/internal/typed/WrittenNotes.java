@@ -84,7 +84,7 @@ public final class WrittenNotes {
         .filter(
             text ->
                 isKey(text)
-                    || Stream.of("tie.note", "charging.half", "source.voltage")
+                    || Stream.of("tie.note", "charging.half", "source.voltage", "per.phase")
                         .anyMatch(key -> Lexicon.isIn(key, text)))
         .limit(20)
         .toList();
@@ -113,25 +113,22 @@ public final class WrittenNotes {
                 .toList());
   }
 
+  /** The notes that have the words of an entry of the lexicon. */
+  Stream<String> saying(String key) {
+    return texts.stream().filter(text -> Lexicon.isIn(key, text));
+  }
+
   Optional<String> onOpenLines(boolean tiesAreOpen) {
-    return texts.stream()
-        .filter(
-            text ->
-                Lexicon.isIn("tie.note", text)
-                    && !isKey(text)
-                    && (tiesAreOpen || Lexicon.isIn("open.word", text)))
+    return saying("tie.note")
+        .filter(text -> !isKey(text) && (tiesAreOpen || Lexicon.isIn("open.word", text)))
         .findFirst();
   }
 
   /** B/2 or B where a note says which of them a column of charging holds; otherwise empty. */
   String charging() {
-    boolean half = texts.stream().anyMatch(text -> Lexicon.isIn("charging.half", text));
+    boolean half = saying("charging.half").findAny().isPresent();
     boolean whole =
-        texts.stream()
-            .anyMatch(
-                text ->
-                    Lexicon.isIn("charging.whole", text)
-                        && !text.matches(".*(half|1/2).{0,12}total.*"));
+        saying("charging.whole").anyMatch(text -> !text.matches(".*(half|1/2).{0,12}total.*"));
     return half == whole ? "" : half ? "B/2" : "B";
   }
 
