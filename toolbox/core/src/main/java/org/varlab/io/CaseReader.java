@@ -3,7 +3,6 @@ package org.varlab.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
 import org.varlab.internal.cases.CaseFiles;
@@ -111,7 +110,7 @@ public final class CaseReader {
    * @since 1.2.0
    */
   public CaseReader open(int... lines) {
-    return with(options.withOpen(IntStream.of(lines).boxed().toList()));
+    return with(options.withOpen(lines));
   }
 
   /**

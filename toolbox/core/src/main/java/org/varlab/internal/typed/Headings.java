@@ -187,6 +187,10 @@ final class Headings {
   }
 
   private ColumnLabel labelOf(Header header, int column) {
+    String last = header.text(column, header.rows().size() - 1, header.rows().size());
+    if (last.startsWith(FoundTable.UNKNOWN)) {
+      return label(last); // still to be named, whatever a title above it says
+    }
     ColumnLabel above = label(header.text(column, 0, 1));
     boolean suffices =
         above.isKnown()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Branch;
@@ -60,7 +61,8 @@ public record ReadOptions(
     return new ReadOptions(baseKv, baseMva, units, columns, slacks, types, open, explain);
   }
 
-  public ReadOptions withOpen(List<Integer> open) {
+  public ReadOptions withOpen(int... lines) {
+    List<Integer> open = IntStream.of(lines).boxed().toList();
     return new ReadOptions(baseKv, baseMva, units, columns, slacks, types, open, explain);
   }
 

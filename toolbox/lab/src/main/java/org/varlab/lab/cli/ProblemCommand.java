@@ -3,6 +3,7 @@ package org.varlab.lab.cli;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
+import org.varlab.internal.typed.ReadOptions;
 import org.varlab.internal.typed.Summary;
 import org.varlab.io.Cases;
 import org.varlab.problem.Benchmarks;
@@ -51,6 +52,9 @@ abstract class ProblemCommand extends NetworkCommand {
       err().println(name + " has its own bases; the ones given apply only to feeder tables.");
     }
     Dispatch benchmark = Benchmarks.named(name);
+    if (open != null) {
+      benchmark = benchmark.withNetwork(ReadOptions.NONE.withOpen(openLines(open))::switched);
+    }
     if (explain) {
       err().println(name + ": " + Summary.of(benchmark.network()) + ".");
     }

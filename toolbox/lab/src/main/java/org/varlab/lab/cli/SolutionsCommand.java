@@ -36,6 +36,10 @@ abstract class SolutionsCommand extends ProblemCommand {
 
   /** The solutions, each on the problem that it is of. */
   final Hearing hearing() {
+    if (table == null && open != null) {
+      throw new BadInputException(
+          "--open needs a problem and a table. A result that stands alone keeps its own lines.");
+    }
     if (table == null) {
       return ResultFile.read(Path.of(name), err()::println)
           .orElseThrow(

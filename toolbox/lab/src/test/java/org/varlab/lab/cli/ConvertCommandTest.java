@@ -52,6 +52,14 @@ class ConvertCommandTest {
   }
 
   @Test
+  void linesAreOpenedInABenchmarkToo() {
+    Invocation closed = Invocation.of("dispatch ieee30 --explain");
+    Invocation opened = Invocation.of("dispatch ieee30 --explain --open 3");
+    assertThat(closed.err()).doesNotContain("open");
+    assertThat(opened.err()).contains("41 lines (1 open)");
+  }
+
+  @Test
   void theFileThatIsReadIsNeverReplaced() throws IOException {
     Path file = Files.writeString(folder.resolve("f.csv"), ROWS);
     assertThat(Invocation.of("convert --out", file, file).err()).contains("being read");
