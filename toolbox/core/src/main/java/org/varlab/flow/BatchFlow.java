@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.Bridges;
 import org.varlab.internal.engine.Wiring;
 import org.varlab.internal.lanes.BatchModel;
 import org.varlab.internal.lanes.LaneSolver;
@@ -122,15 +123,61 @@ public final class BatchFlow {
     public void solve(List<double[]> points, Consumer<OperatingPoint> each) {
       OperatingPoint view = viewFor(points.size());
       for (int first = 0; first < points.size(); first += width) {
-        if (Thread.currentThread().isInterrupted()) {
-          throw new CancellationException("The power flows were interrupted.");
-        }
+        checkInterrupt();
         int count = Math.min(width, points.size() - first);
         view.solver().solve(points, first, count);
-        for (int lane = 0; lane < count; lane++) {
-          view.moveTo(lane, points.get(first + lane));
-          each.accept(view);
-        }
+        show(view, points, first, count, each);
+      }
+    }
+
+    /**
+     * Solves each point in the scenario at the same position, and shows the flows in order.
+     * Neighbouring outages of one branch share this solver's factorisation plan and lanes. Any
+     * other scenario is prepared anew.
+     *
+     * @throws BadInputException if the lists differ in length, or as {@link Scenario#apply} does
+     * @since 1.2.0
+     */
+    public void solve(
+        List<double[]> points, List<Scenario> scenarios, Consumer<OperatingPoint> each) {
+      if (points.size() != scenarios.size()) {
+        throw new BadInputException(
+            "Give one scenario for each of the " + points.size() + " points.");
+      }
+      Bridges bridges = model.bridges();
+      for (int first = 0; first < points.size(); ) {
+        checkInterrupt();
+        int[] outages =
+            scenarios.subList(first, Math.min(first + width, points.size())).stream()
+                .takeWhile(bridges::isPlain)
+                .mapToInt(bridges::branchOf)
+                .toArray();
+        OperatingPoint view =
+            outages.length == 0
+                ? new OperatingPoint(new LaneSolver(model.under(scenarios.get(first)), 1))
+                : viewFor(outages.length);
+        int count = Math.max(1, outages.length);
+        view.solver().solve(points, first, count, outages);
+        show(view, points, first, count, each);
+        first += count;
+      }
+    }
+
+    private static void checkInterrupt() {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("The power flows were interrupted.");
+      }
+    }
+
+    private static void show(
+        OperatingPoint view,
+        List<double[]> points,
+        int first,
+        int count,
+        Consumer<OperatingPoint> each) {
+      for (int lane = 0; lane < count; lane++) {
+        view.moveTo(lane, points.get(first + lane));
+        each.accept(view);
       }
     }
 

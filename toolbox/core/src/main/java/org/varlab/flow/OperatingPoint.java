@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Bus;
 import org.varlab.grid.Generator;
@@ -32,6 +33,7 @@ public final class OperatingPoint implements NetworkState {
   private final Network network;
   private int lane;
   private double[] values = {};
+  private @Nullable Network inScenario;
 
   OperatingPoint(LaneSolver solver) {
     this.solver = solver;
@@ -47,6 +49,7 @@ public final class OperatingPoint implements NetworkState {
   void moveTo(int lane, double[] values) {
     this.lane = lane;
     this.values = values;
+    inScenario = null;
   }
 
   /** Whether the flow converged. */
@@ -64,7 +67,7 @@ public final class OperatingPoint implements NetworkState {
   @Override
   public double vm(int busId) {
     int i = network.indexOf(busId);
-    return model.schedule.isLive(i) ? known(at(state.vm, i)) : Double.NaN;
+    return isLive(i) ? known(at(state.vm, i)) : Double.NaN;
   }
 
   @Override
@@ -80,7 +83,7 @@ public final class OperatingPoint implements NetworkState {
   /** A bus's voltage angle, in degrees. */
   public double vaDeg(int busId) {
     int i = network.indexOf(busId);
-    return model.schedule.isLive(i)
+    return isLive(i)
         ? known(Math.toDegrees(StrictMath.atan2(at(state.f, i), at(state.e, i))))
         : Double.NaN;
   }
@@ -102,7 +105,7 @@ public final class OperatingPoint implements NetworkState {
     }
     double injected = at(state.qTarget, i) - model.schedule.q[i];
     return known(
-        model.schedule.isLive(i)
+        isLive(i)
             ? (at(state.q, i) - injected) * network.baseMva() + network.buses().get(i).loadMvar()
             : 0);
   }
@@ -146,7 +149,7 @@ public final class OperatingPoint implements NetworkState {
   /** The apparent power at the more loaded end of a branch, by its position in the network. */
   public double branchMva(int index) {
     return known(
-        network.isLive(network.branches().get(index))
+        carries(index)
             ? Math.sqrt(state.loading(BranchEnds.of(network, index), lane)) * network.baseMva()
             : 0);
   }
@@ -158,8 +161,9 @@ public final class OperatingPoint implements NetworkState {
    * @since 1.1.0
    */
   public BranchFlow branchFlow(int index) {
-    Branch branch = network.branches().get(index);
-    return converged() && network.isLive(branch)
+    Branch own = network.branches().get(index);
+    Branch branch = state.outages.isOpen(index, lane) ? own.withInService(false) : own;
+    return converged() && carries(index)
         ? state.flow(BranchEnds.of(network, index), lane)
         : new BranchFlow(branch, known(0), known(0), known(0), known(0));
   }
@@ -170,7 +174,8 @@ public final class OperatingPoint implements NetworkState {
    * @since 1.1.0
    */
   public Network network() {
-    return network;
+    inScenario = inScenario == null ? state.outages.network(lane) : inScenario;
+    return inScenario;
   }
 
   /** The active power lost in the branches, in MW. */
@@ -181,6 +186,9 @@ public final class OperatingPoint implements NetworkState {
       double vm = at(state.vm, i);
       sum += at(state.p, i) - model.shuntConductance[i] * vm * vm;
     }
+    for (int i : state.outages.cutOff(lane)) {
+      sum += model.shuntConductance[i] * at(state.vm, i) * at(state.vm, i);
+    }
     return known(sum * network.baseMva());
   }
 
@@ -189,6 +197,9 @@ public final class OperatingPoint implements NetworkState {
     double sum = 0;
     for (int i : model.loads.busAt) {
       sum += Math.abs(at(state.vm, i) - 1);
+    }
+    for (int i : state.outages.cutOff(lane)) {
+      sum -= Math.abs(at(state.vm, i) - 1);
     }
     return known(sum);
   }
@@ -239,7 +250,7 @@ public final class OperatingPoint implements NetworkState {
    * @since 1.2.0
    */
   public Network applied() {
-    Draft draft = new Draft(network);
+    Draft draft = new Draft(network());
     for (int k = 0; k < values.length; k++) {
       draft.set(model.controls.get(k).effects(network), values[k]);
     }
@@ -266,6 +277,15 @@ public final class OperatingPoint implements NetworkState {
     Network set = applied();
     return index.worst(
         set.branches().size(), k -> index.of(set, set.branches().get(k), branchFlow(k), this));
+  }
+
+  private boolean isLive(int bus) {
+    return model.schedule.isLive(bus) && !state.outages.isCutOff(bus, lane);
+  }
+
+  private boolean carries(int branch) {
+    return network.isLive(network.branches().get(branch))
+        && !state.outages.isIdle(BranchEnds.of(network, branch), lane);
   }
 
   private DoubleStream voltages() {

@@ -1,11 +1,10 @@
 package org.varlab.search;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.FrozenMap;
 import org.varlab.internal.tables.SolutionTables;
 import org.varlab.internal.tables.Tabulated;
 
@@ -29,8 +28,8 @@ public record Solution(
 
   /** Keeps unmodifiable copies. */
   public Solution {
-    controls = Collections.unmodifiableMap(new LinkedHashMap<>(controls));
-    objectives = Collections.unmodifiableMap(new LinkedHashMap<>(objectives));
+    controls = FrozenMap.copyOf(controls);
+    objectives = FrozenMap.copyOf(objectives);
     violations = List.copyOf(violations);
     units = Map.copyOf(units);
   }

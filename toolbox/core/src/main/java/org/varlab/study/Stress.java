@@ -1,10 +1,15 @@
 package org.varlab.study;
 
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.varlab.BadInputException;
@@ -12,6 +17,7 @@ import org.varlab.Showable;
 import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.Bridges;
 import org.varlab.internal.model.Model;
 import org.varlab.internal.model.Scenarios;
 import org.varlab.problem.Dispatch;
@@ -79,6 +85,7 @@ public final class Stress implements Showable {
   }
 
   private final NetworkProblem problem;
+  private final Map<String, Double> perUnit = new HashMap<>();
   private final Outcome base;
   private final List<Outcome> outcomes;
 
@@ -87,13 +94,28 @@ public final class Stress implements Showable {
     Network exposed = exposed(problem, solution);
     Solution plain = Model.of(problem).under(problem, solution, Scenario.base());
     base = judged(Scenario.base(), plain);
+    Bridges bridges = new Bridges(exposed);
+    Set<Scenario> islanding = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Scenario scenario : scenarios) {
+      int branch = bridges.branchOf(scenario);
+      if (branch >= 0 ? bridges.islands(branch) : scenario.islands(exposed)) {
+        islanding.add(scenario);
+      }
+    }
+    List<Scenario> whole =
+        scenarios.stream().filter(scenario -> !islanding.contains(scenario)).toList();
+    Iterator<Solution> found;
+    try (Ticker ticker = new Ticker("Stress test of " + problem.name(), whole.size())) {
+      found = Model.of(problem).underEach(problem, solution, whole, ticker::tick).iterator();
+    }
+    Outcome none = withoutFlow(Scenario.base(), Status.ISLANDED, plain);
     outcomes =
         scenarios.stream()
             .map(
                 scenario ->
-                    scenario.islands(exposed)
-                        ? withoutFlow(scenario, Status.ISLANDED, plain)
-                        : judged(scenario, Model.of(problem).under(problem, solution, scenario)))
+                    islanding.contains(scenario)
+                        ? new Outcome(scenario, none.status, none.solution, 0)
+                        : judged(scenario, found.next()))
             .toList();
   }
 
@@ -333,7 +355,9 @@ public final class Stress implements Showable {
     }
     Model model = Model.of(problem);
     ToDoubleFunction<Violation> excess =
-        v -> v.amount() / model.perUnit(v.limit(), found.unit(v.limit()));
+        v ->
+            v.amount()
+                / perUnit.computeIfAbsent(v.limit(), name -> model.perUnit(name, found.unit(name)));
     List<Violation> worstFirst =
         found.violations().stream().sorted(Comparator.comparingDouble(excess).reversed()).toList();
     return new Outcome(

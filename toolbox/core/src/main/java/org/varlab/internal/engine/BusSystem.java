@@ -18,7 +18,8 @@ import org.varlab.internal.numeric.MinimumDegree;
  */
 public final class BusSystem {
   private final Admittance y;
-  private final MinimumDegree order;
+  private final IntPredicate included;
+  private @Nullable MinimumDegree ordered;
 
   /** Row by row, the 2×2 block of each admittance entry. */
   private final double[] blocks;
@@ -27,7 +28,7 @@ public final class BusSystem {
 
   BusSystem(Admittance y, IntPredicate included) {
     this.y = y;
-    this.order = order(y, included);
+    this.included = included;
     this.blocks = new double[4 * y.rowStart(y.size())];
   }
 
@@ -63,12 +64,14 @@ public final class BusSystem {
 
   /** Factors the blocks as they are set; false if the matrix is singular. */
   boolean factor() {
+    MinimumDegree order = order();
     lu = lu == null ? LinearSolverFactory_DSCC.lu(FillReducing.NONE) : lu;
     return order.nodeAt.length == 0 || lu.setA(matrix());
   }
 
   /** Solves with the last factors. */
   void substitute(double[] values) {
+    MinimumDegree order = order();
     int size = 2 * order.nodeAt.length;
     if (size == 0) {
       return;
@@ -83,6 +86,7 @@ public final class BusSystem {
   }
 
   private DMatrixSparseCSC matrix() {
+    MinimumDegree order = order();
     int size = 2 * order.nodeAt.length;
     DMatrixSparseCSC matrix = new DMatrixSparseCSC(size, size, blocks.length);
     for (int column = 0; column < size; column++) {
@@ -102,5 +106,11 @@ public final class BusSystem {
       matrix.col_idx[column + 1] = matrix.nz_length;
     }
     return matrix;
+  }
+
+  /** A solver that only evaluates needs no order. */
+  private MinimumDegree order() {
+    ordered = ordered == null ? order(y, included) : ordered;
+    return ordered;
   }
 }

@@ -27,11 +27,16 @@ public final class Outages {
   /** The network with the branch of this label open. */
   public static Network ofBranch(Network network, String ends) {
     int index = ElementNames.branchAt(network, ends);
-    List<Branch> branches = new ArrayList<>(network.branches());
-    if (!network.isLive(branches.get(index))) {
+    if (!network.isLive(network.branches().get(index))) {
       throw new BadInputException(
           "Branch " + ends + " of " + network.name() + " is already out of service.");
     }
+    return ofBranch(network, index);
+  }
+
+  /** The same, for the live branch at a position. */
+  public static Network ofBranch(Network network, int index) {
+    List<Branch> branches = new ArrayList<>(network.branches());
     branches.set(index, branches.get(index).withInService(false));
     if (splits(network, network.buses(), branches)) {
       throw new Islanded();

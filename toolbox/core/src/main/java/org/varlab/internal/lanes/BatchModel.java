@@ -3,9 +3,12 @@ package org.varlab.internal.lanes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Actuator;
 import org.varlab.flow.Admittance;
+import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.Bridges;
 import org.varlab.internal.engine.Newton;
 import org.varlab.internal.engine.Schedule;
 import org.varlab.internal.engine.SecondStart;
@@ -52,11 +55,18 @@ public final class BatchModel {
   /** The bus of each unit that takes up the balance; -1 for the other units. */
   public final int[] balancedBus;
 
+  private volatile @Nullable Bridges bridges;
+
   public BatchModel(Network network, List<Actuator> controls, boolean generationIsFree) {
+    this(network, controls, generationIsFree, start(network, generationIsFree));
+  }
+
+  private BatchModel(
+      Network network, List<Actuator> controls, boolean generationIsFree, Newton start) {
     this.network = network;
     this.controls = controls;
     this.generationIsFree = generationIsFree;
-    start = start(network, generationIsFree);
+    this.start = start;
     schedule = start.schedule;
     y = start.y;
     stamps = new ControlStamps(network, Wiring.of(network, controls), start);
@@ -80,6 +90,27 @@ public final class BatchModel {
     single.slopeLoads();
     startFactors = BlockLu.of(single);
     startFactors.factor();
+  }
+
+  /** The model in a scenario, whose flows start from this one's voltages. */
+  public BatchModel under(Scenario scenario) {
+    Network changed = scenario.apply(network);
+    Newton near = Newton.of(changed);
+    for (int i = 0; i < near.vm.length; i++) {
+      near.va[i] = near.schedule.hasFreeAngle(i) ? start.va[i] : near.va[i];
+      near.vm[i] = near.schedule.isLoadBus(i) ? start.vm[i] : near.vm[i];
+    }
+    near.solve(Newton.TOLERANCE, 0);
+    return new BatchModel(changed, controls, generationIsFree, near);
+  }
+
+  public Bridges bridges() {
+    Bridges known = bridges;
+    if (known == null) {
+      known = new Bridges(network);
+      bridges = known;
+    }
+    return known;
   }
 
   /** The network's solution or, if it has none, an estimate or its own voltages. */

@@ -61,7 +61,8 @@ public final class BlockPattern {
     diagonal = new int[rows];
     column = columns(order.later);
     outside = new int[rows][];
-    IntStream.Builder stream = IntStream.builder();
+    int[] stream = new int[8 * column.length + 1];
+    int size = 0;
     for (int row = 0; row < rows; row++) {
       int bus = busAt[row];
       outside[row] =
@@ -71,17 +72,19 @@ public final class BlockPattern {
       for (int slot = rowStart[row]; slot < rowStart[row + 1]; slot++) {
         int kind = column[slot] < row ? LOWER : column[slot] == row ? DIAGONAL : UPPER;
         int other = busAt[column[slot]];
-        stream
-            .add(held.test(bus) ? HELD + kind : kind)
-            .add(y.entry(bus, other))
-            .add(bus)
-            .add(other);
-        int[] products = products(row, slot);
-        stream.add(products.length);
-        Arrays.stream(products).forEach(stream);
+        int most = size + 6 + 2 * (diagonal[row] - rowStart[row]);
+        stream = most <= stream.length ? stream : Arrays.copyOf(stream, 2 * most);
+        stream[size++] = held.test(bus) ? HELD + kind : kind;
+        stream[size++] = y.entry(bus, other);
+        stream[size++] = bus;
+        stream[size++] = other;
+        int end = addProducts(row, slot, stream, size + 1);
+        stream[size] = end - size - 1;
+        size = end;
       }
     }
-    plan = stream.add(END).build().toArray();
+    stream[size] = END;
+    plan = Arrays.copyOf(stream, size + 1);
   }
 
   /** Lays out the slots, from the later rows that each row is joined to. */
@@ -104,16 +107,18 @@ public final class BlockPattern {
     return columns;
   }
 
-  private int[] products(int row, int slot) {
-    IntStream.Builder list = IntStream.builder();
+  /** Writes a slot's products from {@code start} on, and returns where they end. */
+  private int addProducts(int row, int slot, int[] stream, int start) {
+    int end = start;
     for (int lower = rowStart[row]; lower < Math.min(slot, diagonal[row]); lower++) {
       int pivot = column[lower];
       int upper =
           Arrays.binarySearch(column, diagonal[pivot] + 1, rowStart[pivot + 1], column[slot]);
       if (upper >= 0) {
-        list.add(lower).add(upper);
+        stream[end++] = lower;
+        stream[end++] = upper;
       }
     }
-    return list.build().toArray();
+    return end;
   }
 }

@@ -33,6 +33,8 @@ public final class LaneSolver {
   /** If it then has a voltage below this, in p.u., the general solver decides. */
   private static final double SUSPECT_VM = 0.6;
 
+  private static final int[] NO_OUTAGES = {};
+
   public final LaneState state;
   public final boolean[] converged;
   private final boolean[] active;
@@ -63,6 +65,11 @@ public final class LaneSolver {
 
   /** Solves {@code count} points, from {@code first} on, one in each lane. */
   public void solve(List<double[]> points, int first, int count) {
+    solve(points, first, count, NO_OUTAGES);
+  }
+
+  /** The same, with a plain outage of one branch in each lane, unless none is given. */
+  public void solve(List<double[]> points, int first, int count, int[] outages) {
     state.restart();
     Arrays.fill(converged, false);
     Arrays.fill(active, false);
@@ -75,7 +82,11 @@ public final class LaneSolver {
       active[lane] = true;
     }
     model.stamps.write(state, block, count);
-    iterate();
+    for (int lane = 0; lane < outages.length; lane++) {
+      state.outages.open(outages[lane], lane);
+    }
+    // The Jacobian of the whole network is a poor guide to what an outage does.
+    iterate(outages.length == 0 ? SHARED_STEPS : 0);
     for (int lane = 0; lane < count; lane++) {
       if (!converged[lane]) {
         solveWithPivoting(lane, points.get(first + lane));
@@ -99,7 +110,7 @@ public final class LaneSolver {
     return state;
   }
 
-  private void iterate() {
+  private void iterate(int sharedSteps) {
     for (int iteration = 0; ; iteration++) {
       state.computePowers();
       state.drawLoads();
@@ -107,14 +118,14 @@ public final class LaneSolver {
       if (!freezeFinishedLanes(iteration) || iteration == MAX_ITERATIONS) {
         return;
       }
-      if (iteration == SHARED_STEPS) {
+      if (iteration == sharedSteps) {
         state.slopeLoads();
         current.factor();
-      } else if (iteration > SHARED_STEPS) {
+      } else if (iteration > sharedSteps) {
         renewSlowLanes();
       }
       System.arraycopy(state.total, 0, before, 0, before.length);
-      if (iteration < SHARED_STEPS) {
+      if (iteration < sharedSteps) {
         solveAtStart.accept(state.x);
       } else {
         current.solve(state.x);
@@ -182,7 +193,7 @@ public final class LaneSolver {
   private void solveWithPivoting(int lane, double[] point) {
     Newton solved;
     try {
-      Network set = Wiring.apply(model.network, model.controls, point);
+      Network set = Wiring.apply(state.outages.network(lane), model.controls, point);
       solved = model.generationIsFree ? SecondStart.estimate(set) : Newton.of(set);
     } catch (BadInputException impossibleSetting) {
       return;
@@ -190,9 +201,10 @@ public final class LaneSolver {
     converged[lane] = model.generationIsFree ? SecondStart.solve(solved) : solved.solve();
     for (int bus : model.liveBuses) {
       int at = bus * state.lanes + lane;
-      state.e[at] = solved.e[bus];
-      state.f[at] = solved.f[bus];
-      state.vm[at] = solved.vm[bus];
+      int live = state.outages.nearestLive(bus, lane);
+      state.e[at] = solved.e[live];
+      state.f[at] = solved.f[live];
+      state.vm[at] = solved.vm[live];
       state.p[at] = solved.p[bus];
       state.q[at] = solved.q[bus];
     }

@@ -61,6 +61,8 @@ public abstract class LaneState {
    */
   final double[] fromScale;
 
+  public final LaneOutages outages;
+
   /** The squared apparent power at the more loaded end of each rated branch. */
   final double[] loading;
 
@@ -112,6 +114,7 @@ public abstract class LaneState {
     loading = new double[model.limits.rated.length * lanes];
     x = new double[2 * model.jacobian.rows * lanes];
     total = new double[lanes];
+    outages = new LaneOutages(this);
     busExcess = new double[lanes];
   }
 
@@ -125,6 +128,7 @@ public abstract class LaneState {
     System.arraycopy(startF, 0, f, 0, f.length);
     System.arraycopy(startVm, 0, vm, 0, vm.length);
     model.stamps.clear(this);
+    outages.close();
   }
 
   /** Brings the loads up to date with the voltages. */
@@ -150,6 +154,11 @@ public abstract class LaneState {
 
   final void measureLimits() {
     computeBusExcess();
+    for (int lane = 0; lane < lanes; lane++) {
+      if (outages.cutOff(lane).length > 0) {
+        busExcess[lane] = model.limits.busExcess(this, lane);
+      }
+    }
     computeRated();
     for (int at = 0; rebuilt.length > 0 && at < loading.length; at++) {
       loading[at] = loading(model.limits.rated[at / lanes], at % lanes);
@@ -218,7 +227,7 @@ public abstract class LaneState {
     return spread;
   }
 
-  private BranchEnds asSet(BranchEnds branch, int lane) {
+  final BranchEnds asSet(BranchEnds branch, int lane) {
     BranchEnds set = rebuilt.length == 0 ? null : rebuilt[branch.index() * lanes + lane];
     return set == null ? branch : set;
   }

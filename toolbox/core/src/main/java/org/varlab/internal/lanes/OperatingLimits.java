@@ -127,7 +127,8 @@ public final class OperatingLimits {
   }
 
   private double voltageExcess(LaneState state, int lane, int k) {
-    return Limit.excess(voltage(state, lane, k), voltages.lower[k], voltages.upper[k]);
+    double excess = Limit.excess(voltage(state, lane, k), voltages.lower[k], voltages.upper[k]);
+    return excess > 0 && state.outages.isCutOff(voltages.at[k], lane) ? 0 : excess;
   }
 
   /** The schedule's limits are on the net injection, with the network's own load. */
@@ -145,6 +146,7 @@ public final class OperatingLimits {
   private double ratingExcess(LaneState state, int lane, int k) {
     double rating = ratings.upper[k];
     return state.loading[k * state.lanes + lane] > rating * rating
+            && !state.outages.isIdle(rated[k], lane)
         ? Limit.excess(power(state, lane, k), 0, rating)
         : 0;
   }
@@ -164,7 +166,8 @@ public final class OperatingLimits {
   /** An arc tangent costs more than all the rest, and most angles are far inside their limits. */
   private double angleExcess(LaneState state, int lane, int k) {
     double cosine = state.cosine(angled[k], lane);
-    return cosine > 0 && Math.abs(state.sine(angled[k], lane)) < safeTangent[k] * cosine
+    return (cosine > 0 && Math.abs(state.sine(angled[k], lane)) < safeTangent[k] * cosine)
+            || state.outages.isIdle(angled[k], lane)
         ? 0
         : Limit.excess(angle(state, lane, k), angles.lower[k], angles.upper[k]);
   }

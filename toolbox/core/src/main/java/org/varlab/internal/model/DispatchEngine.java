@@ -1,26 +1,47 @@
 package org.varlab.internal.model;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import org.varlab.flow.Actuator;
 import org.varlab.flow.BatchFlow;
 import org.varlab.flow.BrokenLimit;
 import org.varlab.flow.OperatingPoint;
 import org.varlab.flow.Risk;
+import org.varlab.internal.engine.Bridges;
 import org.varlab.internal.engine.Wiring;
 import org.varlab.search.Variable;
 import org.varlab.search.Violation;
 
 /** Solves a dispatch's points in the mesh lanes, one scenario after another. */
 final class DispatchEngine implements Engine<OperatingPoint> {
+  /**
+   * Up to this many buses in all scenarios together, each has a solver of its own, which starts
+   * nearer its solutions. Beyond it, memory counts for more, and outages share one.
+   */
+  private static final int MOST_BUSES_APART = 20_000;
+
   private final DispatchParts parts;
-  private final List<BatchFlow.Solver> solvers;
+  private final List<BatchFlow.Solver> solvers = new ArrayList<>();
+  private final BitSet sharing = new BitSet();
   private final double[] shares;
   private final Siting siting;
 
   DispatchEngine(DispatchParts parts, List<BatchFlow> flows) {
     this.parts = parts;
     siting = parts.siting();
-    solvers = flows.stream().map(BatchFlow::solver).toList();
+    if ((long) flows.size() * parts.network().buses().size() > MOST_BUSES_APART) {
+      Bridges bridges = new Bridges(parts.network());
+      for (int s = 0; s < flows.size(); s++) {
+        sharing.set(s, flows.size() > 1 && bridges.isPlain(parts.scenarios().get(s)));
+      }
+    }
+    BatchFlow.Solver shared = sharing.isEmpty() ? null : parts.flow().solver();
+    for (int s = 0; s < flows.size(); s++) {
+      solvers.add(shared != null && sharing.get(s) ? shared : flows.get(s).solver());
+    }
     shares = Scenarios.shares(parts.scenarios());
   }
 
@@ -31,7 +52,17 @@ final class DispatchEngine implements Engine<OperatingPoint> {
     for (int s = 0; s < shares.length; s++) {
       int scenario = s;
       int[] next = {0};
-      solvers.get(s).solve(inScenario(points, s), flow -> reader.read(next[0]++, scenario, flow));
+      Consumer<OperatingPoint> each = flow -> reader.read(next[0]++, scenario, flow);
+      if (sharing.get(s)) {
+        solvers
+            .get(s)
+            .solve(
+                inScenario(points, s),
+                Collections.nCopies(points.size(), parts.scenarios().get(s)),
+                each);
+      } else {
+        solvers.get(s).solve(inScenario(points, s), each);
+      }
     }
   }
 

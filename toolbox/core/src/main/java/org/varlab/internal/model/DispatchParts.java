@@ -172,10 +172,15 @@ public record DispatchParts(
     return cases;
   }
 
+  /** The batch flow of the network as it is. */
+  BatchFlow flow() {
+    BatchFlow plain = BatchFlow.ofActuators(network, settable.controls());
+    return generation.isFree() ? plain.withActiveLimits() : plain;
+  }
+
   /** The batch flow of each scenario. */
   public List<BatchFlow> flows() {
-    BatchFlow plain = BatchFlow.ofActuators(network, settable.controls());
-    BatchFlow limited = generation.isFree() ? plain.withActiveLimits() : plain;
+    BatchFlow limited = flow();
     return isBaseOnly() ? List.of(limited) : scenarios.stream().map(limited::under).toList();
   }
 
@@ -308,6 +313,18 @@ public record DispatchParts(
     return over(List.of(Scenarios.completed(scenarios, scenario).withWeight(1)))
         .evaluator(source)
         .solution(valuesIn(scenario, point(solution.controls())));
+  }
+
+  @Override
+  public List<Solution> underEach(
+      Problem source, Solution solution, List<Scenario> tried, Runnable tick) {
+    boolean plain =
+        !isAdjusted()
+            && !Scenarios.arePeriods(scenarios)
+            && tried.stream().noneMatch(each -> each.isCustom() || each.isPeriod());
+    return plain
+        ? new OutageSweep(over(Scenarios.BASE_ONLY), source, solution).solutions(tried, tick)
+        : Model.super.underEach(source, solution, tried, tick);
   }
 
   @Override

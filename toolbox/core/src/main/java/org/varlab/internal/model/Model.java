@@ -1,5 +1,6 @@
 package org.varlab.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.varlab.flow.Scenario;
@@ -32,6 +33,17 @@ public interface Model {
 
   /** A solution evaluated in just this scenario, which must not cut anything off. */
   Solution under(Problem source, Solution solution, Scenario scenario);
+
+  /** The same for each of many scenarios, with a tick after each. */
+  default List<Solution> underEach(
+      Problem source, Solution solution, List<Scenario> scenarios, Runnable tick) {
+    List<Solution> solutions = new ArrayList<>();
+    for (Scenario scenario : scenarios) {
+      solutions.add(under(source, solution, scenario));
+      tick.run();
+    }
+    return solutions;
+  }
 
   /** How many of a limit's or control's own unit make 1 p.u. */
   default double perUnit(String name, String unit) {
