@@ -5,6 +5,13 @@ source "$(dirname "$0")/common.sh"
 ./varlab init "$scratch/reference" > /dev/null
 mkdir "$scratch/far away"
 cp toolbox/lab/target/varlab.jar "$scratch/far away"
+
+mvn -B -q -Dmaven.main.skip -Dmaven.resources.skip -Dmaven.test.skip compile dependency:list \
+  -DincludeScope=runtime -DexcludeGroupIds=org.varlab -DappendOutput "-DoutputFile=$scratch/bundled"
+groups=$(grep ':jar:' "$scratch/bundled" | cut -d: -f1 | sort -u)
+[[ -n $groups ]]
+for group in $groups; do expect 0 "$group" grep -F "\`$group\`" THIRD-PARTY.md; done
+
 cd "$scratch/far away"
 varlab() { "$java" -jar "$scratch/far away/varlab.jar" "$@"; }
 

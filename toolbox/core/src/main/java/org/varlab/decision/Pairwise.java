@@ -2,7 +2,12 @@ package org.varlab.decision;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.internal.CriterionNames;
@@ -139,21 +144,18 @@ public final class Pairwise implements Showable {
     return "pairwise comparisons of " + String.join(", ", criteria);
   }
 
-  /** By the power method, which converges on any matrix of positive numbers. */
+  /** Of the largest eigenvalue, which is real for any matrix of positive numbers. */
   private double[] eigenvector() {
     checkComplete();
-    double[] vector = new double[matrix.length];
-    Arrays.fill(vector, 1.0 / vector.length);
-    double change = 1;
-    for (int step = 0; step < 100_000 && change > 1e-15; step++) {
-      double[] next = Weights.shares(criteria, times(vector));
-      change = 0;
-      for (int k = 0; k < next.length; k++) {
-        change = Math.max(change, Math.abs(next[k] - vector[k]));
-      }
-      vector = next;
-    }
-    return vector;
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(matrix.length, true);
+    eigen.decompose(new DMatrixRMaj(matrix));
+    int largest =
+        IntStream.range(0, matrix.length)
+            .boxed()
+            .max(Comparator.comparingDouble(k -> eigen.getEigenvalue(k).real))
+            .orElseThrow();
+    return Weights.shares(
+        criteria, Arrays.stream(eigen.getEigenVector(largest).data).map(Math::abs).toArray());
   }
 
   private double[] times(double[] vector) {

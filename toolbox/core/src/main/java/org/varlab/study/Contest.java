@@ -12,6 +12,7 @@ import org.apache.commons.statistics.descriptive.Mean;
 import org.apache.commons.statistics.descriptive.StandardDeviation;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
+import org.varlab.internal.numeric.Quartiles;
 import org.varlab.search.FrontScale;
 import org.varlab.search.Run;
 
@@ -70,7 +71,7 @@ public final class Contest implements Showable {
     }
 
     private double quantile(double share) {
-      return Statistics.quantile(values(), share);
+      return Quartiles.quantile(values(), share);
     }
 
     private double[] values() {
@@ -210,6 +211,6 @@ public final class Contest implements Showable {
   }
 
   private double medianRank(String method) {
-    return Statistics.quantile(places.getOrDefault(method, new double[0]), 0.5);
+    return Quartiles.quantile(places.getOrDefault(method, new double[0]), 0.5);
   }
 }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.descriptive.Quantile;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.inference.MannWhitneyUTest;
@@ -22,14 +21,6 @@ final class Statistics {
   private static final double MOST_COUNTING_STEPS = 1e8;
 
   private Statistics() {}
-
-  /** By linear interpolation, as R and NumPy do by default; NaN for no values. */
-  static double quantile(double[] values, double share) {
-    return Quantile.withDefaults()
-        .withCopy(true)
-        .with(Quantile.EstimationMethod.HF7)
-        .evaluate(values, share);
-  }
 
   /** From 1 for the smallest; ties share the mean of their ranks. */
   static double[] ranks(double[] values) {

@@ -19,6 +19,7 @@ import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Worksheet;
 import org.varlab.grid.Network;
 import org.varlab.internal.files.DurableFiles;
+import org.varlab.internal.markup.TableFiles;
 import org.varlab.internal.markup.Xlsx;
 import org.varlab.internal.sheet.Sheet.Cell;
 import org.varlab.internal.sheet.Source;
@@ -178,8 +179,7 @@ public final class TableWriter {
     if (Double.isFinite(cell.exact())) {
       return cell.text().replaceFirst("^-?[1-9]\\d{0,2}\\.\\d{3}$", "$00");
     }
-    String text = cell.text().replaceFirst("^(?=[=+@-].)", "'");
-    return text.matches(".*[\",;|].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    return TableFiles.field(cell.text());
   }
 
   private static byte[] workbook(List<FoundTable> tables, List<List<List<Cell>>> pages) {

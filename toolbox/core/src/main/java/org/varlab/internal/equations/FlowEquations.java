@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Effect;
 import org.varlab.flow.FlowResult;
@@ -19,7 +20,6 @@ import org.varlab.internal.engine.Wiring.Wire;
 import org.varlab.internal.equations.Admittances.End;
 import org.varlab.internal.equations.Admittances.Link;
 import org.varlab.internal.model.DispatchParts;
-import org.varlab.internal.numeric.Complex;
 import org.varlab.internal.numeric.Curve;
 import org.varlab.internal.numeric.InteriorPoint;
 import org.varlab.internal.numeric.Monomial;
@@ -115,7 +115,7 @@ public final class FlowEquations {
       addBalancingUnit(unit, start != null && start.converged());
     }
     for (int i : generationIsFree ? Units.slopedBuses(network) : new int[0]) {
-      SlopedLimits.add(limits, network, i, surplus(i, Complex.MINUS_J), this::output);
+      SlopedLimits.add(limits, network, i, surplus(i, Admittances.MINUS_J), this::output);
     }
     for (int i = 0; i < vm.length; i++) {
       addBalances(i);
@@ -138,7 +138,7 @@ public final class FlowEquations {
     List<Monomial> terms = new ArrayList<>();
     for (Link link : admittances.links(i)) {
       terms.add(
-          Monomial.wave(turn.times(link.y().conjugate()), va[i], va[link.bus()])
+          Monomial.wave(turn.multiply(link.y().conj()), va[i], va[link.bus()])
               .times(vm[i], 1)
               .times(vm[link.bus()], 1)
               .times(link.control(), link.power()));
@@ -146,13 +146,15 @@ public final class FlowEquations {
     for (CurrentEnd end : currentEnds.get(i)) {
       end.current().addPower(end.isFrom(), turn, terms);
     }
-    for (int k = 0; k < addedP.get(i).size() && turn.re() != 0; k++) {
-      terms.add(addedP.get(i).get(k).scaled(-turn.re()));
+    for (int k = 0; k < addedP.get(i).size() && turn.getReal() != 0; k++) {
+      terms.add(addedP.get(i).get(k).scaled(-turn.getReal()));
     }
-    for (int k = 0; k < addedQ.get(i).size() && turn.im() != 0; k++) {
-      terms.add(addedQ.get(i).get(k).scaled(turn.im()));
+    for (int k = 0; k < addedQ.get(i).size() && turn.getImaginary() != 0; k++) {
+      terms.add(addedQ.get(i).get(k).scaled(turn.getImaginary()));
     }
-    terms.add(Monomial.constant(-turn.times(new Complex(schedule.p[i], schedule.q[i])).re()));
+    terms.add(
+        Monomial.constant(
+            -turn.multiply(Complex.ofCartesian(schedule.p[i], schedule.q[i])).getReal()));
     return terms;
   }
 
@@ -301,28 +303,28 @@ public final class FlowEquations {
     balancingOutput[unit] = unbounded(limits.find(Limit.Kind.ACTIVE, unit), guess);
     addedP.get(i).add(Monomial.linear(1, balancingOutput[unit]));
     addedP.get(i).add(Monomial.constant(-own));
-    balance(i, Complex.ONE.times(rowScale(i)), balancingOutput[unit]);
+    balance(i, Complex.ONE.multiply(rowScale(i)), balancingOutput[unit]);
   }
 
   private void addBalances(int i) {
     if (schedule.isLoadBus(i)) {
       // Turned by the bus's own admittance, each balance depends strongly on its pivot, be the
       // lines inductive or resistive.
-      Complex turn = admittances.normalizer(i).conjugate();
+      Complex turn = admittances.normalizer(i).conj();
       balance(i, turn, vm[i]);
-      balance(i, turn.times(Complex.MINUS_J), va[i]);
+      balance(i, turn.multiply(Admittances.MINUS_J), va[i]);
       return;
     }
     if (schedule.role[i] == Bus.Type.PV) {
-      balance(i, Complex.ONE.times(rowScale(i)), va[i]);
+      balance(i, Complex.ONE.multiply(rowScale(i)), va[i]);
     }
     Limit reactive = limits.find(Limit.Kind.REACTIVE, i);
     if (reactive != null && program.hasHardLimits()) {
       int output = unbounded(reactive, 0);
       addedQ.get(i).add(Monomial.linear(1, output));
-      balance(i, Complex.MINUS_J.times(rowScale(i)), output);
+      balance(i, Admittances.MINUS_J.multiply(rowScale(i)), output);
     } else if (reactive != null) {
-      limits.keep(reactive, surplus(i, Complex.MINUS_J));
+      limits.keep(reactive, surplus(i, Admittances.MINUS_J));
     }
   }
 
@@ -331,11 +333,11 @@ public final class FlowEquations {
   }
 
   private double rowScale(int i) {
-    return Math.sqrt(admittances.normalizer(i).squared());
+    return Math.sqrt(admittances.normalizer(i).norm());
   }
 
   private void balance(int i, Complex turn, int pivot) {
-    balances.add(new Balance(i, program.equation(surplus(i, turn), pivot), turn.re()));
+    balances.add(new Balance(i, program.equation(surplus(i, turn), pivot), turn.getReal()));
   }
 
   /** {@code factor * |V|^2 |I|^2} at one end of a branch. */
@@ -353,7 +355,7 @@ public final class FlowEquations {
   }
 
   private Monomial product(End end, Link a, Link b, double factor) {
-    return Monomial.wave(a.y().times(b.y().conjugate()).times(factor), va[a.bus()], va[b.bus()])
+    return Monomial.wave(a.y().multiply(b.y().conj()).multiply(factor), va[a.bus()], va[b.bus()])
         .times(vm[end.near().bus()], 2)
         .times(vm[a.bus()], 1)
         .times(vm[b.bus()], 1)

@@ -3,6 +3,7 @@ package org.varlab.internal.equations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.varlab.flow.Effect;
 import org.varlab.grid.Bus;
@@ -14,7 +15,6 @@ import org.varlab.internal.equations.Admittances.Link;
 import org.varlab.internal.model.DispatchParts;
 import org.varlab.internal.model.Emission;
 import org.varlab.internal.model.Objective;
-import org.varlab.internal.numeric.Complex;
 import org.varlab.internal.numeric.Curve;
 import org.varlab.internal.numeric.Monomial;
 import org.varlab.internal.numeric.SmoothProgram;
@@ -191,19 +191,20 @@ public final class ObjectiveEquations {
     int largest = program.variable(0, SmoothProgram.INFINITY, 1.5);
     for (int i = 0; i < vm.length; i++) {
       if (flow.schedule.isLoadBus(i)) {
-        Complex voltage = Complex.polar(program.start(vm[i]), program.start(va[i]));
-        re[i] = program.free(voltage.re());
-        im[i] = program.free(voltage.im());
+        Complex voltage = Admittances.polar(program.start(vm[i]), program.start(va[i]));
+        re[i] = program.free(voltage.getReal());
+        im[i] = program.free(voltage.getImaginary());
       }
     }
     Monomial share = Monomial.constant(1 / (typical * typical)).times(largest, -1);
-    Complex across = Complex.ONE.times(-2 / (typical * typical));
+    Complex across = Complex.ONE.multiply(-2 / (typical * typical));
     for (int i = 0; i < vm.length; i++) {
       if (flow.schedule.isLoadBus(i)) {
         Complex turn = admittances.normalizer(i);
         program.equation(unloadedCurrent(admittances.links(i), turn, re, im), re[i]);
         program.equation(
-            unloadedCurrent(admittances.links(i), turn.times(Complex.MINUS_J), re, im), im[i]);
+            unloadedCurrent(admittances.links(i), turn.multiply(Admittances.MINUS_J), re, im),
+            im[i]);
         // L^2 / t <= t is smooth where L is 0, and convex in L and t.
         program.limit(
             List.of(
@@ -211,7 +212,9 @@ public final class ObjectiveEquations {
                 share.times(re[i], 2).times(vm[i], -2),
                 share.times(im[i], 2).times(vm[i], -2),
                 overVoltage(i, across).times(re[i], 1).times(largest, -1),
-                overVoltage(i, across.times(Complex.MINUS_J)).times(im[i], 1).times(largest, -1),
+                overVoltage(i, across.multiply(Admittances.MINUS_J))
+                    .times(im[i], 1)
+                    .times(largest, -1),
                 Monomial.linear(-1, largest)),
             -SmoothProgram.INFINITY,
             0);
@@ -229,10 +232,11 @@ public final class ObjectiveEquations {
     List<Monomial> terms = new ArrayList<>();
     for (Link link : links) {
       int j = link.bus();
-      Complex y = turn.times(link.y());
+      Complex y = turn.multiply(link.y());
       List<Monomial> parts =
           flow.schedule.isLoadBus(j)
-              ? List.of(Monomial.linear(y.re(), re[j]), Monomial.linear(-y.im(), im[j]))
+              ? List.of(
+                  Monomial.linear(y.getReal(), re[j]), Monomial.linear(-y.getImaginary(), im[j]))
               : List.of(Monomial.wave(y, va[j], Monomial.NONE).times(vm[j], 1));
       parts.forEach(part -> terms.add(part.times(link.control(), link.power())));
     }

@@ -2,10 +2,10 @@ package org.varlab.internal.equations;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
 import org.varlab.flow.Effect;
 import org.varlab.grid.Branch;
 import org.varlab.grid.Network;
-import org.varlab.internal.numeric.Complex;
 import org.varlab.internal.numeric.Monomial;
 import org.varlab.internal.numeric.SmoothProgram;
 
@@ -46,21 +46,22 @@ final class SeriesCurrent {
     int shift = controls.of(Effect.Kind.SHIFT, index);
     int angle = shift == Monomial.NONE ? va[from] : shifted(program, va[from], shift);
     Complex turn =
-        Complex.polar(-1, shift == Monomial.NONE ? Math.toRadians(branch.shiftDeg()) : 0);
+        Admittances.polar(-1, shift == Monomial.NONE ? Math.toRadians(branch.shiftDeg()) : 0);
     List<Monomial> along =
         List.of(timesU(Monomial.constant(1), 1), Monomial.wave(turn, va[to], angle).times(toVm, 1));
     List<Monomial> across =
-        List.of(Monomial.wave(turn.times(Complex.MINUS_J), va[to], angle).times(toVm, 1));
+        List.of(Monomial.wave(turn.multiply(Admittances.MINUS_J), va[to], angle).times(toVm, 1));
     Complex z =
-        new Complex(branch.rPu(), program.valueAtStart(List.of(timesX(Monomial.constant(1)))));
+        Complex.ofCartesian(
+            branch.rPu(), program.valueAtStart(List.of(timesX(Monomial.constant(1)))));
     Complex first =
-        startIsAFlow && z.squared() > 0
-            ? new Complex(program.valueAtStart(along), program.valueAtStart(across))
-                .times(z.inverse())
-            : new Complex(0, 0);
-    re = program.free(first.re());
-    im = program.free(first.im());
-    double scale = Math.min(Admittances.STEEPEST, 1 / Math.sqrt(z.squared()));
+        startIsAFlow && z.norm() > 0
+            ? Complex.ofCartesian(program.valueAtStart(along), program.valueAtStart(across))
+                .multiply(Admittances.inverse(z))
+            : Complex.ofCartesian(0, 0);
+    re = program.free(first.getReal());
+    im = program.free(first.getImaginary());
+    double scale = Math.min(Admittances.STEEPEST, 1 / Math.sqrt(z.norm()));
     program.equation(drop(along, re, Monomial.linear(1, im), scale), im);
     program.equation(drop(across, im, Monomial.linear(-1, re), scale), re);
   }
@@ -68,13 +69,13 @@ final class SeriesCurrent {
   /** Adds the real part of {@code turn} times the power that enters at one end. */
   void addPower(boolean isFrom, Complex turn, List<Monomial> terms) {
     double sign = isFrom ? 1 : -1;
-    add(terms, timesU(Monomial.linear(sign * turn.re(), re), 1));
-    add(terms, timesU(Monomial.linear(sign * turn.im(), im), 1));
-    Monomial charging = Monomial.constant(turn.im() * branch.bPu() / 2);
+    add(terms, timesU(Monomial.linear(sign * turn.getReal(), re), 1));
+    add(terms, timesU(Monomial.linear(sign * turn.getImaginary(), im), 1));
+    Monomial charging = Monomial.constant(turn.getImaginary() * branch.bPu() / 2);
     add(terms, isFrom ? timesU(charging, 2) : charging.times(toVm, 2));
     for (int part : isFrom ? new int[0] : new int[] {re, im}) {
-      add(terms, Monomial.constant(turn.re() * branch.rPu()).times(part, 2));
-      add(terms, timesX(Monomial.constant(-turn.im()).times(part, 2)));
+      add(terms, Monomial.constant(turn.getReal() * branch.rPu()).times(part, 2));
+      add(terms, timesX(Monomial.constant(-turn.getImaginary()).times(part, 2)));
     }
   }
 

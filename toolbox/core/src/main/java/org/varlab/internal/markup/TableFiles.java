@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.StringEscapeUtils;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -14,7 +16,6 @@ import tech.tablesaw.columns.Column;
 /** Tables as CSV and as Markdown. */
 public final class TableFiles {
   private static final Pattern FORMULA = Pattern.compile("^(\\s*[-=+@]|[\\t\\r])");
-  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
   private static final Pattern MARKDOWN_SIGN = Pattern.compile("[\\\\`*_\\[\\]<>|&$~]");
 
   private TableFiles() {}
@@ -66,10 +67,14 @@ public final class TableFiles {
     return rounded.orElse(Math.abs(exact.scale()) > 24 ? exact.toString() : exact.toPlainString());
   }
 
-  private static String field(String text) {
+  /** Text as a field of CSV that no spreadsheet takes for a formula. */
+  public static String field(String text) {
     String safe =
         FORMULA.matcher(text).find() && !Cells.NUMBER.matcher(text).matches() ? "'" + text : text;
-    return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    // Where the comma is the decimal sign, these are the separators.
+    boolean parts =
+        StringUtils.containsAny(safe, ";|\t") && StringUtils.containsNone(safe, ",\"\r\n");
+    return parts ? '"' + safe + '"' : StringEscapeUtils.escapeCsv(safe);
   }
 
   private static String markdownLine(List<String> cells) {

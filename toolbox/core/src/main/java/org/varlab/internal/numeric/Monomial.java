@@ -3,6 +3,7 @@ package org.varlab.internal.numeric;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntUnaryOperator;
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,10 +63,11 @@ public final class Monomial {
   /** The real part of {@code coefficient * exp(j (angle - minusAngle))}. */
   public static Monomial wave(Complex coefficient, int angle, int minusAngle) {
     if (angle == minusAngle) {
-      return constant(coefficient.re());
+      return constant(coefficient.getReal());
     }
     int[] angles = minusAngle == NONE ? new int[] {angle} : new int[] {angle, minusAngle};
-    return new Monomial(EMPTY, EMPTY, angles, coefficient.re(), -coefficient.im(), null);
+    return new Monomial(
+        EMPTY, EMPTY, angles, coefficient.getReal(), -coefficient.getImaginary(), null);
   }
 
   public Monomial times(int variable, int power) {

@@ -13,4 +13,9 @@ public final class Quartiles {
   public static double[] fiveNumbers(double[] sample) {
     return QUARTILES.evaluate(sample, 0, 0.25, 0.5, 0.75, 1);
   }
+
+  /** The value below which this share of a sample lies. */
+  public static double quantile(double[] sample, double share) {
+    return QUARTILES.evaluate(sample, share);
+  }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -18,7 +19,11 @@ class NumericsTest {
   @Test
   void derivativesOfATermMatchDifferencesOfItsFormula() {
     Monomial term =
-        Monomial.wave(new Complex(2, -3), 3, 4).times(0, 2).times(1, 1).times(2, -3).times(0, 1);
+        Monomial.wave(Complex.ofCartesian(2, -3), 3, 4)
+            .times(0, 2)
+            .times(1, 1)
+            .times(2, -3)
+            .times(0, 1);
     double[] x = {1.1, -0.7, 0.9, 0.4, -0.3};
     ProgramPoint point = new ProgramPoint(1);
     for (int i = 0; i < 5; i++) {

@@ -48,7 +48,7 @@ record ResultFile(SearchResult result, List<String> minimised) {
           ? Optional.of(
               of(
                   source.stem(),
-                  new JsonParser().parse(source.text(notice -> {})).getAsJsonObject()))
+                  JsonParser.parseString(source.text(notice -> {})).getAsJsonObject()))
           : Optional.empty();
     } catch (JsonParseException
         | IllegalStateException

@@ -70,7 +70,7 @@ class InteractTest {
   }
 
   private static JsonObject json(String text) {
-    return new JsonParser().parse(text).getAsJsonObject();
+    return JsonParser.parseString(text).getAsJsonObject();
   }
 
   @Test
