@@ -1,7 +1,10 @@
 package org.varlab.study;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.varlab.search.Variable;
 
 /** All that decides a study's runs, apart from their numbers. */
@@ -14,17 +17,45 @@ record Design(
     String settings,
     long evaluations,
     long seed) {
+  private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
   /** The first way in which a saved design differs from this one, in words. */
   Optional<String> differenceFrom(Design saved) {
     return differs("problem", saved.problem, problem)
         .or(() -> differs("objectives", saved.objectives, objectives))
         .or(() -> variableDifferenceFrom(saved))
-        .or(() -> differs("definition", saved.definition, definition))
+        .or(
+            () ->
+                isDefinedAs(saved)
+                    ? Optional.empty()
+                    : differs("definition", saved.definition, definition))
         .or(() -> differs("method", saved.method, method))
         .or(() -> differs("settings", saved.settings, settings))
         .or(() -> differs("evaluations", saved.evaluations, evaluations))
         .or(() -> differs("seed", saved.seed, seed));
+  }
+
+  /**
+   * A computed weight, such as an eigenvector's, may differ in its last digits between releases.
+   */
+  private boolean isDefinedAs(Design saved) {
+    if (saved.definition.equals(definition)) {
+      return true;
+    }
+    double[] there = saved.numbers();
+    double[] here = numbers();
+    return Arrays.equals(NUMBER.split(saved.definition, -1), NUMBER.split(definition, -1))
+        && IntStream.range(0, here.length)
+            .allMatch(
+                k -> Math.abs(here[k] - there[k]) <= 1e-12 * here[k] && Double.isFinite(here[k]));
+  }
+
+  private double[] numbers() {
+    return NUMBER
+        .matcher(definition)
+        .results()
+        .mapToDouble(each -> Double.parseDouble(each.group()))
+        .toArray();
   }
 
   private Optional<String> variableDifferenceFrom(Design saved) {
