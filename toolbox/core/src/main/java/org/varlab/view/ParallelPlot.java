@@ -56,7 +56,9 @@ final class ParallelPlot implements Painter {
 
   @Override
   public void paint(Graphics2D g, int width, int height) {
-    double top = 26;
+    List<String> measures =
+        names.stream().map(name -> Labels.unit(Words.measureKey(name), solutions)).toList();
+    double top = measures.stream().allMatch(String::isEmpty) ? 26 : 40;
     double bottom = height - 62;
     double gap = (width - 100.0) / (names.size() - 1);
     List<DoubleSummaryStatistics> ranges =
@@ -84,6 +86,9 @@ final class ParallelPlot implements Painter {
       Text.SMALL.centred(g, digits.apply(range.getMin()), x, bottom + 14);
       Text.LABEL.centred(g, Text.LABEL.cut(names.get(k), Math.min(98, gap - 4)), x, bottom + 33);
       Text.SMALL.centred(g, unit.isEmpty() ? "" : "(" + unit + ")", x, bottom + 49);
+      if (!measures.get(k).isEmpty()) {
+        Text.SMALL.centred(g, measures.get(k).replaceFirst(" of$", ""), x, top - 27);
+      }
     }
   }
 

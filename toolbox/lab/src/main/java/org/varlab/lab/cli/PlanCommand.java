@@ -3,6 +3,9 @@ package org.varlab.lab.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.internal.model.Model;
@@ -124,10 +127,15 @@ final class PlanCommand extends FeederCommand {
   }
 
   private FeederPlan withLevels() {
-    FeederPlan plan =
-        (FeederPlan)
-            withBand(
-                FeederPlan.of(feeder()).withNotices(notice -> err().println(FlagNames.in(notice))));
+    // Each copy of the plan that is prepared repeats its notices.
+    Set<String> said = ConcurrentHashMap.newKeySet();
+    Consumer<String> once =
+        notice -> {
+          if (said.add(notice)) {
+            err().println(FlagNames.in(notice));
+          }
+        };
+    FeederPlan plan = (FeederPlan) withBand(FeederPlan.of(feeder()).withNotices(once));
     plan = reconfigure ? plan.withReconfiguration() : plan;
     if (periods.file != null && !levels.isEmpty()) {
       throw new BadInputException("--periods gives the loads, so leave out --levels.");

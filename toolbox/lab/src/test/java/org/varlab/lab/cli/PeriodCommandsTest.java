@@ -110,6 +110,14 @@ class PeriodCommandsTest {
         .contains("full size in every period", "--follow PROFILE");
   }
 
+  @Test
+  void aNoticeIsGivenOnce() {
+    assertThat(
+            run("plan feeder69 --regulators 1 --regulator-price 1 --objective total-cost", "p.csv")
+                .err())
+        .containsOnlyOnce("no effect here: sun");
+  }
+
   private Invocation run(String line, String periods) {
     return Invocation.of(line, "--periods", folder.resolve(periods));
   }
