@@ -75,7 +75,7 @@ final class ComparisonTables {
     Rows table =
         Rows.of(
             method
-                + " against each other method: Mann-Whitney tests with Holm's correction, at 5%. A tie shows no difference",
+                + " against each other method: Mann-Whitney tests with Holm's correction, at 5%. A tie means that no difference was shown",
             "against",
             "wins",
             "ties",

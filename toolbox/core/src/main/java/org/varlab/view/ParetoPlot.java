@@ -231,7 +231,12 @@ public final class ParetoPlot extends Figure {
         plot =
             plot.with(
                 feasible ? name : name + " (infeasible)",
-                feasible ? style : Style.points(style.color(), Symbol.CROSS, 3.6),
+                feasible
+                    ? style
+                    : Style.points(
+                        style.color(),
+                        style.symbol() == Symbol.SQUARE ? Symbol.PLUS : Symbol.CROSS,
+                        3.6),
                 solutions.get(0),
                 points);
       }

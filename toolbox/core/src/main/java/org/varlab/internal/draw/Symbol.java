@@ -16,6 +16,7 @@ public enum Symbol {
   WEDGE,
   STAR,
   CROSS,
+  PLUS,
   RING;
 
   public static Symbol ofSeries(int index) {
@@ -30,7 +31,7 @@ public enum Symbol {
     }
     Shape shape = shape(x, y, radius);
     g.setColor(color);
-    if (this == CROSS || this == RING) {
+    if (this == CROSS || this == PLUS || this == RING) {
       g.setStroke(Theme.solid(radius > 5 ? 2 : 1.4));
       g.draw(shape);
       return;
@@ -52,6 +53,7 @@ public enum Symbol {
       case WEDGE -> polygon(x, y, 3, 180, 1.35 * r, 1.35 * r);
       case STAR -> polygon(x, y, 10, 0, 1.55 * r, 0.68 * r);
       case CROSS -> polygon(x, y, 8, 45, 1.2 * r, 0);
+      case PLUS -> polygon(x, y, 8, 0, 1.3 * r, 0);
     };
   }
 

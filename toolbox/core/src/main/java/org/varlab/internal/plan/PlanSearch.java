@@ -102,7 +102,12 @@ public final class PlanSearch implements Optimizer {
   }
 
   private PlanModel model(Problem problem) {
-    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
+    problem
+        .structure(Penalty.class)
+        .ifPresent(
+            penalty -> {
+              throw penalty.refusal(name());
+            });
     PlanModel model =
         problem
             .structure(PlanModel.class)
