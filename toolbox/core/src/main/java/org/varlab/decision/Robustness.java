@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
 import org.varlab.internal.Interrupts;
+import org.varlab.internal.Sizes;
 import org.varlab.search.Solution;
 
 /**
@@ -35,9 +36,6 @@ public final class Robustness implements Showable {
    * @param high the largest
    */
   public record Range(double low, double high) {}
-
-  /** The acceptabilities of n alternatives are n² numbers. */
-  private static final int MOST_RANKED = 5000;
 
   private static final double TIE = 1e-10;
 
@@ -181,11 +179,7 @@ public final class Robustness implements Showable {
   }
 
   private synchronized RankCounts counts() {
-    if (gaps.length > MOST_RANKED) {
-      throw new BadInputException(
-          "Rank acceptabilities take at most %s alternatives, not %s. Leave out the dominated ones."
-              .formatted(MOST_RANKED, gaps.length));
-    }
+    Sizes.checkRanked(gaps.length);
     if (counts == null) {
       counts = new RankCounts(gaps, space);
     }

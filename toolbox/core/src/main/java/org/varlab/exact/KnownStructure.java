@@ -8,6 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.flow.Risk;
+import org.varlab.internal.Sizes;
 import org.varlab.internal.equations.ObjectiveEquations;
 import org.varlab.internal.equations.ObjectiveSizes;
 import org.varlab.internal.model.DispatchParts;
@@ -24,6 +25,9 @@ import org.varlab.search.Variable;
  * bring its variables and objectives near 1.
  */
 final class KnownStructure {
+  /** Each bus has its equations, and their factors, in each scenario. */
+  private static final long LEAST_BYTES_A_BUS = 3000;
+
   /** The share of its range by which each variable is moved to size a lambda. */
   private static final double PROBE = 0.02;
 
@@ -50,6 +54,12 @@ final class KnownStructure {
     this.problem = problem;
     this.budget = budget;
     parts = partsOf(problem);
+    if (parts != null && parts.scenarios().size() > 1) {
+      Sizes.checkMemory(
+          LEAST_BYTES_A_BUS * parts.scenarios().size() * parts.network().buses().size(),
+          "The gradient method over " + parts.scenarios().size() + " scenarios",
+          "Name fewer scenarios, use a population method");
+    }
     scenarios = parts == null ? List.of() : parts.cases();
     perUnit = new double[problem.variables().size()];
     Arrays.setAll(perUnit, this::perUnit);

@@ -94,14 +94,8 @@ public final class Stress implements Showable {
     Network exposed = exposed(problem, solution);
     Solution plain = Model.of(problem).under(problem, solution, Scenario.base());
     base = judged(Scenario.base(), plain);
-    Bridges bridges = new Bridges(exposed);
     Set<Scenario> islanding = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Scenario scenario : scenarios) {
-      int branch = bridges.branchOf(scenario);
-      if (branch >= 0 ? bridges.islands(branch) : scenario.islands(exposed)) {
-        islanding.add(scenario);
-      }
-    }
+    scenarios.stream().filter(new Bridges(exposed)::islands).forEach(islanding::add);
     List<Scenario> whole =
         scenarios.stream().filter(scenario -> !islanding.contains(scenario)).toList();
     Iterator<Solution> found;

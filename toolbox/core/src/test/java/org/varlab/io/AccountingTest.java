@@ -308,4 +308,16 @@ class AccountingTest {
         FEEDER_LOSS);
     assertThat(samples.notices).isEmpty();
   }
+
+  @Test
+  void aPowerInASentenceIsNotDropped(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("feeder.csv");
+    CaseReader reader = new Samples().with("--base-kv 11");
+    Files.writeString(file, FEEDER + "\nCapacitor at bus 4: 300 kvar\n");
+    assertThatThrownBy(() -> reader.load(file.toString()))
+        .hasMessageContaining("Capacitor at bus 4");
+    Files.writeString(file, "The source at bus 1 is rated 10 MVA\n\n" + FEEDER);
+    Network read = reader.load(file.toString());
+    assertThat(read).isEqualTo(reader.load(Files.writeString(file, FEEDER).toString()));
+  }
 }

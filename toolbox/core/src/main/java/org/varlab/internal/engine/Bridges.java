@@ -21,10 +21,12 @@ public final class Bridges {
 
   private final Map<Integer, int[]> deadEnds = new HashMap<>();
   private final int[] parent;
+  private final Network network;
 
   public Bridges(Network network) {
     int size = network.buses().size();
     parent = new int[size];
+    this.network = network;
     List<String> labels = ElementNames.branches(network);
     // Ends 2k and 2k + 1 belong to branch k, and the ends at one bus form a linked list.
     int[] busOf = new int[2 * labels.size()];
@@ -40,7 +42,7 @@ public final class Bridges {
         first[busOf[end]] = end;
       }
     }
-    search(network, busOf, first, next);
+    search(busOf, first, next);
   }
 
   /** The position of the branch whose outage is all that a scenario changes; otherwise -1. */
@@ -70,13 +72,14 @@ public final class Bridges {
     return parent[bus];
   }
 
-  /** Whether a branch's outage leaves load or a running unit with no way to a slack. */
-  public boolean islands(int branch) {
-    return islanding.get(branch);
+  /** The same as {@link Scenario#islands}, and quick for the outage of one branch. */
+  public boolean islands(Scenario scenario) {
+    int branch = branchOf(scenario);
+    return branch >= 0 ? islanding.get(branch) : scenario.islands(network);
   }
 
   /** Tarjan's method, without recursion, since a feeder may be thousands of buses deep. */
-  private void search(Network network, int[] busOf, int[] unseen, int[] next) {
+  private void search(int[] busOf, int[] unseen, int[] next) {
     int size = unseen.length;
     boolean[] hasSlack = new boolean[size];
     boolean[] needsSlack = new boolean[size];

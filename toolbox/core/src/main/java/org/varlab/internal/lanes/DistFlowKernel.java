@@ -102,6 +102,16 @@ public class DistFlowKernel {
     loss[0] = lost;
   }
 
+  /** Sets the demands from those with nominal loads, for ZIP loads at the present voltages. */
+  void drawZip(LaneLoads loads, double[] nominalP, double[] nominalQ) {
+    for (int node = 0; node < tree.size; node++) {
+      double vm = Math.sqrt(w[node] * tree.scale[node]);
+      double more = (vm - 1) * ((vm + 1) * loads.impedance[node] + loads.current[node]);
+      demandP[node] = more * loads.p[node] + nominalP[node];
+      demandQ[node] = more * loads.q[node] + nominalQ[node];
+    }
+  }
+
   /** Carries voltages from the sources to the leaves, and sums the squares of their changes. */
   public final void forward() {
     forward(tree.sources, tree.size);

@@ -8,10 +8,10 @@ import org.varlab.grid.LoadModel;
  */
 public final class LaneLoads {
   private final int lanes;
-  private final double[] p;
-  private final double[] q;
-  private final double[] impedance;
-  private final double[] current;
+  final double[] p;
+  final double[] q;
+  final double[] impedance;
+  final double[] current;
   private final LoadModel[] models;
   private boolean hasExponents;
 
@@ -42,8 +42,21 @@ public final class LaneLoads {
     q[bus * lanes + lane] = reactive;
   }
 
+  /** Sets a feeder's demands from those with the nominal loads, at its present voltages. */
+  public void draw(DistFlowKernel feeder, double[] nominalP, double[] nominalQ) {
+    if (!hasExponents) {
+      feeder.drawZip(this, nominalP, nominalQ);
+      return;
+    }
+    for (int at = 0; at < p.length; at++) {
+      double vm = Math.sqrt(feeder.w[at] * feeder.tree.scale[at / lanes]);
+      feeder.demandP[at] = nominalP[at] + p[at] * (models[at / lanes].activeFactor(vm) - 1);
+      feeder.demandQ[at] = nominalQ[at] + q[at] * (models[at / lanes].reactiveFactor(vm) - 1);
+    }
+  }
+
   /** Turns powers that include the nominal loads into the powers at these voltages. */
-  public void draw(double[] vm, double[] nominalP, double[] nominalQ, double[] toP, double[] toQ) {
+  void draw(double[] vm, double[] nominalP, double[] nominalQ, double[] toP, double[] toQ) {
     if (hasExponents) {
       for (int at = 0; at < p.length; at++) {
         toP[at] = nominalP[at] + p[at] * (models[at / lanes].activeFactor(vm[at]) - 1);

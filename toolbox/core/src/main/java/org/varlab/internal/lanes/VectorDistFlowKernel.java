@@ -73,6 +73,29 @@ final class VectorDistFlowKernel extends DistFlowKernel {
   }
 
   @Override
+  void drawZip(LaneLoads loads, double[] nominalP, double[] nominalQ) {
+    double[] scale = tree.scale;
+    double[] w = this.w;
+    double[] demandP = this.demandP;
+    double[] demandQ = this.demandQ;
+    double[] impedance = loads.impedance;
+    double[] current = loads.current;
+    double[] p = loads.p;
+    double[] q = loads.q;
+    for (int node = 0, size = tree.size; node < size; node++) {
+      int at = node * WIDTH;
+      DoubleVector vm = fromArray(SPECIES, w, at).mul(scale[node]).sqrt();
+      DoubleVector more = vm.sub(1).mul(vm.add(1).mul(impedance[at]).add(current[at]));
+      more.mul(fromArray(SPECIES, p, at))
+          .add(fromArray(SPECIES, nominalP, at))
+          .intoArray(demandP, at);
+      more.mul(fromArray(SPECIES, q, at))
+          .add(fromArray(SPECIES, nominalQ, at))
+          .intoArray(demandQ, at);
+    }
+  }
+
+  @Override
   public void forward(int from, int to) {
     int[] parent = tree.parent;
     double[] w = this.w;

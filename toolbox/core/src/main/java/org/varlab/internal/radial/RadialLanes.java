@@ -34,7 +34,6 @@ public final class RadialLanes implements Injectable {
   private final double[] baseP;
   private final double[] baseQ;
   private final @Nullable LaneLoads loads;
-  private final double[] vm;
 
   /** The demands with the nominal loads. Under constant power they are the kernel's own arrays. */
   private final double[] nominalP;
@@ -68,7 +67,6 @@ public final class RadialLanes implements Injectable {
     loadOfLane = new double[width];
     Arrays.fill(loadOfLane, loadFactor);
     loads = tree.graph.loadsDependOnVoltage ? new LaneLoads(tree.size, width) : null;
-    vm = new double[loads == null ? 0 : startW.length];
     nominalP = loads == null ? kernel.demandP : new double[startW.length];
     nominalQ = loads == null ? kernel.demandQ : new double[startW.length];
     followTree();
@@ -301,15 +299,7 @@ public final class RadialLanes implements Injectable {
   /** Brings the demands up to date with the voltages. */
   private void drawLoads() {
     if (loads != null) {
-      for (int node = 0; node < tree.size; node++) {
-        for (int at = node * width; at < (node + 1) * width; at++) {
-          vm[at] = kernel.w[at] * tree.scale[node];
-        }
-      }
-      for (int at = 0; at < vm.length; at++) {
-        vm[at] = Math.sqrt(vm[at]);
-      }
-      loads.draw(vm, nominalP, nominalQ, kernel.demandP, kernel.demandQ);
+      loads.draw(kernel, nominalP, nominalQ);
     }
   }
 

@@ -8,13 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.varlab.BadInputException;
 import org.varlab.grid.Bus;
 import org.varlab.internal.sheet.Faults;
+import org.varlab.internal.sheet.Lexicon;
 import org.varlab.internal.units.ReaderCalls;
 
 /** Refuses tables that make a network, where the file itself shows that a part of it is missing. */
 final class Omissions {
+  private static final Pattern POWER = Pattern.compile("\\d ?[km](w|var|va)(?![a-z])");
+
   private Omissions() {}
 
   /** Loops are meant, unless a note or the shape of their rows says that they are ties. */
@@ -89,6 +93,33 @@ final class Omissions {
               + " says "
               + Faults.quote(note.get())
               + ", but VarLab needs three-phase loads and a base voltage from line to line. Correct the file, or name its columns with Cases.reader().columns to have them read as they stand.");
+    }
+  }
+
+  /**
+   * A sentence such as "Capacitor at bus 4: 300 kvar" may add to the network. In a script it is a
+   * comment, which the script itself ignores too.
+   */
+  static void accountForPowersInProse(
+      List<String> prose, List<Table> tables, boolean isScript, String name, ReadingNotes notes) {
+    for (String sentence : prose) {
+      String text = Lexicon.folded(sentence);
+      if (text.length() > WrittenNotes.LONGEST
+          || !Lexicon.isIn("bus.numbered", text)
+          || !POWER.matcher(text).find()) {
+        continue;
+      }
+      if (!isScript
+          && !Leftovers.isHarmless(text)
+          && !Lexicon.isIn("no.device", text)
+          && tables.stream().noneMatch(table -> table.block.given)) {
+        throw new BadInputException(
+            name
+                + " says "
+                + Faults.quote(sentence)
+                + ", and VarLab reads powers only from tables. Put it into the table of buses, delete the sentence, or name the columns with Cases.reader().columns to have the tables read as they stand.");
+      }
+      notes.warn(name, "this sentence is not used: " + Faults.quote(sentence) + ".");
     }
   }
 

@@ -171,6 +171,12 @@ public final class TypedNetwork {
     new Leftovers(tables, topology, options, notes).account(blocks, found.all, bases, name);
     Omissions.refuseUnknownOutputs(tables, topology);
     Omissions.refuseLoadsPerPhase(tables, notes.written, name);
+    Omissions.accountForPowersInProse(
+        prose,
+        tables,
+        grids.stream().anyMatch(grid -> grid.sheet().name().endsWith("]")),
+        name,
+        notes);
     if (options.open() == null) {
       Omissions.refuseUnmarkedTies(topology, notes.written, name);
     }

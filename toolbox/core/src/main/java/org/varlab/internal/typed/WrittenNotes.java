@@ -25,7 +25,7 @@ public final class WrittenNotes {
   /** The title of tables that hold a network exactly, so that none of it is a slip or a default. */
   public static final String EXACT = "Written by VarLab";
 
-  private static final int LONGEST = 400;
+  static final int LONGEST = 400;
   private static final List<String> TYPES =
       List.of("type.SLACK", "type.PV", "type.PQ", "type.ISOLATED");
   private static final List<String> SWITCHES = List.of("switch.closed", "switch.open");

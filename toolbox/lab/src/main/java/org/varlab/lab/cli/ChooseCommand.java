@@ -18,6 +18,7 @@ import org.varlab.decision.DecisionRule;
 import org.varlab.decision.Pairwise;
 import org.varlab.decision.Robustness;
 import org.varlab.decision.Weights;
+import org.varlab.internal.Sizes;
 import org.varlab.study.WeightSensitivity;
 import org.varlab.view.Views;
 import picocli.CommandLine;
@@ -86,6 +87,7 @@ final class ChooseCommand extends Command {
     DecisionRule rule = rule();
     Alternatives alternatives = alternatives();
     alternatives.notes().forEach(err()::println);
+    Sizes.checkRanked(alternatives.names().size());
     Pairwise judged = pairwise == null ? null : Pairwise.read(pairwise, alternatives.criteria());
     Weights known = narrowed(given(alternatives, judged), alternatives.criteria());
     Choice choice = Choice.of(alternatives, rule, known);

@@ -10,6 +10,7 @@ import org.varlab.decision.Scalarized;
 import org.varlab.flow.Periods;
 import org.varlab.flow.Scenario;
 import org.varlab.grid.Network;
+import org.varlab.internal.engine.Bridges;
 import org.varlab.internal.model.Model;
 import org.varlab.problem.Dispatch;
 import org.varlab.search.Problem;
@@ -108,8 +109,9 @@ final class DispatchOptions {
         scenarios.outages != null && scenarios.outages.stream().allMatch(String::isBlank);
     List<Scenario> kept = new ArrayList<>(List.of(Scenario.base()));
     List<String> islanding = new ArrayList<>();
+    Bridges bridges = new Bridges(network);
     for (Scenario scenario : scenarios.on(network)) {
-      if (everyOutage && scenario.islands(network)) {
+      if (everyOutage && bridges.islands(scenario)) {
         islanding.add(scenario.name());
       } else {
         kept.add(scenario);
