@@ -7,10 +7,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
-import org.varlab.course.Course;
 import org.varlab.lab.notebook.Handout;
 import org.varlab.lab.notebook.Notebook;
 import org.varlab.lab.notebook.NotebookFiles;
@@ -44,13 +42,12 @@ final class HandoutCommand extends Command {
     Map<String, Path> lessons =
         NotebookFiles.byName(
             given.isEmpty() ? List.of(NotebookFiles.home().resolve("course")) : given);
-    OptionalLong own = seed == null ? OptionalLong.empty() : OptionalLong.of(Course.seedOf(seed));
     Map<Path, String> copies = new LinkedHashMap<>();
     for (Map.Entry<String, Path> lesson : lessons.entrySet()) {
       Path source = lesson.getValue();
       Path target = folder.resolve(lesson.getKey() + ".ipynb");
-      Notebook copy = Handout.of(Notebook.read(source), source.toString(), own);
-      if (own.isPresent() && copy.cells().stream().noneMatch(Handout::isSeed)) {
+      Notebook copy = Handout.forStudent(Notebook.read(source), source, seed);
+      if (seed != null && copy.cells().stream().noneMatch(Handout::isSeed)) {
         err().println(source + " has no \"// SEED\" line, so its copy is the same for everyone.");
       }
       String text = copy.text();

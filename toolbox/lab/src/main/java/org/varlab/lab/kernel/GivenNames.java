@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
@@ -23,11 +22,6 @@ import org.jspecify.annotations.Nullable;
  * imported name such as {@code check}.
  */
 public final class GivenNames {
-  private static final Pattern DEFINED =
-      Pattern.compile(
-          "(?<![\\w.])(\\w++)\\s*+(?:[-+*/]?=(?!=)|\\+\\+|--|\\([^;{}()]*+\\)\\s*+(?:\\{|throws))"
-              + "|\\b(?:class|interface|enum)\\s++(\\w++)");
-
   private final JShell jshell;
   private final Execution execution;
   private final Set<String> used;
@@ -46,12 +40,7 @@ public final class GivenNames {
             .map(MatchResult::group)
             .collect(Collectors.toSet());
     // What the lecturer's own answers define is the student's to define.
-    this.open =
-        DEFINED
-            .matcher(JavaText.codeOnly(answers))
-            .results()
-            .map(found -> Objects.requireNonNullElse(found.group(1), found.group(2)))
-            .collect(Collectors.toSet());
+    this.open = CodeNames.written(answers);
   }
 
   /** Notes how things stand before a student's cell. */

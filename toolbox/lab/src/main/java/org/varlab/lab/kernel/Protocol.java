@@ -121,9 +121,9 @@ final class Protocol {
     frontend.publish(new PublishExecuteInput(request.getCode(), executionCount));
     Map<String, Object> reply = new HashMap<>(Map.of("execution_count", executionCount));
     boolean failed = false;
-    try (StandardStreams streams = new StandardStreams(frontend, kernel.getIO().in)) {
+    try (StandardStreams streams = kernel.streams(kernel.getIO().in)) {
       kernel
-          .execute(request.getCode())
+          .execute(request.getCode(), isLocked(message))
           .map(result -> new PublishExecuteResult(executionCount, JupyterFrontend.bundle(result)))
           .ifPresent(frontend::publish);
       frontend.answer(null);
@@ -142,6 +142,13 @@ final class Protocol {
     if (failed && heard && request.shouldStopOnError()) {
       abortQueued(env);
     }
+  }
+
+  /** JupyterLab sends a cell's metadata with its code. */
+  private static boolean isLocked(Message<ExecuteRequest> message) {
+    return message.getNonNullMetadata().get("nbgrader") instanceof Map<?, ?> role
+        && !Boolean.TRUE.equals(role.get("solution"))
+        && (Boolean.TRUE.equals(role.get("locked")) || Boolean.TRUE.equals(role.get("grade")));
   }
 
   /** A request's {@code user_expressions}, each of which succeeds or fails on its own. */

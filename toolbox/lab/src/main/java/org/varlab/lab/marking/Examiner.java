@@ -69,13 +69,15 @@ public final class Examiner implements Frontend {
   private Outcome take(Step step, @Nullable String whyStopped) {
     names.remember();
     Outcome outcome =
-        whyStopped == null ? run(step.source()) : new Outcome(true, "", whyStopped, List.of());
+        whyStopped == null
+            ? run(step, step.source())
+            : new Outcome(true, "", whyStopped, List.of());
     if (outcome.failed() && step.role() == Step.Role.ANSWER) {
       // Later cells need the names that the blank declares. What the student got right still
       // counts.
-      run(step.blank());
+      run(step, step.blank());
       if (whyStopped == null) {
-        run(step.source());
+        run(step, step.source());
       }
     }
     return step.isStudents()
@@ -84,11 +86,12 @@ public final class Examiner implements Frontend {
         : outcome;
   }
 
-  private Outcome run(String code) {
+  private Outcome run(Step step, String code) {
     printed.reset();
     Future<?> alarm = clock.schedule(() -> end(TIME_IS_UP), limitMillis, TimeUnit.MILLISECONDS);
     try {
-      return outcome(false, kernel.execute(code).map(result -> result.text()).orElse(""));
+      return outcome(
+          false, kernel.execute(code, !step.isStudents()).map(result -> result.text()).orElse(""));
     } catch (RuntimeException | StackOverflowError e) {
       return outcome(true, String.join("\n", CellError.of(e).lines()));
     } finally {

@@ -15,8 +15,10 @@ import org.varlab.lab.notebook.NotebookCell;
  * The lecturer's copy of a lesson, known to be fit for marking.
  *
  * @param name its file name, without {@code .ipynb}
+ * @param file the lecturer's file of that name, beside which its data lie
+ * @param release the release whose lesson it is, if it is not the one in the file; else empty
  */
-public record Lesson(String name, Path file, Notebook notebook) {
+public record Lesson(String name, Path file, Notebook notebook, String release) {
   /** Reads a lesson, and refuses one whose marks would mean nothing. */
   public static Lesson read(String name, Path file) throws IOException {
     Notebook notebook = Notebook.read(file);
@@ -41,7 +43,7 @@ public record Lesson(String name, Path file, Notebook notebook) {
               + " and \"points\", and each answer one with \"solution\", as docs/teaching.md shows."
               + " Without those, \"varlab run\" shows what a student's checks say.");
     }
-    return new Lesson(name, file, notebook);
+    return new Lesson(name, file, notebook, "");
   }
 
   /** The points that its checks can give. */

@@ -52,7 +52,8 @@ public final class Marker {
     return marks;
   }
 
-  private Mark mark(Lesson lesson, Student student) throws IOException {
+  private Mark mark(Lesson today, Student student) throws IOException {
+    Lesson lesson = today;
     List<Path> files = student.notebooksNamed(lesson.name());
     if (files.size() != 1) {
       return unmarked(
@@ -61,7 +62,9 @@ public final class Marker {
     }
     Script script;
     try {
-      script = new Script(lesson, Notebook.read(files.get(0)), student.seed());
+      Notebook work = Notebook.read(files.get(0));
+      lesson = new Syllabus(List.of(today.file())).lessonOf(work, today.name()).orElse(today);
+      script = new Script(lesson, work, student.seed());
     } catch (BadInputException e) {
       return unmarked(lesson, String.valueOf(e.getMessage()));
     } catch (IOException e) {

@@ -60,7 +60,9 @@ public final class Executor {
 
   private static boolean execute(Kernel kernel, NotebookCell cell, int count, Recorder recorder) {
     try {
-      kernel.execute(cell.source()).ifPresent(r -> recorder.add(CellOutput.result(r, count)));
+      kernel
+          .execute(cell.source(), cell.isLocked())
+          .ifPresent(r -> recorder.add(CellOutput.result(r, count)));
     } catch (CellError e) {
       recorder.add(CellOutput.error(e.lines()));
       return cell.hasTag(MUST_FAIL);

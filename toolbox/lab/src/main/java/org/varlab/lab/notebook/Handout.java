@@ -1,10 +1,27 @@
 package org.varlab.lab.notebook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.util.OptionalLong;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
+import org.varlab.course.Course;
 
 /** Makes a student's copy of a lesson: no solutions, no outputs, and the student's own seed. */
 public final class Handout {
+  /** The key under which a handout records its lesson's name. */
+  public static final String LESSON = "lesson";
+
+  /** The key of its lesson's version. */
+  public static final String VERSION = "version";
+
+  /** The key of the ID that it was made for. */
+  public static final String STUDENT = "student";
+
   private static final String SOLUTION_TAG = "solution";
 
   private Handout() {}
@@ -12,6 +29,32 @@ public final class Handout {
   /** The copy of a lesson, which messages call by {@code name}. */
   public static Notebook of(Notebook lesson, String name, OptionalLong seed) {
     return copy(lesson, name, seed, false);
+  }
+
+  /** The copy to hand out, which records what it is. With no ID it keeps the lesson's seed. */
+  public static Notebook forStudent(Notebook lesson, Path file, @Nullable String id) {
+    Notebook plain = of(lesson, file.toString(), OptionalLong.empty());
+    Notebook copy =
+        id == null ? plain : of(lesson, file.toString(), OptionalLong.of(Course.seedOf(id)));
+    JsonObject record = copy.ownMetadata();
+    record.addProperty(LESSON, NotebookFiles.nameOf(file));
+    record.addProperty(VERSION, versionOf(plain));
+    if (id != null) {
+      record.addProperty(STUDENT, id.strip());
+    }
+    return copy;
+  }
+
+  /**
+   * A digest of a handout that has its lesson's own seed. Solutions and hidden checks are no part
+   * of it, so a lecturer may mend those after handing out.
+   */
+  public static String versionOf(Notebook blank) {
+    String text =
+        blank.cells().stream()
+            .map(cell -> cell.grading().id() + cell.source().replaceAll("\\s+", ""))
+            .collect(Collectors.joining("\n"));
+    return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().substring(0, 8);
   }
 
   /** The same cells, with the lecturer's hidden checks in them. */

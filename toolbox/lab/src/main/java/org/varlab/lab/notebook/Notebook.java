@@ -52,6 +52,11 @@ public final class Notebook {
     }
   }
 
+  /** A notebook from text that is known to be one. */
+  public static Notebook parse(String text) {
+    return new Notebook(Json.parseObject(text));
+  }
+
   static boolean isMarkdown(Path file) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".md");
   }
@@ -96,6 +101,20 @@ public final class Notebook {
   public double statedSeconds() {
     double seconds = Json.number(Json.object(metadata(), "varlab"), "seconds");
     return Double.isNaN(seconds) ? 0 : seconds;
+  }
+
+  /** What a handout records under one of {@link Handout}'s keys, or else empty text. */
+  public String recorded(String key) {
+    return Json.text(Json.object(metadata(), "varlab"), key);
+  }
+
+  /** The metadata that are VarLab's own, to be added to. */
+  JsonObject ownMetadata() {
+    JsonObject metadata = metadata();
+    JsonObject own = Json.object(metadata, "varlab");
+    metadata.add("varlab", own);
+    json.add("metadata", metadata);
+    return own;
   }
 
   Notebook withoutOutputs() {

@@ -68,6 +68,13 @@ public final class NotebookCell {
     return Grading.of(Json.object(metadata(), "nbgrader"), isCode());
   }
 
+  /** Whether it is a check, or given code that the checks rely on. */
+  boolean isLocked() {
+    return grading().isCheck()
+        || (!grading().isAnswer()
+            && Json.text(Json.object(metadata(), "nbgrader"), "locked").equals("true"));
+  }
+
   /** Keeps a student from deleting an answer or editing a check by accident, as nbgrader does. */
   void lockIfGraded() {
     if (grading().isAnswer() || grading().isCheck()) {

@@ -8,9 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import org.varlab.BadInputException;
-import org.varlab.course.Course;
 import org.varlab.lab.kernel.Cell;
 
 /** Lets a student who has only Jupyter before them make their own handouts. */
@@ -38,7 +36,6 @@ public final class OwnCourse {
       throw new BadInputException(
           "There is no folder \"course\" beside this notebook. Call startCourse in start.ipynb.");
     }
-    OptionalLong seed = OptionalLong.of(Course.seedOf(studentId));
     StringBuilder links = new StringBuilder("Your lessons are in `" + FOLDER + "`:\n");
     for (Map.Entry<String, Path> lesson : NotebookFiles.byName(List.of(course)).entrySet()) {
       String file = lesson.getKey() + ".ipynb";
@@ -46,7 +43,7 @@ public final class OwnCourse {
       boolean exists = Files.exists(target);
       if (!exists) {
         Path source = lesson.getValue();
-        Handout.of(Notebook.read(source), source.toString(), seed).write(target);
+        Handout.forStudent(Notebook.read(source), source, studentId).write(target);
       }
       links.append(
           "\n- [%s](%s/%s)%s"
