@@ -263,4 +263,13 @@ class FairVerdictsTest {
                 Audit.of(FEEDER, "Method,Open lines,Loss (kW),VD\nGA,69 70 71 72 73," + claims)))
         .startsWith("differs");
   }
+
+  @Test
+  void aTotalIsNoSolution() {
+    Audit audit =
+        Audit.of(
+            Benchmarks.ieee30(),
+            "Method,V1,V2,Loss (MW)\nPSO,1.05,1.04,5.1\nGA,1.06,1.04,5.2\nTotal,2.11,2.08,10.3");
+    assertThat(audit.entries()).extracting(Audit.Entry::name).containsExactly("PSO", "GA");
+  }
 }

@@ -52,6 +52,7 @@ public final class TableReader {
     panels.forEach(reader::observe);
     panels.forEach(reader::add);
     reader.faults.throwIfAny();
+    reader.passOverTotals();
     if (reader.solutions.isEmpty()) {
       throw new BadInputException(
           name
@@ -84,6 +85,15 @@ public final class TableReader {
                         reader.loads.getOrDefault(entry.getKey(), 1.0)))
             .toList(),
         reader.notes.stream().distinct().toList());
+  }
+
+  private void passOverTotals() {
+    for (String name : List.copyOf(solutions.keySet())) {
+      if (solutions.size() > 1 && name.matches("(?i)(totals?|sum)\\W*")) {
+        solutions.remove(name);
+        notes.add("Passed over, as no solution: " + name + ".");
+      }
+    }
   }
 
   private void observe(Panel panel) {
