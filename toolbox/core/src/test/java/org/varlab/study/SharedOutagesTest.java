@@ -23,7 +23,7 @@ import org.varlab.search.Solution;
 import org.varlab.search.Violation;
 
 /** Outages that share one plan, against the general solver on each changed network. */
-class OutageSweepTest {
+class SharedOutagesTest {
   /** IEEE 30 with a dead end of three buses, which has a loop, a tap, shunts and charging. */
   private static Network withDeadEnd() {
     Network whole = Cases.load("ieee30");
