@@ -21,8 +21,7 @@ public final class TableFiles {
   private TableFiles() {}
 
   public static String csv(Table table) {
-    StringBuilder out =
-        new StringBuilder(csvLine(table.columnNames().stream().map(TableFiles::field)));
+    StringBuilder out = new StringBuilder(csvLine(table.columnNames()));
     Optional<Cells> rounded = Digits.asked(new double[0]).map(any -> Cells.of(table));
     for (int r = 0; r < table.rowCount(); r++) {
       int row = r;
@@ -49,6 +48,11 @@ public final class TableFiles {
     out.append("|\n");
     cells.rows().forEach(row -> out.append(markdownLine(row)));
     return out.toString();
+  }
+
+  /** A row of texts, none of which a spreadsheet will take for a formula. */
+  public static String csvLine(List<String> texts) {
+    return csvLine(texts.stream().map(TableFiles::field));
   }
 
   private static String csvLine(Stream<String> fields) {

@@ -28,7 +28,11 @@ public final class DelimitedText {
   }
 
   public static Sheet read(String fileName, String text) {
-    DelimitedText reader = new DelimitedText(text, separatorOf(text));
+    return read(fileName, text, separatorOf(text));
+  }
+
+  public static Sheet read(String fileName, String text, char separator) {
+    DelimitedText reader = new DelimitedText(text, separator);
     List<Row> rows = reader.rows(Sheet.MAX_ROWS + 1);
     if (reader.unclosedQuoteLine > 0) {
       throw new BadInputException(

@@ -1,10 +1,9 @@
 package org.varlab.lab.marking;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.varlab.BadInputException;
 import org.varlab.lab.notebook.Grading;
 import org.varlab.lab.notebook.Handout;
@@ -12,16 +11,15 @@ import org.varlab.lab.notebook.Notebook;
 import org.varlab.lab.notebook.NotebookCell;
 
 /**
- * The lecturer's copy of a lesson, known to be fit for marking.
+ * A lesson with its solutions and hidden checks.
  *
  * @param name its file name, without {@code .ipynb}
  * @param file the lecturer's file of that name, beside which its data lie
  * @param release the release whose lesson it is, if it is not the one in the file; else empty
  */
 public record Lesson(String name, Path file, Notebook notebook, String release) {
-  /** Reads a lesson, and refuses one whose marks would mean nothing. */
-  public static Lesson read(String name, Path file) throws IOException {
-    Notebook notebook = Notebook.read(file);
+  /** Refuses a lesson whose marks would mean nothing. */
+  void requireFit() {
     Set<String> ids = new HashSet<>();
     for (NotebookCell cell : notebook.cells()) {
       Grading grading = cell.grading();
@@ -43,24 +41,10 @@ public record Lesson(String name, Path file, Notebook notebook, String release) 
               + " and \"points\", and each answer one with \"solution\", as docs/teaching.md shows."
               + " Without those, \"varlab run\" shows what a student's checks say.");
     }
-    return new Lesson(name, file, notebook, "");
   }
 
-  /** The points that its checks can give. */
-  double points() {
-    return points(Grading::isCheck);
-  }
-
-  /** The points of its written answers and tasks, which no check can give. */
-  double pointsByHand() {
-    return points(grading -> !grading.isCheck());
-  }
-
-  private double points(Predicate<Grading> counts) {
-    return Handout.withHiddenChecks(notebook, name, 1).cells().stream()
-        .map(NotebookCell::grading)
-        .filter(counts)
-        .mapToDouble(Grading::points)
-        .sum();
+  /** The version that its handouts record. */
+  String version() {
+    return Handout.versionOf(Handout.of(notebook, name, OptionalLong.empty()));
   }
 }

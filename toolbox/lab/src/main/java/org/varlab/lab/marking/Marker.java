@@ -7,13 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
-import org.varlab.BadInputException;
 import org.varlab.lab.marking.Mark.Answer;
 import org.varlab.lab.marking.Mark.Exercise;
 import org.varlab.lab.marking.Sitting.Outcome;
-import org.varlab.lab.notebook.Notebook;
 import org.varlab.lab.notebook.NotebookCell;
 import org.varlab.lab.system.Jvm;
 import org.varlab.lab.system.SafeFiles;
@@ -24,65 +21,36 @@ public final class Marker {
   private static final List<String> JVM_OPTIONS =
       List.of("-XX:+ExitOnOutOfMemoryError", Jvm.QUICK_START, "-Xms32m", "-Dvarlab.terminal=false");
 
+  /** How long a cell may run unless the lecturer says otherwise. */
+  public static final double USUAL_SECONDS = 30;
+
   private static final int OUT_OF_MEMORY = 3;
 
   private final double seconds;
+  private final boolean runsInPlace;
 
   /** A marker that stops a cell after so many seconds. */
   public Marker(double seconds) {
+    this(seconds, false);
+  }
+
+  /** A student's own notebook may run in its folder, which could be too large to copy. */
+  Marker(double seconds, boolean runsInPlace) {
     this.seconds = seconds;
+    this.runsInPlace = runsInPlace;
   }
 
-  /**
-   * Marks what a student returned. A faulty notebook is a note, never an error.
-   *
-   * @param course the names of all lessons, be they marked now or not
-   */
-  public List<Mark> mark(List<Lesson> lessons, Student student, Set<String> course)
-      throws IOException {
-    String strays = student.strays(course);
-    List<Mark> marks = new ArrayList<>();
-    for (Lesson lesson : lessons) {
-      Mark mark = mark(lesson, student);
-      marks.add(
-          strays.isEmpty()
-              ? mark
-              : mark.noting("not marked, as no lesson has the name: " + strays));
-    }
-    return marks;
-  }
-
-  private Mark mark(Lesson today, Student student) throws IOException {
-    Lesson lesson = today;
-    List<Path> files = student.notebooksNamed(lesson.name());
-    if (files.size() != 1) {
-      return unmarked(
-          lesson,
-          files.isEmpty() ? "not returned" : "returned more than once: " + student.names(files));
-    }
-    Script script;
-    try {
-      Notebook work = Notebook.read(files.get(0));
-      lesson = new Syllabus(List.of(today.file())).lessonOf(work, today.name()).orElse(today);
-      script = new Script(lesson, work, student.seed());
-    } catch (BadInputException e) {
-      return unmarked(lesson, String.valueOf(e.getMessage()));
-    } catch (IOException e) {
-      return unmarked(lesson, SafeFiles.explain(e));
-    }
+  /** Runs a script among copies of the data files in the student's folders and the lesson's. */
+  Mark mark(Lesson lesson, Script script, List<Path> folders) throws IOException {
     if (!script.isCopyOfLesson()) {
-      return unmarked(
+      return Mark.none(
           lesson, "it has none of the lesson's answer cells: is it from another version?");
     }
-    return markOf(lesson, script, sit(lesson, student, script.steps()));
-  }
-
-  private static Mark unmarked(Lesson lesson, String why) {
-    return new Mark(lesson.name(), lesson.points(), List.of(), List.of(why));
+    return markOf(lesson, script, sit(lesson, folders, script.steps()));
   }
 
   /** Starts examiners until one gets through. Each leaves out the cells that ended the others. */
-  private Sitting sit(Lesson lesson, Student student, List<Step> steps) throws IOException {
+  private Sitting sit(Lesson lesson, List<Path> folders, List<Step> steps) throws IOException {
     String solutions =
         lesson.notebook().cells().stream()
             .filter(cell -> cell.isCode() && cell.grading().isAnswer())
@@ -92,9 +60,14 @@ public final class Marker {
     while (true) {
       Path scratch = Files.createTempDirectory("varlab");
       try {
-        Path desk = Files.createDirectory(scratch.resolve("desk"));
-        DataFiles.copy(student.folder(), desk);
-        DataFiles.copy(SafeFiles.folderOf(lesson.file()), desk);
+        Path desk = SafeFiles.folderOf(lesson.file());
+        if (!runsInPlace) {
+          desk = Files.createDirectory(scratch.resolve("desk"));
+          for (Path folder : folders) {
+            DataFiles.copy(folder, desk);
+          }
+          DataFiles.copy(SafeFiles.folderOf(lesson.file()), desk);
+        }
         Path file = scratch.resolve("sitting");
         new Sitting(steps, solutions, seconds, stopped, List.of()).write(file);
         int exit = Jvm.run(Examiner.class, JVM_OPTIONS, List.of(file.toString()), desk);
@@ -150,14 +123,14 @@ public final class Marker {
         answers.add(new Answer(step.source(), said, outcome.failed()));
       } else if (step.role() == Step.Role.CHECK) {
         String title = step.heading().isEmpty() ? step.name() : step.heading();
-        exercises.add(new Exercise(title, earned(step, outcome), step.points(), answers, said));
+        double earned = earned(step, outcome);
+        String id = step.name().replaceFirst("^check ", "");
+        exercises.add(new Exercise(id, title, earned, step.points(), answers, said));
+        script.excuseFor(step).filter(excuse -> earned < step.points()).ifPresent(notes::add);
         answers = new ArrayList<>();
       }
     }
-    if (lesson.pointsByHand() > 0) {
-      notes.add("points to be marked by hand: " + Mark.format(lesson.pointsByHand()));
-    }
-    return new Mark(lesson.name(), lesson.points(), exercises, notes);
+    return Mark.of(lesson, exercises, script.written(), notes);
   }
 
   /** As in nbgrader, a check that ends in a number gives that many points. */

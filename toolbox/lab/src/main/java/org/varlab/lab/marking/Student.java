@@ -1,78 +1,85 @@
 package org.varlab.lab.marking;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.varlab.BadInputException;
 import org.varlab.course.Course;
-import org.varlab.lab.notebook.NotebookFiles;
 
-/**
- * One student's folder of returned work.
- *
- * @param id the folder's name, which is the seed of the student's handouts
- * @param notebooks the notebooks in it and below it
- */
-public record Student(String id, Path folder, List<Path> notebooks) {
-  /** The students in a folder, which may also hold the folder that marks are written to. */
-  public static List<Student> allIn(Path returned, Path out) throws IOException {
-    String layout =
-        "It needs a folder for each student, named by the seed of their handout: "
-            + returned.resolve("STUDENT").resolve("LESSON.ipynb")
-            + ".";
-    if (!Files.isDirectory(returned)) {
-      throw new BadInputException("There is no folder " + returned + ". " + layout);
-    }
-    List<Student> students = new ArrayList<>();
-    try (Stream<Path> entries = Files.list(returned)) {
-      for (Path entry : entries.sorted().toList()) {
-        String name = String.valueOf(entry.getFileName());
-        if (name.startsWith(".") || name.equals("__MACOSX")) {
-          continue;
-        }
-        if (Files.isDirectory(entry)) {
-          List<Path> notebooks = NotebookFiles.below(entry);
-          if (!notebooks.isEmpty() || !absolute(out).startsWith(absolute(entry))) {
-            students.add(new Student(name, entry, notebooks));
-          }
-        } else if (name.endsWith(".ipynb")) {
-          throw new BadInputException(entry + " is in no student's folder. " + layout);
-        }
-      }
-    }
-    if (students.stream().allMatch(student -> student.notebooks.isEmpty())) {
-      throw new BadInputException(returned + " holds no notebook. " + layout);
-    }
-    return students;
+/** One student, and all that they returned. */
+public final class Student {
+  private final String id;
+  private final String name;
+  private final OptionalLong seed;
+  private final boolean isInDoubt;
+  private final List<Submission> submissions;
+  private final List<String> notes;
+
+  /** If {@code idIsSeed} is false, the ID is only a label, and the true seed is unknown. */
+  Student(
+      String id,
+      String name,
+      boolean idIsSeed,
+      boolean isInDoubt,
+      List<Submission> submissions,
+      List<String> notes) {
+    this.id = id;
+    this.name = name;
+    this.seed = idIsSeed ? OptionalLong.of(Course.seedOf(id)) : OptionalLong.empty();
+    this.isInDoubt = isInDoubt;
+    this.submissions = submissions;
+    this.notes = notes;
   }
 
-  /** The notebooks that are a lesson by their name. */
-  public List<Path> notebooksNamed(String lesson) {
-    return notebooks.stream().filter(file -> NotebookFiles.nameOf(file).equals(lesson)).toList();
+  /** The ID in the class list, or else the name that the returned files bear. */
+  public String id() {
+    return id;
   }
 
-  /** The notebooks that are none of these lessons, as a list in words; empty if there is none. */
-  String strays(Collection<String> lessons) {
-    return names(
-        notebooks.stream().filter(file -> !lessons.contains(NotebookFiles.nameOf(file))).toList());
+  /** The name in the class list, or empty. */
+  public String name() {
+    return name;
   }
 
-  long seed() {
-    return Course.seedOf(id);
+  /** Whether some work could be theirs or another's, so that a mark of 0 would be unsafe. */
+  boolean isInDoubt() {
+    return isInDoubt;
   }
 
-  String names(List<Path> files) {
-    return files.stream()
-        .map(file -> absolute(folder).relativize(absolute(file)).toString())
-        .collect(Collectors.joining(", "));
+  OptionalLong seed() {
+    return seed;
   }
 
-  private static Path absolute(Path path) {
-    return path.toAbsolutePath().normalize();
+  /** The true seed, or where that is unknown, the copy's own. */
+  long seedFor(ReturnedCopy copy) {
+    return seed.orElseGet(() -> copy.seeds().findFirst().orElse(1));
+  }
+
+  List<Path> folders() {
+    return submissions.stream().flatMap(submission -> submission.folders().stream()).toList();
+  }
+
+  List<ReturnedCopy> copies() {
+    return submissions.stream().flatMap(submission -> submission.copies().stream()).toList();
+  }
+
+  List<ReturnedCopy> copiesOf(String lesson) {
+    return copies().stream().filter(copy -> copy.isOf(lesson)).toList();
+  }
+
+  /** What the lecturer should know about the student, whatever the lesson. */
+  List<String> notes() {
+    return Stream.of(
+            notes.stream(),
+            submissions.stream().flatMap(submission -> submission.notes().stream()),
+            copies().stream()
+                .filter(copy -> copy.lesson().isEmpty())
+                .map(
+                    copy ->
+                        copy.fault().isEmpty()
+                            ? "not marked, as it is a copy of no lesson: " + copy.name()
+                            : copy.fault()))
+        .flatMap(some -> some)
+        .toList();
   }
 }

@@ -102,7 +102,7 @@ public final class Syllabus {
   }
 
   /** The lecturer's lesson of a name, which is all that tells of a file that cannot be read. */
-  Optional<Lesson> named(String name) {
+  private Optional<Lesson> named(String name) {
     BadInputException fault = unreadable.get(name);
     if (fault != null) {
       throw fault;

@@ -16,7 +16,8 @@ final class Markers {
   private static final Pattern REGION_IN_CODE = Pattern.compile("(\\s*)// " + REGIONS + ".*");
   private static final Pattern REGION_IN_TEXT = Pattern.compile("(\\s*)\\W*" + REGIONS + "\\W*");
   private static final Pattern BLANK = Pattern.compile("(\\s*).*?// STUDENT: ?(.*)");
-  private static final Pattern SEED = Pattern.compile("(.*?=\\s*)-?\\d[\\d_]*L?(\\s*;\\s*// SEED)");
+  private static final Pattern SEED =
+      Pattern.compile("(.*?=\\s*)(-?\\d[\\d_]*)L?(\\s*;\\s*// SEED)");
 
   private static final String EDGE = "(?:BEGIN|START|END)";
   private static final String KIND = "(?:SOLUTIONS?|ANSWERS?|HIDDEN[ _-]*TESTS?|MARK[ _-]*SCHEME)";
@@ -117,13 +118,25 @@ final class Markers {
     return line.stripTrailing().endsWith("// SEED");
   }
 
+  /** The number in a seed's line, if it has one that fits. */
+  static OptionalLong seedIn(String line) {
+    Matcher assignment = SEED.matcher(line.stripTrailing());
+    try {
+      return assignment.matches()
+          ? OptionalLong.of(Long.parseLong(assignment.group(2).replace("_", "")))
+          : OptionalLong.empty();
+    } catch (NumberFormatException tooLarge) {
+      return OptionalLong.empty();
+    }
+  }
+
   private String seeded(String line, long value) {
     Matcher assignment = SEED.matcher(line.stripTrailing());
     if (!assignment.matches()) {
       throw new BadInputException(
           place + ": a seed's line must read like \"long seed = 1; // SEED\".");
     }
-    return assignment.group(1) + value + (value == (int) value ? "" : "L") + assignment.group(2);
+    return assignment.group(1) + value + (value == (int) value ? "" : "L") + assignment.group(3);
   }
 
   private String stub() {

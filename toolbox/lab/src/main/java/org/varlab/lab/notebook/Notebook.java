@@ -117,7 +117,8 @@ public final class Notebook {
     return own;
   }
 
-  Notebook withoutOutputs() {
+  /** A copy with no outputs. */
+  public Notebook withoutOutputs() {
     Notebook copy = new Notebook(toJson().deepCopy());
     copy.codeCells().forEach(NotebookCell::clear);
     // Jupyter can save the widgets' results here, and those may be a lesson's answers.

@@ -38,6 +38,17 @@ public final class NotebookCell {
     return cell;
   }
 
+  /** What marking needs of it: its ids, its role, and its text. */
+  JsonObject outline() {
+    JsonObject outline = of(Json.text(json, "cell_type"), "").json;
+    outline.addProperty("id", id());
+    if (metadata().has("nbgrader")) {
+      outline.getAsJsonObject("metadata").add("nbgrader", metadata().get("nbgrader"));
+    }
+    outline.addProperty("source", source());
+    return outline;
+  }
+
   JsonObject json() {
     return json;
   }

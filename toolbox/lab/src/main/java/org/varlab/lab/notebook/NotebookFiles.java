@@ -84,9 +84,14 @@ public final class NotebookFiles {
 
   /** The notebooks in a folder and below it, in reading order. */
   public static List<Path> below(Path folder) throws IOException {
+    return below(folder, "(?s).*\\.ipynb");
+  }
+
+  /** The files below a folder whose paths match a pattern, but for Jupyter's and a Mac's copies. */
+  public static List<Path> below(Path folder, String pattern) throws IOException {
     try (Stream<Path> paths = Files.walk(folder.resolve("."))) {
       return paths
-          .filter(path -> path.toString().endsWith(".ipynb") && Files.isRegularFile(path))
+          .filter(path -> path.toString().matches(pattern) && Files.isRegularFile(path))
           .filter(path -> !path.toString().contains(".ipynb_checkpoints"))
           // A Mac leaves such a twin of each file in an archive.
           .filter(path -> !nameOf(path).startsWith("._"))

@@ -38,6 +38,21 @@ public final class FeedbackPage {
           isRight ? "right" : "wrong",
           isRight && exercise.verdict().isEmpty() ? "Correct." : exercise.verdict());
     }
+    mark.written().forEach(this::add);
+  }
+
+  private void add(Mark.Written answer) {
+    if (answer.isMarked()) {
+      heading("h3", "Written answer", answer.points(), answer.of());
+    } else {
+      body.append("<h3>Written answer</h3>\n");
+    }
+    body.append(
+        "<p><em>%s</em></p>\n<p class=\"written\">%s</p>\n"
+            .formatted(
+                escape(answer.question()),
+                answer.text().isEmpty() ? "There is no answer." : escape(answer.text())));
+    output(answer.points() < answer.of() ? "wrong" : "right", answer.comment());
   }
 
   private void add(Answer answer) {

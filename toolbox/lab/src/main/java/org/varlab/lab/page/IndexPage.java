@@ -19,20 +19,31 @@ public final class IndexPage {
 
   /** Adds a notebook's title and opening paragraph. */
   public void add(NotebookPage page, boolean passed) {
-    String file = URLEncoder.encode(page.name(), UTF_8).replace("+", "%20");
+    add(
+        page,
+        "<p class=\"files\">%s<a href=\"%s.ipynb\" download>Executed notebook</a></p>\n"
+            .formatted(
+                passed ? "" : "<strong class=\"failed\">A cell failed.</strong> ", fileOf(page)));
+  }
+
+  /** The same, for a page that has no notebook beside it. */
+  void addAlone(NotebookPage page) {
+    add(page, "");
+  }
+
+  private static String fileOf(NotebookPage page) {
+    return URLEncoder.encode(page.name(), UTF_8).replace("+", "%20");
+  }
+
+  private void add(NotebookPage page, String files) {
     String entry =
         """
         <article>
         <h2><a href="%1$s.html">%2$s</a></h2>
         <p>%3$s</p>
-        <p class="files">%4$s<a href="%1$s.ipynb" download>Executed notebook</a></p>
-        </article>
+        %4$s</article>
         """
-            .formatted(
-                file,
-                page.title(),
-                page.opening(),
-                passed ? "" : "<strong class=\"failed\">A cell failed.</strong> ");
+            .formatted(fileOf(page), page.title(), page.opening(), files);
     if (entry.contains("class=\"tex")) {
       typesetter = page.typesetter();
     }

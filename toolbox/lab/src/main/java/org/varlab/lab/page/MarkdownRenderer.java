@@ -40,7 +40,7 @@ final class MarkdownRenderer {
   private String opening = "";
   private boolean hasTooDeepCell;
 
-  /** Prose whose links lead where {@code links} says. */
+  /** Prose whose links lead where {@code links} says. One that leads nowhere is plain text. */
   MarkdownRenderer(UnaryOperator<String> links) {
     this.links = links;
   }
@@ -67,6 +67,12 @@ final class MarkdownRenderer {
           public void visit(Link link) {
             link.setDestination(links.apply(link.getDestination()));
             visitChildren(link);
+            if (link.getDestination().isEmpty()) {
+              while (link.getFirstChild() != null) {
+                link.insertBefore(link.getFirstChild());
+              }
+              link.unlink();
+            }
           }
 
           @Override

@@ -15,7 +15,11 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.varlab.BadInputException;
+import org.varlab.internal.files.Resources;
 import org.varlab.lab.notebook.CellOutput;
+import org.varlab.lab.notebook.Handout;
 import org.varlab.lab.notebook.Notebook;
 import org.varlab.lab.notebook.NotebookCell;
 
@@ -26,7 +30,8 @@ public final class NotebookPage {
 
   private final String name;
   private final Path folder;
-  private final Path out;
+  private final @Nullable Path out;
+  private final boolean isSolved;
   private final Set<String> siblings;
   private final MarkdownRenderer prose = new MarkdownRenderer(this::link);
   private final String body;
@@ -36,14 +41,16 @@ public final class NotebookPage {
    *
    * @param name the page's file name, without {@code .html}
    * @param folder where the notebook's relative links and pictures start
-   * @param out where the page will be
+   * @param out where the page will be; null if it goes elsewhere, where only its siblings will be
    * @param siblings the names of the pages that will be beside it
    */
-  public NotebookPage(Notebook notebook, String name, Path folder, Path out, Set<String> siblings) {
+  public NotebookPage(
+      Notebook notebook, String name, Path folder, @Nullable Path out, Set<String> siblings) {
     this.name = name;
     this.folder = folder;
     this.out = out;
     this.siblings = siblings;
+    this.isSolved = Handout.hasSolutions(notebook);
     this.body = notebook.cells().stream().map(this::cell).collect(Collectors.joining());
   }
 
@@ -52,6 +59,18 @@ public final class NotebookPage {
     return Layout.page(
         MarkdownRenderer.withoutTags(title()),
         contents() + "<main>\n" + body + "</main>\n" + typesetter());
+  }
+
+  /** The same as slides, which a script deals out. */
+  String slides() {
+    return Layout.page(
+        MarkdownRenderer.withoutTags(title()),
+        "<style>\n%s</style>\n<main>\n%s</main>\n%s<script>\n%s</script>\n"
+            .formatted(
+                Resources.text("org/varlab/lab/slides.css"),
+                body,
+                typesetter(),
+                Resources.text("org/varlab/lab/slides.js")));
   }
 
   /** Whether some Markdown was nested too deeply, so that a note stands in its place. */
@@ -107,7 +126,11 @@ public final class NotebookPage {
     if (!cell.isCode() || cell.source().isBlank()) {
       return "";
     }
-    return "<section class=\"cell\">\n<pre class=\"source\"><code>"
+    // A slide leaves out the code of a cell that only draws.
+    boolean onlyDraws = cell.source().matches("(?s)\\s*(Plots\\.|Diagram\\.|interact\\().*");
+    return "<section class=\"cell"
+        + (onlyDraws ? " figure" : "")
+        + "\">\n<pre class=\"source\"><code>"
         + JavaHighlighter.html(cell.source())
         + "</code></pre>\n"
         + cell.outputs().stream()
@@ -145,16 +168,25 @@ public final class NotebookPage {
     return "<pre class=\"" + escape(style) + "\">" + escape(output.text()) + "</pre>";
   }
 
-  /** Leads to another notebook's page if there is one, and else to the file beside the source. */
+  /**
+   * Leads to another notebook's page if there is one, and else to the file beside the source, but
+   * never from a page without solutions to one with them.
+   */
   private String link(String address) {
     Matcher sibling = SIBLING.matcher(address);
+    if (sibling.matches() && out != null && !isSolved && isSolvedLesson(address)) {
+      return "";
+    }
     if (sibling.matches()
         && (siblings.contains(sibling.group(1))
-            || Files.exists(out.resolve(sibling.group(1) + ".html")))) {
+            || (out != null && Files.exists(out.resolve(sibling.group(1) + ".html"))))) {
       return sibling.group(1) + ".html" + (sibling.group(2) == null ? "" : sibling.group(2));
     }
     if (address.isEmpty() || address.matches("[#/].*|\\w+:.*")) {
       return address;
+    }
+    if (out == null) {
+      return "";
     }
     Path from = out.toAbsolutePath().normalize();
     String way =
@@ -162,6 +194,15 @@ public final class NotebookPage {
             ? from.relativize(folder).toString().replace('\\', '/')
             : folder.toUri().toString();
     return way.isEmpty() ? address : way + "/" + address;
+  }
+
+  private boolean isSolvedLesson(String address) {
+    try {
+      Path file = folder.resolve(address.replaceFirst("#.*", "").replace("%20", " "));
+      return file.toString().endsWith(".ipynb") && Handout.hasSolutions(Notebook.read(file));
+    } catch (IOException | BadInputException | InvalidPathException noLesson) {
+      return false;
+    }
   }
 
   private String picture(NotebookCell cell, String address) {

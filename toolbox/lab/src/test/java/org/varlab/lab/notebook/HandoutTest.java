@@ -116,6 +116,25 @@ class HandoutTest {
     assertThat(own).hasContent("my work");
   }
 
+  @Test
+  void aWrongIdIsRefusedOrMendedOrNamed(@TempDir Path folder) throws IOException {
+    Notebooks.write(folder.resolve("course/1.ipynb"), "long seed = 1; // SEED", "int a = 0;");
+    Path own = folder.resolve("my-course/1.ipynb");
+    assertThatThrownBy(() -> OwnCourse.write(folder, "your student ID"))
+        .hasMessageContaining("your own student ID");
+    assertThatThrownBy(() -> OwnCourse.write(folder, "\uFEFF77")).hasMessageContaining("invisible");
+    assertThatThrownBy(() -> OwnCourse.refuseOctal("startCourse(0123456)", 42798))
+        .hasMessageContaining("startCourse(\"0123456\")");
+    OwnCourse.refuseOctal("startCourse(42798)", 42798);
+
+    OwnCourse.write(folder, "77");
+    assertThat(OwnCourse.write(folder, "78")).contains("made again");
+    assertThat(own).content().contains("seed = 78;");
+    Notebooks.edit(own, own, "a = 0", "a = 5");
+    assertThat(OwnCourse.write(folder, "79")).contains("the seed of another ID");
+    assertThat(own).content().contains("seed = 78;", "a = 5");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"// BEGIN SOLUTION\n42", "42\n// END SOLUTION", "feeder(1); // SEED"})
   void aMisplacedMarkerIsRefusedBeforeAnAnswerLeaks(String cell) {

@@ -11,7 +11,8 @@ public final class Notebooks {
 
   /**
    * A cell that starts with "md:" is Markdown; a first line "#name" is a tag, and "@answer ID" or
-   * "@check ID" makes it that for nbgrader, with 1 point for a check.
+   * "@check ID" makes it that for nbgrader, with 1 point for a check. "@written ID" is an answer
+   * worth 2 by hand.
    */
   public static Notebook of(String... cells) {
     return Notebook.of(Stream.of(cells).map(Notebooks::cell).toList()).withoutOutputs();
@@ -20,6 +21,18 @@ public final class Notebooks {
   public static Path write(Path file, String... cells) throws IOException {
     of(cells).write(file);
     return file;
+  }
+
+  /** Types into a handout: the first text of each pair becomes the second, in every cell. */
+  public static Path edit(Path handout, Path copy, String... pairs) throws IOException {
+    Notebook notebook = Notebook.read(handout);
+    for (NotebookCell cell : notebook.cells()) {
+      for (int i = 0; i < pairs.length; i += 2) {
+        cell.setSource(cell.source().replace(pairs[i], pairs[i + 1]));
+      }
+    }
+    notebook.write(copy);
+    return copy;
   }
 
   static Notebook printing(String cell, String... pieces) {
@@ -39,6 +52,7 @@ public final class Notebooks {
       String[] parts = text.split("[ \n]", 3);
       NotebookCell cell = cell(parts[2]);
       String role = parts[0].equals("@check") ? "'grade': true, 'points': 1" : "'solution': true";
+      role += parts[0].equals("@written") ? ", 'grade': true, 'points': 2" : "";
       String nbgrader = "{'grade_id': '" + parts[1] + "', " + role + "}";
       Json.object(cell.json(), "metadata")
           .add("nbgrader", Json.parseObject(nbgrader.replace('\'', '"')));
