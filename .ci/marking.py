@@ -1,8 +1,9 @@
 #!/usr/bin/python3
-"""Marks five returned copies of a lesson with `varlab mark`, and three of them with nbgrader.
+"""Marks six returned copies of a lesson with `varlab mark`, and four of them with nbgrader.
 
+Then it marks solved handouts of release 1.1.0's lessons, and takes a small class out and back.
 classroom.sh runs this where nbgrader and the kernel are installed.
-`.ci/marking.py 60 [LESSON]` instead times `varlab mark` on sixty solved copies, and needs neither.
+`.ci/marking.py 60 [LESSON]` instead times a class of sixty from its list to Moodle's file, and needs neither.
 """
 
 import csv
@@ -14,10 +15,12 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 COURSE = CHECKOUT / "notebooks/course"
+KEPT = CHECKOUT / "toolbox/lab/src/main/resources/org/varlab/lab/editions"
 # Lesson 2 has a slider, which both markers must get past.
 DEFAULT = "1-power-flow.ipynb" if len(sys.argv) > 1 else "2-losses-and-stability.ipynb"
 LESSON = COURSE / (sys.argv[2] if len(sys.argv) > 2 else DEFAULT)
@@ -66,7 +69,11 @@ def slip(notebook):
 
 
 def wrong(notebook):
-    solved(notebook, "if (true) return -7;")
+    solved(notebook, "// no solution")
+
+
+def noisy(notebook):
+    solved(notebook, r'System.err.println("Trying.");\n\g<0>')
 
 
 def endless(notebook):
@@ -90,30 +97,37 @@ def hand_in(student, work):
     (folder / LESSON.name).write_text(json.dumps(notebook), encoding="utf-8")
 
 
-def mark(*options):
-    print(run(CHECKOUT / "varlab", "mark", "returned", "--lessons", COURSE, "--out", "marked", *options))
-    with open("marked/gradebook.csv", encoding="utf-8", newline="") as gradebook:
-        return {row["student"]: row for row in csv.DictReader(gradebook)}
+def table(file):
+    with open(file, encoding="utf-8-sig", newline="") as rows:
+        return list(csv.DictReader(rows))
 
 
-def five_students():
+def mark(returned, *options):
+    seconds = os.environ.get("VARLAB_CELL_SECONDS", "15" if returned == "returned" else "30")
+    print(run(CHECKOUT / "varlab", "mark", returned, "--lessons", COURSE, "--out", "marked", "--timeout", seconds, *options))
+    return table("marked/gradebook.csv")
+
+
+def six_students():
     full, but_first = sum(POINTS), sum(POINTS[1:])
     students = {
         "20417": (solved, full, ""),
         "ab123": (blank, 0, ""),
         "cd456": (slip, but_first, "does not compile"),
+        "ef789": (noisy, full, ""),
         "José": (endless, but_first, "time limit"),
         "30001": (forged, 0, "the seed was changed"),
     }
     for student, (work, _, _) in students.items():
         hand_in(student, work)
-    rows = mark("--timeout", os.environ.get("VARLAB_CELL_SECONDS", "15"))
+    rows = {row["student"]: row for row in mark("returned")}
     for student, (_, points, note) in students.items():
         row = rows[student]
         assert (float(row["points"]), float(row["of"])) == (points, full), row
-        assert note in row["notes"] and bool(note) == bool(row["notes"]), row
+        notes = re.sub(r"(; )?points to be marked by hand: [\d.]+", "", row["notes"])
+        assert note in notes and bool(note) == bool(notes), row
         assert f"{points:g} of {full:g}" in Path("marked", student + ".html").read_text(encoding="utf-8")
-    return {student: points for student, (_, points, _) in list(students.items())[:3]}
+    return {student: points for student, (_, points, _) in list(students.items())[:4]}
 
 
 def with_nbgrader(expected):
@@ -151,13 +165,42 @@ def with_nbgrader(expected):
     print("nbgrader agrees:", scores)
 
 
+def earlier_releases():
+    """Their handouts record no version, and earn full marks whatever today's lessons say."""
+    for release in KEPT.iterdir():
+        run(CHECKOUT / "varlab", "handout", release, "--seed", "ab123", "--out", Path(release.name, "ab123"))
+        for lesson in release.iterdir():
+            copy = Path(release.name, "ab123", lesson.name)
+            notebook = read(copy)
+            del notebook["metadata"]["varlab"]
+            solutions = code_cells(read(lesson), "solution")
+            for key, cell in code_cells(notebook, "solution").items():
+                cell["source"] = solutions[key]["source"]
+            copy.write_text(json.dumps(notebook), encoding="utf-8")
+        rows = mark(release.name)
+        assert len(rows) == len(list(release.iterdir())), rows
+        assert all(row["points"] == row["of"] == "5" and not row["notes"] for row in rows), rows
+
+
 def whole_class(size):
-    for number in range(size):
-        hand_in(f"s{number}", solved)
+    """Students come in pairs of one name, and the last one returns nothing."""
+    students = [(f"s{number}", f"Student {number // 2}", 100 + number) for number in range(size + 1)]
+    with open("class.csv", "w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file).writerows([("Full name", "ID number"), *((name, key) for key, name, _ in students)])
+    start = time.monotonic()
+    run(CHECKOUT / "varlab", "handout", LESSON, "--class", "class.csv", "--out", "class")
+    print(f"{size + 1} handouts: {time.monotonic() - start:.0f} s")
+    with zipfile.ZipFile("class.zip", "w", zipfile.ZIP_DEFLATED) as download:
+        for key, name, participant in students[:-1]:
+            notebook = read(Path("class", key, LESSON.name))
+            solved(notebook)
+            download.writestr(f"{name}_{participant}_assignsubmission_file/work (1).ipynb", json.dumps(notebook))
     start, before = time.monotonic(), os.times()
-    rows = mark("--timeout", os.environ.get("VARLAB_CELL_SECONDS", "30"))
+    rows = mark("class.zip", "--class", "class.csv", "--export", "moodle")
     cpu = sum(os.times()[2:4]) - sum(before[2:4])
-    assert [float(row["points"]) for row in rows.values()] == [sum(POINTS)] * size, rows
+    assert not any("FLAG" in row["notes"] for row in rows), rows
+    totals = {row["ID number"]: float(row["Total"]) for row in table("marked/moodle.csv")}
+    assert totals == {key: sum(POINTS) * (key != f"s{size}") for key, _, _ in students}, totals
     print(f"{size} copies of {LESSON.name}: {time.monotonic() - start:.0f} s, and {cpu:.0f} s of CPU time")
 
 
@@ -166,4 +209,6 @@ with tempfile.TemporaryDirectory() as scratch:
     if len(sys.argv) > 1:
         whole_class(int(sys.argv[1]))
     else:
-        with_nbgrader(five_students())
+        with_nbgrader(six_students())
+        earlier_releases()
+        whole_class(4)

@@ -116,8 +116,12 @@ class RoundTripTest {
   void writtenMarksAreMergedIntoCanvassFile() throws IOException {
     Path list =
         handOut(
-            "Student,ID,SIS User ID,SIS Login ID,Section\n    Points Possible,,,,\n"
-                + "\"Lee, Ann\",7,11,ann,A\n\"Ng, Cy\",8,12,cy,A\n");
+            """
+            Student,ID,SIS User ID,SIS Login ID,Section
+                Points Possible,,,,
+            "Lee, Ann",7,11,ann,A
+            "Ng, Cy",8,12,cy,A
+            """);
     Path back = solve("11", "back/leeann_7_900_sums.ipynb").getParent();
     assertThat(mark(" --class", list, back).err()).contains("still need your marks");
     Path sheet = folder.resolve("out/written.csv");
