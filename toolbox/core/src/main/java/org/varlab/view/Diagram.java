@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.varlab.BadInputException;
+import org.varlab.dc.DcFlow;
+import org.varlab.dc.DcOptimum;
 import org.varlab.flow.FlowResult;
 import org.varlab.flow.PowerFlow;
 import org.varlab.flow.RadialResult;
@@ -76,6 +78,63 @@ public final class Diagram extends Figure {
    */
   public static Diagram of(NetworkProblem problem, Solution solution) {
     return SolutionPlots.diagram(problem, solution);
+  }
+
+  /**
+   * A tiny network as a textbook draws it: bus bars, generators, loads, shunts and branches, each
+   * with its data. Nothing is solved.
+   *
+   * @throws BadInputException if it has more than 8 buses, 16 branches or 16 generators
+   * @since 1.2.0
+   */
+  public static Figure circuit(Network network) {
+    return new Circuit(network, null, null, Map.of()).figure("");
+  }
+
+  /**
+   * The {@linkplain #circuit(Network) circuit} with its voltages, outputs and flows. A branch at or
+   * above its rating is red.
+   *
+   * @since 1.2.0
+   */
+  public static Figure circuit(FlowResult flow) {
+    return circuit(flow, Map.of());
+  }
+
+  /**
+   * The same with prices in $/MWh by bus number, such as those of an optimal power flow.
+   *
+   * @since 1.2.0
+   */
+  public static Figure circuit(FlowResult flow, Map<Integer, Double> prices) {
+    return flow.converged()
+        ? new Circuit(flow.network(), flow, null, Map.copyOf(prices)).figure("")
+        : new Circuit(flow.network(), null, null, Map.of())
+            .figure(" (the power flow did not converge)");
+  }
+
+  /**
+   * The {@linkplain #circuit(Network) circuit} with the angles, outputs and flows of the DC model.
+   *
+   * @since 1.2.0
+   */
+  public static Figure circuit(DcFlow flow) {
+    return new Circuit(flow.network(), null, flow, Map.of()).figure("");
+  }
+
+  /**
+   * The {@linkplain #circuit(Network) circuit} with the prices, outputs and flows of a DC optimum.
+   *
+   * @since 1.2.0
+   */
+  public static Figure circuit(DcOptimum optimum) {
+    Network network = optimum.flow().network();
+    Map<Integer, Double> prices =
+        network.buses().stream()
+            .filter(bus -> optimum.isFeasible() && network.roleOf(bus.id()) != Bus.Type.ISOLATED)
+            .collect(Collectors.toMap(Bus::id, bus -> optimum.price(bus.id())));
+    return new Circuit(network, null, optimum.flow(), prices)
+        .figure(optimum.isFeasible() ? "" : " (no dispatch keeps every limit)");
   }
 
   /** A bus whose voltage is NaN is grey. */

@@ -17,12 +17,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.varlab.ReferenceData;
+import org.varlab.dc.DcFlow;
+import org.varlab.dc.DcOpf;
+import org.varlab.flow.PowerFlow;
 import org.varlab.flow.RadialFlow;
 import org.varlab.grid.Branch;
+import org.varlab.grid.CostCurve;
 import org.varlab.grid.Network;
 import org.varlab.grid.NetworkBuilder;
 import org.varlab.internal.draw.DiagramLayout;
 import org.varlab.internal.draw.DiagramLayout.Placement;
+import org.varlab.internal.draw.Painting;
 import org.varlab.io.Cases;
 import org.varlab.problem.FeederPlan;
 
@@ -142,5 +147,51 @@ class DiagramTest {
     Diagram diagram = Diagram.of(islands);
     assertThat(diagram.title()).isEqualTo("two (the power flow did not converge)");
     assertThat(diagram.svg()).doesNotContain("NaN");
+  }
+
+  private static Network triangle(double rating) {
+    return Network.builder("Triangle")
+        .slack(1, 1)
+        .generator(2, 0, 1)
+        .load(3, 90, 20)
+        .line(2, 1, 0.01, 0.1)
+        .line(2, 3, 0.01, 0.1)
+        .branch(Branch.line(1, 3, 0.01, 0.1).withRatingMva(rating))
+        .build()
+        .withGenerators(
+            unit ->
+                unit.withActiveLimits(0, 200).withCost(CostCurve.polynomial(10 * unit.bus(), 0)));
+  }
+
+  private static List<String> words(Figure figure) {
+    return List.copyOf(Painting.survey(figure.picture).words);
+  }
+
+  @Test
+  void aCircuitShowsItsDataAndOnlyTheResultsThatItWasGiven() throws IOException {
+    assertThat(words(Diagram.circuit(triangle(70))))
+        .contains("Bus 1 (slack)", "0.01 + j0.1", "rating 70 MVA", "90 MW", "20 Mvar")
+        .noneMatch(text -> text.contains("°"));
+    // Two thirds take the direct line, and one third goes against the direction of line 2-1.
+    DcFlow flow = DcFlow.solve(triangle(70));
+    assertThat(words(Diagram.circuit(flow))).contains("x = 0.1", "60.0 MW", "30.0 MW");
+    assertThat(new Circuit(flow.network(), null, flow, Map.of()).flowMw(0)).isNegative();
+    assertThat(redPixels(Diagram.circuit(flow))).isZero();
+    // One more MW at bus 3 takes 2 MW more from bus 2 and 1 MW less from bus 1.
+    Figure congested = Diagram.circuit(DcOpf.of(triangle(50)).solve());
+    assertThat(words(congested)).contains("10.00 $/MWh", "20.00 $/MWh", "30.00 $/MWh", "50.0 MW");
+    assertThat(redPixels(congested)).isPositive();
+    assertThat(words(Diagram.circuit(PowerFlow.of(triangle(70)).solve(), Map.of(3, 12.5))))
+        .contains("1.000 p.u., 0.0°", "12.50 $/MWh");
+  }
+
+  @Test
+  void aCircuitSaysWhatItCannotShow() {
+    assertThat(Diagram.circuit(PowerFlow.of(triangle(70).withLoadScaled(100)).solve()).title())
+        .endsWith("did not converge)");
+    assertThat(words(Diagram.circuit(DcOpf.of(triangle(10)).solve())))
+        .noneMatch(text -> text.contains("$"));
+    assertThatThrownBy(() -> Diagram.circuit(Cases.load("ieee14")))
+        .hasMessageContaining("up to 8 buses");
   }
 }
