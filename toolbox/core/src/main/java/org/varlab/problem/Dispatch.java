@@ -330,7 +330,9 @@ public final class Dispatch implements NetworkProblem {
     Scenarios.noteUnused(scenarios, List.of(), name(), notices);
     scenarios.stream()
         .filter(Scenario::isCustom)
-        .forEach(own -> changed.noteLooseLimits(network(), own.apply(network())));
+        .forEach(
+            own ->
+                changed.noteLooseLimits(network(), own.apply(network()), scenarios.indexOf(own)));
     return changed;
   }
 
@@ -392,7 +394,7 @@ public final class Dispatch implements NetworkProblem {
             + ": a control replaces the network's own value, so this change moves only the starting point of ",
         parts.settable().movedIn(network(), changed.parts),
         ". Use withControl for another range, or withoutControls to fix the value.");
-    changed.noteLooseLimits(network(), changed.network());
+    changed.noteLooseLimits(network(), changed.network(), 0);
     return changed;
   }
 
@@ -665,10 +667,10 @@ public final class Dispatch implements NetworkProblem {
     return new Dispatch(changed, notices);
   }
 
-  private void noteLooseLimits(Network before, Network after) {
+  private void noteLooseLimits(Network before, Network after, int scenario) {
     notices.say(
         name() + ": the search does not keep ",
-        ControlConflicts.beyondNewLimits(before, after, parts),
+        ControlConflicts.beyondNewLimits(before, after, parts, scenario),
         " within the new limits. Give each a range with withControl.");
   }
 

@@ -27,12 +27,15 @@ public final class ControlConflicts {
    * The controls that can pass a limit which the change from {@code before} has set: the band of a
    * generator's bus, or the active limits of a unit. A unit with no control is named by its output.
    */
-  public static List<String> beyondNewLimits(Network before, Network after, DispatchParts parts) {
+  public static List<String> beyondNewLimits(
+      Network before, Network after, DispatchParts parts, int scenario) {
     Map<String, double[]> reach = new HashMap<>();
-    parts
-        .settable()
-        .variables()
-        .forEach(v -> reach.put(v.name(), new double[] {v.lower(), v.upper()}));
+    List<String> names = parts.settable().names();
+    int[] places = parts.places(scenario);
+    for (int k = 0; k < places.length; k++) {
+      Variable range = parts.variables().get(places[k]);
+      reach.put(names.get(k), new double[] {range.lower(), range.upper()});
+    }
     Set<String> beyond = new LinkedHashSet<>();
     List<String> outputs = ControlNames.outputs(after);
     for (int u : Units.running(after)) {
