@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.varlab</groupId>
   <artifactId>varlab-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>VarLab</name>
   <description>A Java notebook kernel and toolbox for voltage and reactive-power optimisation</description>

@@ -26,6 +26,7 @@ public final class Report {
     sections.put("tasks", Report::tasks);
     sections.put("operations", OperationsReport::print);
     sections.put("loads", LoadsReport::print);
+    sections.put("outages", OutagesReport::print);
     List<String> chosen = args.length == 0 ? List.copyOf(sections.keySet()) : List.of(args);
     // These need a Python with the peer, and so run only when named.
     sections.put("ipopt", OpfReport::print);

@@ -95,16 +95,15 @@ class NotebookCommandsTest {
   }
 
   @Test
-  void twentyThousandNestedQuotesGetAMessage() throws IOException {
+  void twentyThousandNestedQuotesLoseNothing() throws IOException {
     String quotes = ">".repeat(20_000) + " deep";
     Notebooks.write(source, "md:" + quotes, "md:The rest");
-    assertThat(run("").err()).contains("nested too deeply");
-    assertThat(out.resolve("trial.html")).content().contains("The rest");
+    assertThat(run("").exit()).isZero();
+    assertThat(out.resolve("trial.html")).content().contains(" deep", "The rest");
 
     source = Files.writeString(folder.resolve("page.md"), quotes);
-    Invocation page = run("");
-    assertThat(page.exit()).isEqualTo(2);
-    assertThat(page.err()).contains("nested too deeply").hasLineCount(1);
+    assertThat(run("").exit()).isZero();
+    assertThat(out.resolve("page.html")).content().contains(" deep");
   }
 
   @Test
