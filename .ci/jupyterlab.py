@@ -218,6 +218,17 @@ def first_minutes(lab, folder):
     lab.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", lab.find(OPEN + "p > b", "Not yet"))
     lab.photograph("lesson")
 
+    given = "".join("".join(c["source"]) for c in cells if c["metadata"].get("nbgrader", {}).get("locked") and c not in checks)
+    name = re.search(r"(?m)^var (\w+) =", given)[1]
+    lab.run(f"var {name} = 5;")
+    lab.output(f"this cell changes {name}")
+    lab.save(folder / "my-course/1-power-flow.ipynb")
+    lab.run("markMyWork()")
+    lab.output("0 of ", "strong")
+    lab.output("for the ID ab123")
+    lab.reveal(ACTIVE + ".jp-OutputArea-output table")
+    lab.photograph("self-check")
+
 
 def sliders(lab, folder):
     file = folder / "sliders.ipynb"

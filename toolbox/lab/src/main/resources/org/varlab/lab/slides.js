@@ -21,9 +21,15 @@ function dealSlides() {
     if (again) again.removeAttribute("id");
     start(again);
   }
-  function shrink(block, least) {
+  /** A picture gives up some of its height, so as to stay with the words about it. */
+  function squeezePicture() {
+    const picture = body.querySelector(".output > img");
+    const height = picture ? picture.clientHeight - (body.scrollHeight - body.clientHeight) : 0;
+    if (isFull() && height >= 380) picture.style.maxHeight = height - 1 + "px";
+  }
+  function shrink(block) {
     const tooWide = () => block.scrollWidth > block.clientWidth + 1;
-    for (let zoom = 0.95; (isFull() || tooWide()) && zoom >= least; zoom -= 0.05) block.style.zoom = zoom;
+    for (let zoom = 0.95; (isFull() || tooWide()) && zoom >= 0.3; zoom -= 0.05) block.style.zoom = zoom;
   }
   /** Long code is cut between its lines, which no coloured span crosses but a comment or a text block. */
   function cut(code) {
@@ -46,6 +52,7 @@ function dealSlides() {
     }
     if (!body) start(null);
     body.append(block);
+    squeezePicture();
     if (isFull() && body.children.length > 1) {
       // A formula or a list stays with the sentence that leads to it.
       const lead = block.previousElementSibling;
@@ -53,10 +60,7 @@ function dealSlides() {
       runOn();
       body.append(...(leads && !lead.querySelector(".display") ? [lead] : []), block);
     }
-    shrink(block, 0.3);
-    for (const picture of block.querySelectorAll("img")) {
-      if (isFull()) picture.style.maxHeight = body.clientHeight - 30 + "px";
-    }
+    shrink(block);
   }
 
   const slides = [...deck.children];

@@ -50,6 +50,12 @@ public final class Cohort {
           .max(Comparator.comparing(Map.Entry::getValue))
           .ifPresent(most -> lessons.add(most.getKey()));
     }
+    long foreign = students.stream().filter(Student::hasOnlyForeignSeeds).count();
+    if (foreign > 1 && 2 * foreign > senders) {
+      notices.accept(
+          "Warning: %d of %d students returned handouts that were not made for their IDs, so right answers may earn nothing. Were the handouts made from another column or list?"
+              .formatted(foreign, senders));
+    }
     if (students.stream().anyMatch(student -> student.seed().isEmpty())) {
       notices.accept(
           "Work that no class list (--class) gives an ID is marked with the seed of its own handout.");

@@ -55,6 +55,12 @@ public final class Student {
     return seed.orElseGet(() -> copy.seeds().findFirst().orElse(1));
   }
 
+  /** Whether they returned work with a seed, and none of it has their own. */
+  boolean hasOnlyForeignSeeds() {
+    List<Long> seeds = copies().stream().flatMap(copy -> copy.seeds().boxed()).toList();
+    return seed.isPresent() && !seeds.isEmpty() && !seeds.contains(seed.getAsLong());
+  }
+
   List<Path> folders() {
     return submissions.stream().flatMap(submission -> submission.folders().stream()).toList();
   }

@@ -93,7 +93,8 @@ class RoundTripTest {
     Notebooks.edit(lesson, folder.resolve("back/=Bo i_103_assignsubmission_file/sums.ipynb"));
 
     Path zip = zip(folder.resolve("back"), folder.resolve("back.zip"));
-    assertThat(mark(" --export moodle --class", list, zip).exit()).isZero();
+    assertThat(mark(" --export moodle --class", list, zip).err())
+        .contains("2 of 3 students returned handouts that were not made for their IDs");
 
     assertThat(lines("gradebook.csv"))
         .satisfiesExactly(
