@@ -52,12 +52,7 @@ public final class ExactDispatch implements Optimizer {
   /** Losses make each subproblem slower, so the budget is then smaller. */
   @Override
   public long evaluations(Problem problem) {
-    problem
-        .structure(Penalty.class)
-        .ifPresent(
-            penalty -> {
-              throw penalty.refusal(name());
-            });
+    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
     boolean lossless = dispatchOf(problem).losses().equals(LossFormula.NONE);
     return lossless
         ? 200_000
@@ -67,13 +62,7 @@ public final class ExactDispatch implements Optimizer {
 
   @Override
   public List<Candidate> optimize(Search search) {
-    search
-        .problem()
-        .structure(Penalty.class)
-        .ifPresent(
-            penalty -> {
-              throw penalty.refusal(name());
-            });
+    search.problem().structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
     EconomicDispatch dispatch = dispatchOf(search.problem());
     Scalarization form =
         search

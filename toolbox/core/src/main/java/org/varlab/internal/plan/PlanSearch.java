@@ -102,12 +102,7 @@ public final class PlanSearch implements Optimizer {
   }
 
   private PlanModel model(Problem problem) {
-    problem
-        .structure(Penalty.class)
-        .ifPresent(
-            penalty -> {
-              throw penalty.refusal(name());
-            });
+    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
     PlanModel model =
         problem
             .structure(PlanModel.class)

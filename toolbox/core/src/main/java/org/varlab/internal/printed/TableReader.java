@@ -87,9 +87,10 @@ public final class TableReader {
         reader.notes.stream().distinct().toList());
   }
 
+  /** "Sum" stays, because it may name the solution of a weighted sum. */
   private void passOverTotals() {
     for (String name : List.copyOf(solutions.keySet())) {
-      if (solutions.size() > 1 && name.matches("(?i)(totals?|sum)\\W*")) {
+      if (solutions.size() > 1 && name.matches("(?i)totals?\\W*")) {
         solutions.remove(name);
         notes.add("Passed over, as no solution: " + name + ".");
       }
