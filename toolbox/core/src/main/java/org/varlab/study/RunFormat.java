@@ -19,7 +19,7 @@ import org.varlab.search.Violation;
 import org.varlab.study.TaggedLines.DamagedException;
 
 /**
- * Writes and reads a study's files, as docs/studies.md describes them. Every released version of
+ * Writes and reads a study's files, as docs/formats.md describes them. Every released version of
  * the format must stay readable here.
  */
 final class RunFormat {
