@@ -64,11 +64,6 @@ public interface FeederState extends NetworkState {
   /** The lines that are open, ascending. */
   List<Integer> openLines();
 
-  @Override
-  default boolean converged() {
-    return !Double.isNaN(lossMw());
-  }
-
   /**
    * The sizes of the plan's {@linkplain Device devices} of this name, by site.
    *

@@ -10,7 +10,9 @@ package org.varlab.flow;
  */
 public interface NetworkState {
   /** Whether the power flow found a solution. If it did not, the other figures are NaN. */
-  boolean converged();
+  default boolean converged() {
+    return !Double.isNaN(lossMw());
+  }
 
   /** The active power lost in the branches, in MW. */
   double lossMw();

@@ -16,13 +16,13 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.lab.marking.BulkDownload;
+import org.varlab.lab.marking.ClassMarks;
 import org.varlab.lab.marking.Cohort;
-import org.varlab.lab.marking.Gradebook;
+import org.varlab.lab.marking.Examinee;
 import org.varlab.lab.marking.Mark;
 import org.varlab.lab.marking.Marker;
 import org.varlab.lab.marking.Platform;
 import org.varlab.lab.marking.Roster;
-import org.varlab.lab.marking.Student;
 import org.varlab.lab.marking.Syllabus;
 import org.varlab.lab.marking.WrittenSheet;
 import org.varlab.lab.notebook.NotebookFiles;
@@ -106,10 +106,10 @@ final class MarkCommand extends Command {
     Path typed = written == null ? sheetFile : written;
     // A slip in the sheet is refused before the work. Marks typed meanwhile are read after it.
     new WrittenSheet(typed, notice -> {});
-    Map<Student, List<Mark>> checked = markAll(roster);
+    Map<Examinee, List<Mark>> checked = markAll(roster);
     WrittenSheet sheet = new WrittenSheet(typed, this::notice);
-    Gradebook book = new Gradebook(sheet.merge(checked));
-    for (Map.Entry<Student, List<Mark>> entry : book.marks().entrySet()) {
+    ClassMarks book = new ClassMarks(sheet.merge(checked));
+    for (Map.Entry<Examinee, List<Mark>> entry : book.marks().entrySet()) {
       report(entry.getKey(), entry.getValue());
     }
     Path file = folder.resolve("gradebook.csv");
@@ -140,14 +140,14 @@ final class MarkCommand extends Command {
     return Optional.of(platform);
   }
 
-  private Map<Student, List<Mark>> markAll(@Nullable Roster roster)
+  private Map<Examinee, List<Mark>> markAll(@Nullable Roster roster)
       throws IOException, InterruptedException {
     List<Path> sources =
         course.isEmpty() ? List.of(NotebookFiles.home().resolve("course")) : course;
     Syllabus syllabus = new Syllabus(sources);
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try (BulkDownload download = new BulkDownload(syllabus, roster, this::notice)) {
-      List<Student> students = download.students(returned, folder);
+      List<Examinee> students = download.students(returned, folder);
       Cohort cohort = new Cohort(syllabus, students, this::notice);
       if (cohort.hasNoLesson()) {
         throw new BadInputException(
@@ -162,7 +162,7 @@ final class MarkCommand extends Command {
           students.stream()
               .map(student -> pool.submit(() -> cohort.mark(student, marker)))
               .toList();
-      Map<Student, List<Mark>> marks = new LinkedHashMap<>();
+      Map<Examinee, List<Mark>> marks = new LinkedHashMap<>();
       StatusLine status = new StatusLine();
       for (int i = 0; i < students.size(); i++) {
         status.show("Marking student " + (i + 1) + " of " + students.size());
@@ -177,7 +177,7 @@ final class MarkCommand extends Command {
     }
   }
 
-  private void report(Student student, List<Mark> marks) throws IOException {
+  private void report(Examinee student, List<Mark> marks) throws IOException {
     String who = student.id() + (student.name().isEmpty() ? "" : " (" + student.name() + ")");
     SafeFiles.write(folder.resolve(student.id() + ".html"), FeedbackPage.html(who, marks));
     for (Mark mark : marks) {

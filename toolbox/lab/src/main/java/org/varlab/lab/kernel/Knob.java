@@ -92,8 +92,13 @@ public final class Knob<T> {
    *
    * @throws BadInputException if it does not have that value
    */
-  public Knob<T> startingAt(T value) {
-    int index = values.indexOf(value);
+  public Knob<T> startingAt(Object value) {
+    // Users write 1 for 1.0, which Java does not take for a Double.
+    int index =
+        values.indexOf(
+            value instanceof Integer whole && values.get(0) instanceof Double
+                ? Double.valueOf(whole)
+                : value);
     if (index < 0) {
       throw new BadInputException(
           "\"%s\" cannot start at %s. Its values are %s.".formatted(label, value, range()));

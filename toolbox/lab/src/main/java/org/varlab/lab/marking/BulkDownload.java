@@ -61,7 +61,7 @@ public final class BulkDownload implements AutoCloseable {
   }
 
   /** The students of an archive or a folder, which may also hold the folder {@code out}. */
-  public List<Student> students(Path returned, Path out) throws IOException {
+  public List<Examinee> students(Path returned, Path out) throws IOException {
     String layout =
         "Give the download of Moodle or Canvas, or a folder with one for each student, named by the seed of their handout: STUDENT/LESSON.ipynb.";
     if (!Files.exists(returned)) {

@@ -14,18 +14,18 @@ import org.varlab.lab.notebook.NotebookCell;
 
 /** A class, and the lessons that anyone in it has returned. Several threads may share one. */
 public final class Cohort {
-  private final List<Student> students;
+  private final List<Examinee> students;
 
   /** Each lesson in the version that most students returned. */
   private final List<Lesson> lessons = new ArrayList<>();
 
   /** Refuses a returned lesson that is unfit for marking, and tells what will be marked. */
-  public Cohort(Syllabus syllabus, List<Student> students, Consumer<String> notices) {
+  public Cohort(Syllabus syllabus, List<Examinee> students, Consumer<String> notices) {
     this.students = students;
     long senders = students.stream().filter(student -> !student.copies().isEmpty()).count();
     for (String name : syllabus.names()) {
       Map<Lesson, Integer> versions = new LinkedHashMap<>();
-      for (Student student : students) {
+      for (Examinee student : students) {
         student.copiesOf(name).stream()
             .flatMap(copy -> copy.lesson().stream())
             .distinct()
@@ -50,7 +50,7 @@ public final class Cohort {
           .max(Comparator.comparing(Map.Entry::getValue))
           .ifPresent(most -> lessons.add(most.getKey()));
     }
-    long foreign = students.stream().filter(Student::hasOnlyForeignSeeds).count();
+    long foreign = students.stream().filter(Examinee::hasOnlyForeignSeeds).count();
     if (foreign > 1 && 2 * foreign > senders) {
       notices.accept(
           "Warning: %d of %d students returned handouts that were not made for their IDs, so right answers may earn nothing. Were the handouts made from another column or list?"
@@ -68,15 +68,19 @@ public final class Cohort {
   }
 
   /** A student's mark in each lesson. A faulty notebook is a note, never an error. */
-  public List<Mark> mark(Student student, Marker marker) throws IOException {
+  public List<Mark> mark(Examinee student, Marker marker) throws IOException {
+    return mark(lessons, student, marker);
+  }
+
+  List<Mark> mark(List<Lesson> set, Examinee student, Marker marker) throws IOException {
     List<Mark> marks = new ArrayList<>();
-    for (Lesson lesson : lessons) {
+    for (Lesson lesson : set) {
       marks.add(mark(lesson, student, marker).noting(student.notes()));
     }
     return marks;
   }
 
-  private Mark mark(Lesson usual, Student student, Marker marker) throws IOException {
+  private Mark mark(Lesson usual, Examinee student, Marker marker) throws IOException {
     List<ReturnedCopy> all = student.copiesOf(usual.name());
     List<ReturnedCopy> copies = candidates(all, student, usual.name() + ".ipynb");
     if (copies.size() != 1) {
@@ -109,7 +113,7 @@ public final class Cohort {
 
   /** Of several copies, those that are readable, worked on, rightly named, and different. */
   private static List<ReturnedCopy> candidates(
-      List<ReturnedCopy> all, Student student, String fileName) {
+      List<ReturnedCopy> all, Examinee student, String fileName) {
     if (all.size() < 2) {
       return all;
     }

@@ -13,7 +13,7 @@ import org.varlab.lab.notebook.NotebookCell;
 final class CopyFlags {
   private CopyFlags() {}
 
-  static List<String> of(ReturnedCopy copy, Lesson lesson, Student student, List<Student> all) {
+  static List<String> of(ReturnedCopy copy, Lesson lesson, Examinee student, List<Examinee> all) {
     List<String> flags = new ArrayList<>();
     OptionalLong lecturers = Handout.seedIn(lesson.notebook());
     if (isSolvedLesson(copy.notebook(), lesson.notebook())) {
@@ -43,15 +43,16 @@ final class CopyFlags {
     return flags;
   }
 
-  private static boolean hasSeed(Student student, long seed) {
+  private static boolean hasSeed(Examinee student, long seed) {
     return student.copies().stream().flatMapToLong(ReturnedCopy::seeds).anyMatch(s -> s == seed);
   }
 
-  private static List<String> others(List<Student> all, Student student, Predicate<Student> fits) {
+  private static List<String> others(
+      List<Examinee> all, Examinee student, Predicate<Examinee> fits) {
     return all.stream()
         .filter(other -> !other.equals(student))
         .filter(fits)
-        .map(Student::id)
+        .map(Examinee::id)
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package org.varlab.lab.marking;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.OptionalLong;
@@ -18,6 +19,18 @@ import org.varlab.lab.notebook.NotebookCell;
  * @param release the release whose lesson it is, if it is not the one in the file; else empty
  */
 public record Lesson(String name, Path file, Notebook notebook, String release) {
+  /** The lesson that is in the lecturer's file. */
+  public Lesson(String name, Path file, Notebook notebook) {
+    this(name, file, notebook, "");
+  }
+
+  /** Reads a lesson, and refuses one whose marks would mean nothing. */
+  public static Lesson read(String name, Path file) throws IOException {
+    Lesson lesson = new Lesson(name, file, Notebook.read(file));
+    lesson.requireFit();
+    return lesson;
+  }
+
   /** Refuses a lesson whose marks would mean nothing. */
   void requireFit() {
     Set<String> ids = new HashSet<>();

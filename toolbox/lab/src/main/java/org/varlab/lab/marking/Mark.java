@@ -36,7 +36,12 @@ public record Mark(
    * @param verdict what the check said
    */
   public record Exercise(
-      String id, String title, double points, double of, List<Answer> answers, String verdict) {}
+      String id, String title, double points, double of, List<Answer> answers, String verdict) {
+    /** One that is known by its title. */
+    public Exercise(String title, double points, double of, List<Answer> answers, String verdict) {
+      this(title, title, points, of, answers, verdict);
+    }
+  }
 
   /** A student's cell, and the text that it gave. */
   public record Answer(String source, String output, boolean failed) {}
@@ -52,6 +57,11 @@ public record Mark(
     Written given(double typedPoints, String typedComment) {
       return new Written(id, question, text, of, typedPoints, typedComment);
     }
+  }
+
+  /** A mark with no written answers and no flags. */
+  public Mark(String lesson, double of, List<Exercise> exercises, List<String> notes) {
+    this(lesson, of, 0, exercises, List.of(), notes, List.of());
   }
 
   static Mark of(

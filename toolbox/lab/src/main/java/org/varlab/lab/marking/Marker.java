@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.varlab.lab.marking.Mark.Answer;
 import org.varlab.lab.marking.Mark.Exercise;
@@ -38,6 +40,20 @@ public final class Marker {
   Marker(double seconds, boolean runsInPlace) {
     this.seconds = seconds;
     this.runsInPlace = runsInPlace;
+  }
+
+  /**
+   * Marks one student's folder. A faulty notebook is a note, never an error.
+   *
+   * @param course the names of all lessons, be they marked now or not
+   */
+  public List<Mark> mark(List<Lesson> lessons, Student student, Set<String> course)
+      throws IOException {
+    Syllabus syllabus = new Syllabus(lessons.toArray(Lesson[]::new));
+    Set<String> others = new HashSet<>(course);
+    syllabus.names().forEach(others::remove);
+    Examinee examinee = student.without(others, syllabus);
+    return new Cohort(syllabus, List.of(examinee), notice -> {}).mark(lessons, examinee, this);
   }
 
   /** Runs a script among copies of the data files in the student's folders and the lesson's. */

@@ -36,7 +36,7 @@ public enum Platform {
   }
 
   /** The file's text. The mark of a student whose work is in doubt is left empty. */
-  public String csv(Roster roster, Gradebook book) {
+  public String csv(Roster roster, ClassMarks book) {
     if (this == CANVAS) {
       return canvas(roster, book);
     }
@@ -53,13 +53,13 @@ public enum Platform {
   }
 
   /** The list itself with its grades filled in, as shares of the assignment's maximum. */
-  private static String worksheet(Roster roster, Gradebook book) {
+  private static String worksheet(Roster roster, ClassMarks book) {
     // Moodle would import the students' own text again, so that column stays out.
     List<String> headings =
         roster.members().get(0).headings().texts().stream()
             .filter(heading -> !heading.equals("Online text"))
             .toList();
-    return Gradebook.csv(
+    return ClassMarks.csv(
         headings,
         rows(
             roster,
@@ -68,8 +68,8 @@ public enum Platform {
   }
 
   private static String filled(String heading, Member member, List<Mark> marks) {
-    if (heading.equals("Grade") && Gradebook.possible(marks) > 0) {
-      double grade = maximum(member) * Gradebook.total(marks) / Gradebook.possible(marks);
+    if (heading.equals("Grade") && ClassMarks.possible(marks) > 0) {
+      double grade = maximum(member) * ClassMarks.total(marks) / ClassMarks.possible(marks);
       return String.format(Locale.ROOT, "%.2f", Math.min(grade, maximum(member)));
     }
     String old = member.under(heading);
@@ -81,11 +81,11 @@ public enum Platform {
   }
 
   /** For Moodle's gradebook, which asks as it imports what each column means. */
-  private static String gradeImport(Roster roster, Gradebook book) {
+  private static String gradeImport(Roster roster, ClassMarks book) {
     List<String> headings = new ArrayList<>(List.of("ID number", "Email address", "Full name"));
     headings.addAll(book.lessons());
     headings.addAll(List.of("Total", "Feedback"));
-    return Gradebook.csv(
+    return ClassMarks.csv(
         headings,
         rows(
             roster,
@@ -95,12 +95,12 @@ public enum Platform {
                     Stream.of(member.id(), member.under("Email address", "Email"), member.name()),
                     points(marks, book),
                     Stream.of(
-                        marks.isEmpty() ? "" : Mark.format(Gradebook.total(marks)),
+                        marks.isEmpty() ? "" : Mark.format(ClassMarks.total(marks)),
                         summary(marks)))));
   }
 
   /** Canvas needs these five columns in this order, and takes each further one as an assignment. */
-  private static String canvas(Roster roster, Gradebook book) {
+  private static String canvas(Roster roster, ClassMarks book) {
     boolean isOwnList = roster.has("Section") || roster.has("SIS User ID");
     List<List<String>> rows = new ArrayList<>();
     rows.add(
@@ -129,7 +129,7 @@ public enum Platform {
                         member.under("Section")),
                     points(marks, book),
                     Stream.of())));
-    return Gradebook.csv(
+    return ClassMarks.csv(
         joined(
             Stream.of("Student", "ID", "SIS User ID", "SIS Login ID", "Section"),
             book.lessons().stream(),
@@ -138,9 +138,9 @@ public enum Platform {
   }
 
   private static List<List<String>> rows(
-      Roster roster, Gradebook book, BiFunction<Member, List<Mark>, List<String>> row) {
+      Roster roster, ClassMarks book, BiFunction<Member, List<Mark>, List<String>> row) {
     // The listed students come first in a gradebook, in the list's order.
-    List<Map.Entry<Student, List<Mark>>> marks = List.copyOf(book.marks().entrySet());
+    List<Map.Entry<Examinee, List<Mark>>> marks = List.copyOf(book.marks().entrySet());
     return IntStream.range(0, roster.members().size())
         .mapToObj(
             i ->
@@ -150,7 +150,7 @@ public enum Platform {
         .toList();
   }
 
-  private static Stream<String> points(List<Mark> marks, Gradebook book) {
+  private static Stream<String> points(List<Mark> marks, ClassMarks book) {
     return marks.isEmpty()
         ? book.lessons().stream().map(lesson -> "")
         : marks.stream().map(mark -> Mark.format(mark.points()));

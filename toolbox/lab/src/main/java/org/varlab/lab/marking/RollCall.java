@@ -32,9 +32,9 @@ final class RollCall {
   }
 
   /** The listed students in their order, and then the senders who are not among them. */
-  List<Student> students(Consumer<String> notices) {
+  List<Examinee> students(Consumer<String> notices) {
     List<Optional<Member>> owners = claims.stream().map(this::owner).toList();
-    List<Student> students = new ArrayList<>();
+    List<Examinee> students = new ArrayList<>();
     for (Member member : members) {
       List<Submission> own = new ArrayList<>();
       List<String> notes = new ArrayList<>();
@@ -53,7 +53,7 @@ final class RollCall {
       if (isInDoubt) {
         notes.add("work that may be this student's could not be told from another's");
       }
-      students.add(new Student(member.id(), member.name(), true, isInDoubt, own, notes));
+      students.add(new Examinee(member.id(), member.name(), true, isInDoubt, own, notes));
     }
     for (int i = 0; i < claims.size(); i++) {
       if (owners.get(i).isEmpty()) {
@@ -63,7 +63,7 @@ final class RollCall {
     return students;
   }
 
-  private Student unlisted(Claim claim, Consumer<String> notices) {
+  private Examinee unlisted(Claim claim, Consumer<String> notices) {
     Sender sender = claim.submission().sender();
     List<String> notes = new ArrayList<>();
     if (roster != null) {
@@ -74,7 +74,7 @@ final class RollCall {
       notices.accept(sender.label() + ": " + notes.get(0) + ".");
     }
     boolean isId = sender.origin() == Origin.FOLDER && claim.members().isEmpty();
-    return new Student(sender.label(), "", isId, false, List.of(claim.submission()), notes);
+    return new Examinee(sender.label(), "", isId, false, List.of(claim.submission()), notes);
   }
 
   private Claim claimOf(Submission submission) {

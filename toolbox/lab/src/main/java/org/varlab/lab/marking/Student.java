@@ -1,91 +1,67 @@
 package org.varlab.lab.marking;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
-import java.util.stream.Stream;
-import org.varlab.course.Course;
+import java.util.Set;
+import org.varlab.BadInputException;
+import org.varlab.lab.notebook.NotebookFiles;
 
-/** One student, and all that they returned. */
-public final class Student {
-  private final String id;
-  private final String name;
-  private final OptionalLong seed;
-  private final boolean isInDoubt;
-  private final List<Submission> submissions;
-  private final List<String> notes;
-
-  /** If {@code idIsSeed} is false, the ID is only a label, and the true seed is unknown. */
-  Student(
-      String id,
-      String name,
-      boolean idIsSeed,
-      boolean isInDoubt,
-      List<Submission> submissions,
-      List<String> notes) {
-    this.id = id;
-    this.name = name;
-    this.seed = idIsSeed ? OptionalLong.of(Course.seedOf(id)) : OptionalLong.empty();
-    this.isInDoubt = isInDoubt;
-    this.submissions = submissions;
-    this.notes = notes;
+/**
+ * One student's folder of returned work. {@link BulkDownload} also reads archives and class lists.
+ *
+ * @param id the folder's name, which is the seed of the student's handouts
+ * @param notebooks the notebooks in it and below it
+ */
+public record Student(String id, Path folder, List<Path> notebooks) {
+  /** The students in a folder, which may also hold the folder that marks are written to. */
+  public static List<Student> allIn(Path returned, Path out) throws IOException {
+    if (!Files.isDirectory(returned)) {
+      throw new BadInputException("There is no folder " + returned + ".");
+    }
+    List<Student> students = new ArrayList<>();
+    try (BulkDownload download = new BulkDownload(new Syllabus(), null, notice -> {})) {
+      for (Examinee examinee : download.students(returned, out)) {
+        Path folder = examinee.folders().get(0);
+        if (!folder.startsWith(returned)) {
+          throw new BadInputException(
+              "The work of %s is in no folder. Mark it with \"varlab mark\"."
+                  .formatted(examinee.id()));
+        }
+        students.add(
+            new Student(String.valueOf(folder.getFileName()), folder, NotebookFiles.below(folder)));
+      }
+    }
+    return students;
   }
 
-  /** The ID in the class list, or else the name that the returned files bear. */
-  public String id() {
-    return id;
+  /** The notebooks that are a lesson by their name. */
+  public List<Path> notebooksNamed(String lesson) {
+    return notebooks.stream().filter(file -> NotebookFiles.nameOf(file).equals(lesson)).toList();
   }
 
-  /** The name in the class list, or empty. */
-  public String name() {
-    return name;
-  }
-
-  /** Whether some work could be theirs or another's, so that a mark of 0 would be unsafe. */
-  boolean isInDoubt() {
-    return isInDoubt;
-  }
-
-  OptionalLong seed() {
-    return seed;
-  }
-
-  /** The true seed, or where that is unknown, the copy's own. */
-  long seedFor(ReturnedCopy copy) {
-    return seed.orElseGet(() -> copy.seeds().findFirst().orElse(1));
-  }
-
-  /** Whether they returned work with a seed, and none of it has their own. */
-  boolean hasOnlyForeignSeeds() {
-    List<Long> seeds = copies().stream().flatMap(copy -> copy.seeds().boxed()).toList();
-    return seed.isPresent() && !seeds.isEmpty() && !seeds.contains(seed.getAsLong());
-  }
-
-  List<Path> folders() {
-    return submissions.stream().flatMap(submission -> submission.folders().stream()).toList();
-  }
-
-  List<ReturnedCopy> copies() {
-    return submissions.stream().flatMap(submission -> submission.copies().stream()).toList();
-  }
-
-  List<ReturnedCopy> copiesOf(String lesson) {
-    return copies().stream().filter(copy -> copy.isOf(lesson)).toList();
-  }
-
-  /** What the lecturer should know about the student, whatever the lesson. */
-  List<String> notes() {
-    return Stream.of(
-            notes.stream(),
-            submissions.stream().flatMap(submission -> submission.notes().stream()),
-            copies().stream()
-                .filter(copy -> copy.lesson().isEmpty())
-                .map(
-                    copy ->
-                        copy.fault().isEmpty()
-                            ? "not marked, as it is a copy of no lesson: " + copy.name()
-                            : copy.fault()))
-        .flatMap(some -> some)
-        .toList();
+  /** The same student, without the notebooks that have one of these names. */
+  Examinee without(Set<String> names, Syllabus syllabus) {
+    Path root = folder.toAbsolutePath().normalize();
+    List<ReturnedCopy> copies =
+        notebooks.stream()
+            .filter(file -> !names.contains(NotebookFiles.nameOf(file)))
+            .map(
+                file ->
+                    ReturnedCopy.read(
+                        file,
+                        root.relativize(file.toAbsolutePath().normalize()).toString(),
+                        syllabus))
+            .toList();
+    Submission.Sender sender = new Submission.Sender(Submission.Origin.FOLDER, id, "", id);
+    return new Examinee(
+        id,
+        "",
+        true,
+        false,
+        List.of(new Submission(sender, List.of(folder), copies, List.of())),
+        List.of());
   }
 }

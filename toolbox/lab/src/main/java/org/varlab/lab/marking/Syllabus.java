@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -66,11 +67,17 @@ public final class Syllabus {
     names = List.copyOf(files.keySet());
     for (Map.Entry<String, Path> file : files.entrySet()) {
       try {
-        add(new Lesson(file.getKey(), file.getValue(), Notebook.read(file.getValue()), ""));
+        add(new Lesson(file.getKey(), file.getValue(), Notebook.read(file.getValue())));
       } catch (BadInputException e) {
         unreadable.put(file.getKey(), e);
       }
     }
+  }
+
+  /** The syllabus of lessons that have been read. */
+  Syllabus(Lesson... lessons) {
+    names = Arrays.stream(lessons).map(Lesson::name).toList();
+    Arrays.stream(lessons).forEach(this::add);
   }
 
   private void add(Lesson lesson) {

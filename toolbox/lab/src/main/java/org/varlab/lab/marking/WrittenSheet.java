@@ -103,8 +103,8 @@ public final class WrittenSheet {
    * A class's marks with what was typed. A lesson's points by hand count, for every student alike,
    * once any of them has been given.
    */
-  public Map<Student, List<Mark>> merge(Map<Student, List<Mark>> marks) {
-    Map<Student, List<Mark>> whole = new LinkedHashMap<>();
+  public Map<Examinee, List<Mark>> merge(Map<Examinee, List<Mark>> marks) {
+    Map<Examinee, List<Mark>> whole = new LinkedHashMap<>();
     marks.forEach(
         (student, own) -> whole.put(student, own.stream().map(m -> merge(student, m)).toList()));
     Set<String> begun = new HashSet<>();
@@ -123,7 +123,7 @@ public final class WrittenSheet {
     return whole;
   }
 
-  private Mark merge(Student student, Mark mark) {
+  private Mark merge(Examinee student, Mark mark) {
     List<Written> answers = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (Written answer : mark.written()) {
@@ -177,7 +177,7 @@ public final class WrittenSheet {
       return false;
     }
     // Without the byte-order mark, Excel misreads every accent.
-    byte[] text = ("\uFEFF" + Gradebook.csv(HEADINGS, all)).getBytes(UTF_8);
+    byte[] text = ("\uFEFF" + ClassMarks.csv(HEADINGS, all)).getBytes(UTF_8);
     if (Files.exists(file) && !Arrays.equals(Files.readAllBytes(file), text)) {
       SafeFiles.write(file.resolveSibling("written-before.csv"), Files.readAllBytes(file));
     }

@@ -6,12 +6,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.varlab.lab.marking.Gradebook;
+import org.varlab.lab.marking.Lesson;
+import org.varlab.lab.marking.Marker;
+import org.varlab.lab.marking.Student;
 import org.varlab.lab.notebook.Notebooks;
 
 /** A class out from its list and back. A real lesson and sixty students are in .ci/marking.py. */
@@ -73,6 +78,25 @@ class RoundTripTest {
 
   private List<String> lines(String file) throws IOException {
     return Files.readAllLines(folder.resolve("out").resolve(file));
+  }
+
+  @Test
+  void aProgramMarksFoldersByItself() throws IOException {
+    handOut("ID\n11\n12\n");
+    solve("11", "back/11/sums.ipynb");
+    Notebooks.edit(lesson.resolveSibling("next.ipynb"), folder.resolve("back/12/next.ipynb"));
+    List<Lesson> lessons = List.of(Lesson.read("sums", lesson));
+
+    Gradebook gradebook = new Gradebook();
+    for (Student student : Student.allIn(folder.resolve("back"), folder.resolve("out"))) {
+      new Marker(600)
+          .mark(lessons, student, Set.of("sums", "next"))
+          .forEach(mark -> gradebook.add(student.id(), mark));
+    }
+
+    assertThat(gradebook.csv().lines())
+        .containsExactly(
+            "student,lesson,points,of,notes", "11,sums,1,1,", "12,sums,0,1,not returned");
   }
 
   @Test

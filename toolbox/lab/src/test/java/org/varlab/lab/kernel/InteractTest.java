@@ -79,6 +79,7 @@ class InteractTest {
     assertThat(tenths.texts()).containsExactly("0.0", "0.1", "0.2", "0.3");
     assertThat(tenths.value(3)).isEqualTo(0.3);
     assertThat(tenths.startingAt(0.3).start()).isEqualTo(3);
+    assertThat(tenths.startingAt(0).start()).isZero();
     assertThat(slider("n", 10, 45, 10).texts()).containsExactly("10", "20", "30", "40");
     assertThat(slider("third", 0, 1, 1.0 / 3).value(3)).isEqualTo(1.0);
   }
