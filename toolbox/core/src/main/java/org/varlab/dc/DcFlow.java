@@ -43,7 +43,7 @@ public final class DcFlow implements Showable {
   /**
    * Solves it. The first unit on a slack bus takes up the balance.
    *
-   * @throws BadInputException if a branch in service has no reactance
+   * @throws org.varlab.BadInputException if a branch in service has no reactance
    */
   public static DcFlow solve(Network network) {
     return new DcFlow(network);

@@ -57,8 +57,8 @@ public final class DcOpf {
   /**
    * Finds the least cost. If the limits conflict, the result is infeasible and names them.
    *
-   * @throws BadInputException if a unit has no convex cost, the units cannot match the load, or a
-   *     scenario cuts off load or generation
+   * @throws org.varlab.BadInputException if a unit has no convex cost, the units cannot match the
+   *     load, or a scenario cuts off load or generation
    */
   public DcOptimum solve() {
     DcModel base = new DcModel(network);

@@ -40,8 +40,8 @@ public sealed interface NetworkProblem extends Problem
    * A copy over just these scenarios, so list {@link Scenario#base} if it is to count. One solution
    * serves them all: each objective is the weighted mean, and every limit holds in each.
    *
-   * @throws BadInputException if one does not suit the network or cuts something off, or no weight
-   *     is above 0
+   * @throws org.varlab.BadInputException if one does not suit the network or cuts something off, or
+   *     no weight is above 0
    */
   NetworkProblem withScenarios(List<Scenario> scenarios);
 
@@ -52,7 +52,7 @@ public sealed interface NetworkProblem extends Problem
    * A copy over these periods, with their plants, in place of any scenarios. A column that nothing
    * reads gets a notice.
    *
-   * @throws BadInputException if a plant's bus is not in the network
+   * @throws org.varlab.BadInputException if a plant's bus is not in the network
    */
   NetworkProblem over(Periods periods);
 
@@ -62,14 +62,14 @@ public sealed interface NetworkProblem extends Problem
   /**
    * A copy with one voltage band for all load buses, in p.u.
    *
-   * @throws BadInputException unless the lower limit comes first
+   * @throws org.varlab.BadInputException unless the lower limit comes first
    */
   NetworkProblem withVoltageLimits(double lowest, double highest);
 
   /**
    * A copy that minimises these objectives, and still maximises what {@link #maximize} named.
    *
-   * @throws BadInputException if a name is unknown or repeated
+   * @throws org.varlab.BadInputException if a name is unknown or repeated
    */
   NetworkProblem minimize(String... objectives);
 
@@ -78,7 +78,7 @@ public sealed interface NetworkProblem extends Problem
    * maximise {@code x} is to minimise {@code -x}, so that is its name in {@link #objectives()}.
    * Solutions report both.
    *
-   * @throws BadInputException if a name is unknown or repeated
+   * @throws org.varlab.BadInputException if a name is unknown or repeated
    */
   NetworkProblem maximize(String... objectives);
 
@@ -88,7 +88,7 @@ public sealed interface NetworkProblem extends Problem
   /**
    * Evaluates a solution of your own, such as a paper's, given by the names of its controls.
    *
-   * @throws BadInputException if the problem cannot have one of them
+   * @throws org.varlab.BadInputException if the problem cannot have one of them
    */
   Solution solution(Map<String, Double> controls);
 
@@ -98,7 +98,7 @@ public sealed interface NetworkProblem extends Problem
    * dispatch gives the network in no scenario. A feeder, or any problem over {@link Periods}, gives
    * it at its heaviest load.
    *
-   * @throws BadInputException if the problem cannot have one of the solution's controls
+   * @throws org.varlab.BadInputException if the problem cannot have one of the solution's controls
    */
   Network apply(Solution solution);
 
@@ -106,8 +106,8 @@ public sealed interface NetworkProblem extends Problem
    * The network under a solution in a scenario, which need not be one of the problem's own. A
    * switched bank then gives what it gives at the nearest load level.
    *
-   * @throws BadInputException if the problem cannot have one of the solution's controls, or the
-   *     scenario does not suit the network
+   * @throws org.varlab.BadInputException if the problem cannot have one of the solution's controls,
+   *     or the scenario does not suit the network
    */
   default Network apply(Solution solution, Scenario scenario) {
     return Model.of(this).apply(solution, scenario);

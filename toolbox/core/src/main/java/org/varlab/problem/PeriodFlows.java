@@ -68,7 +68,7 @@ public final class PeriodFlows implements Showable {
   /**
    * Solves a network as it is set. Generators hold their voltages whatever their reactive limits.
    *
-   * @throws BadInputException if a plant's bus is not in the network
+   * @throws org.varlab.BadInputException if a plant's bus is not in the network
    */
   public static PeriodFlows of(Network network, Periods periods) {
     if (Switching.fault(network, Switching.openLines(network)).isPresent()
@@ -98,7 +98,7 @@ public final class PeriodFlows implements Showable {
   /**
    * Solves a problem's network under a solution, in each of the problem's periods or scenarios.
    *
-   * @throws BadInputException if the problem cannot have one of the solution's controls
+   * @throws org.varlab.BadInputException if the problem cannot have one of the solution's controls
    */
   public static PeriodFlows of(NetworkProblem problem, Solution solution) {
     return of(problem, solution.controls());
