@@ -60,6 +60,15 @@ public final class CellError extends RuntimeException {
   static CellError outdated(String name, List<Diag> diagnostics, Excerpt code) {
     List<String> lines = new ArrayList<>(code.lines());
     diagnostics.stream().limit(1).flatMap(CellError::wording).forEach(lines::add);
+    // JDK 17 keeps each method in a class of its own, where it hides the others of its name.
+    if (lines.stream().anyMatch(line -> line.startsWith("method " + name + " in class "))) {
+      return new CellError(
+          name
+              + " calls "
+              + name
+              + " with other arguments than its own. In a notebook on this version of Java, a method cannot call another method of the same name. Rename one of them.",
+          lines);
+    }
     lines.add("Give the new thing another name, or mend " + name + " and run its cell again.");
     return new CellError(
         name

@@ -18,6 +18,8 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnJre;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -289,6 +291,13 @@ class KernelTest {
         .startsWith("twice no longer compiles")
         .contains("String")
         .doesNotContain("Not declared");
+  }
+
+  @Test
+  @EnabledOnJre(JRE.JAVA_17)
+  void aMethodThatCallsItsNamesakeIsExplained() {
+    kernel.execute("int add(int a, int b) { return a + b; } int add(int a) { return add(a, 1); }");
+    assertThat(error("add(1)")).contains("cannot call another method of the same name");
   }
 
   @Test
