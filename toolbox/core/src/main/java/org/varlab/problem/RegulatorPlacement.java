@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.varlab.BadInputException;
 import org.varlab.Showable;
@@ -417,15 +418,24 @@ public final class RegulatorPlacement implements NetworkProblem, SubsetProblem, 
     offered.add(
         (SolutionTable) (names, plans) -> PlanTables.named(PlanTables.plans(this, plans), names));
     if (kind == PublishedEffort.class) {
-      SystemRow.of("regulator-searches").stream()
-          .filter(row -> impedances(Cases.load(row.text("case"))).equals(impedances(network())))
-          .forEach(
-              row ->
-                  offered.add(
-                      new PublishedEffort(
-                          objectives(), row.whole("population"), row.whole("generations"))));
+      SystemRow row = Published.SEARCHES.get(impedances(network()));
+      if (row != null) {
+        offered.add(
+            new PublishedEffort(objectives(), row.whole("population"), row.whole("generations")));
+      }
     }
     return Offered.first(kind, offered.toArray());
+  }
+
+  /** The searches of papers, by their feeders' impedances. Read on first use, and only once. */
+  private static final class Published {
+    static final Map<List<?>, SystemRow> SEARCHES =
+        SystemRow.of("regulator-searches").stream()
+            .collect(
+                Collectors.toMap(
+                    row -> impedances(Cases.load(row.text("case"))),
+                    row -> row,
+                    (first, later) -> first));
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.varlab.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,9 @@ import org.varlab.search.Violation;
  * @param <S> the solved state
  */
 public final class NetworkEvaluator<S> implements Problem.Evaluator {
+  /** By a limit's name and unit. Looking it up for every point would cost more than the flow. */
+  private final Map<List<String>, Double> perUnit = new HashMap<>();
+
   private final Problem source;
   private final Engine<S> engine;
   private final Criteria<S> criteria;
@@ -163,7 +167,11 @@ public final class NetworkEvaluator<S> implements Problem.Evaluator {
   private double squares(S state, List<BrokenLimit> broken, Model model) {
     double sum = 0;
     for (BrokenLimit limit : broken) {
-      double excess = (limit.value() - limit.bound()) / model.perUnit(limit.name(), limit.unit());
+      double unit =
+          perUnit.computeIfAbsent(
+              List.of(limit.name(), limit.unit()),
+              key -> model.perUnit(limit.name(), limit.unit()));
+      double excess = (limit.value() - limit.bound()) / unit;
       sum += excess * excess;
     }
     for (double excess : criteria.excesses(state).values()) {
