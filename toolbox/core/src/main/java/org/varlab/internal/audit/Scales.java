@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +35,10 @@ final class Scales {
   private final double load;
   private final Map<Line, List<PrintedNumber>> figuresByLine;
   private final Map<Line, Role> scaled = new HashMap<>();
+
+  // Each line is read in the light of all its kind, and a large network has thousands.
+  private final Map<Line, Unit> printedUnits = new IdentityHashMap<>();
+  private final Map<List<?>, List<double[]>> sizesByKindAndUnit = new HashMap<>();
   private boolean shuntsLookPerUnit;
 
   Scales(Dispatch problem, PrintedTable table, List<String> notes) {
@@ -141,12 +146,17 @@ final class Scales {
   /**
    * Whether most solutions pass a test of their figures, so that one odd solution decides nothing.
    */
-  private boolean inMostSolutions(List<Line> lines, Predicate<double[]> test) {
-    int balance = 0;
+  private static boolean inMostSolutions(List<double[]> sizes, Predicate<double[]> test) {
+    return 2 * sizes.stream().filter(test).count() > sizes.size();
+  }
+
+  /** For each solution that has any in these lines, the sizes of its figures, ascending. */
+  private List<double[]> sizesBySolution(Predicate<Line> counts) {
+    List<double[]> all = new ArrayList<>();
     for (PrintedTable.Solution solution : table.solutions()) {
       double[] sizes =
           solution.cells().stream()
-              .filter(cell -> lines.contains(cell.line()))
+              .filter(cell -> counts.test(cell.line()))
               .flatMap(cell -> cell.figures().stream())
               .mapToDouble(figure -> Math.abs(figure.value()))
               .filter(size -> size > 0)
@@ -155,9 +165,11 @@ final class Scales {
       int last = sizes.length - 1;
       // One figure far above all the others is a misprint, and tells nothing of the unit.
       boolean stray = last >= 2 && sizes[last] > 10 * sizes[last - 1];
-      balance += last < 0 ? 0 : test.test(stray ? Arrays.copyOf(sizes, last) : sizes) ? 1 : -1;
+      if (last >= 0) {
+        all.add(stray ? Arrays.copyOf(sizes, last) : sizes);
+      }
     }
-    return balance > 0;
+    return all;
   }
 
   /** The unit of a plan's sizes, which is kilo where mega would dwarf the load. */
@@ -240,8 +252,12 @@ final class Scales {
   private Role power(Role role, Unit printed, Unit usual) {
     Line line = role.line();
     Unit unit = printed == Unit.NONE ? inherited(line, usual) : printed;
-    List<Line> kin =
-        lines(line.kind()).stream().filter(other -> printedUnit(other) == printed).toList();
+    List<double[]> kin =
+        sizesByKindAndUnit.computeIfAbsent(
+            List.of(line.kind(), printed),
+            key ->
+                sizesBySolution(
+                    other -> other.kind() == line.kind() && printedUnit(other) == printed));
     String what = usual == Unit.MW ? "generation" : "shunts";
     if (unit == Unit.PER_UNIT
         && inMostSolutions(
@@ -302,7 +318,7 @@ final class Scales {
     if (name.equals(Label.LOSS)
         && !role.line().text().matches("(?is).*loss.*")
         && inMostSolutions(
-            List.of(role.line()),
+            sizesBySolution(role.line()::equals),
             sizes -> Math.abs(sizes[0] * (unit == Unit.KW ? 1e-3 : 1) / load - 1) < 0.005)) {
       return Role.of(role.line(), Use.SHOWN, "its figures are the network's load");
     }
@@ -323,7 +339,7 @@ final class Scales {
               default -> unit == Unit.PER_UNIT;
             };
     if (name.equals(Label.LOWEST_VOLTAGE)
-        && inMostSolutions(List.of(role.line()), sizes -> sizes[0] > 1.5)) {
+        && inMostSolutions(sizesBySolution(role.line()::equals), sizes -> sizes[0] > 1.5)) {
       return Role.of(role.line(), Use.SHOWN, "its figures are no voltages in p.u.");
     }
     return fits
@@ -374,6 +390,10 @@ final class Scales {
   }
 
   private Unit printedUnit(Line line) {
+    return printedUnits.computeIfAbsent(line, this::firstUnitIn);
+  }
+
+  private Unit firstUnitIn(Line line) {
     return line.label()
         .unit()
         .or(

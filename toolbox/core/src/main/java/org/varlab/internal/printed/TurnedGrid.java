@@ -13,6 +13,9 @@ final class TurnedGrid {
   private final Map<String, Label> labels;
   private final int longest;
 
+  /** Every column asks about each row, and a row may have thousands of cells. */
+  private final Map<Integer, Boolean> rowsWithData = new HashMap<>();
+
   /** The lines of a single cell above the table. */
   final String caption;
 
@@ -87,7 +90,8 @@ final class TurnedGrid {
   }
 
   boolean hasData(int row) {
-    return IntStream.range(0, width()).anyMatch(column -> isData(row, column));
+    return rowsWithData.computeIfAbsent(
+        row, key -> IntStream.range(0, width()).anyMatch(column -> isData(row, column)));
   }
 
   /** How surely the best column holds names of quantities; 0 if none does. */
