@@ -10,6 +10,7 @@ final class Ticker implements AutoCloseable {
   private final String title;
   private final int steps;
   private final long started = System.nanoTime();
+  private final Thread owner = Thread.currentThread();
   private double due = QUIET_SECONDS;
   private int done;
   private @Nullable Progress progress;
@@ -19,9 +20,10 @@ final class Ticker implements AutoCloseable {
     this.steps = steps;
   }
 
-  void tick() {
+  /** Any thread may count a step, but only the one that waits shows it. */
+  synchronized void tick() {
     done++;
-    if (seconds() >= due) {
+    if (owner.equals(Thread.currentThread()) && seconds() >= due) {
       due = seconds() + SECONDS_BETWEEN;
       progress = progress == null ? StudyPlan.defaultProgress() : progress;
       progress.update(status(false));
@@ -29,7 +31,7 @@ final class Ticker implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     if (progress != null) {
       progress.update(status(true));
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,5 +95,22 @@ class SharedOutagesTest {
             .orElseThrow();
     assertThat(problem.withScenarios(outages).solution(Map.of()).objective("loss"))
         .isCloseTo(mean, within(1e-5));
+  }
+
+  @Test
+  void scenariosThatTwoThreadsShareKeepTheirOrder() {
+    Network network = Cases.load("ieee118");
+    Dispatch problem = Dispatch.of(network);
+    List<Scenario> loads =
+        IntStream.range(0, 900).mapToObj(k -> Scenario.load(0.9 + k / 5000.0)).toList();
+
+    var outcomes = Stress.of(problem, problem.solution(problem.basePoint()), loads).outcomes();
+
+    for (int k = 0; k < loads.size(); k += 29) {
+      assertThat(outcomes.get(k).solution().objective("loss"))
+          .isCloseTo(
+              PowerFlow.of(network.withLoadScaled(0.9 + k / 5000.0)).solve().lossMw(),
+              within(1e-4));
+    }
   }
 }

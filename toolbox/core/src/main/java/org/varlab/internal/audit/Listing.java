@@ -3,13 +3,13 @@ package org.varlab.internal.audit;
 import java.util.List;
 
 /** Lists in sentences. */
-final class Listing {
+public final class Listing {
   private static final int MOST_NAMED = 8;
 
   private Listing() {}
 
   /** As in "a, b and c", cut short if it is long. */
-  static String list(List<String> items) {
+  public static String list(List<String> items) {
     if (items.size() > MOST_NAMED + 1) {
       return String.join(", ", items.subList(0, MOST_NAMED))
           + " and "

@@ -1,6 +1,7 @@
 package org.varlab.internal.audit;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ import org.varlab.problem.RegulatorPlacement;
 
 /** One printed solution, on the problem as its table amends it. */
 final class PrintedReplay extends Replay {
+  private final Map<Label.Kind, Double> finestByKind = new EnumMap<>(Label.Kind.class);
   private final Reading reading;
   private final PrintedTable.Solution printed;
 
@@ -190,6 +192,16 @@ final class PrintedReplay extends Replay {
     }
   }
 
+  /** The least rounding among this solution's controls of one kind. */
+  private double finestHalf(Label.Kind kind) {
+    return cellsOf(Use.CONTROL).stream()
+        .filter(other -> other.line().kind() == kind)
+        .flatMap(other -> other.figures().stream())
+        .mapToDouble(PrintedNumber::half)
+        .min()
+        .orElseThrow();
+  }
+
   private void addControl(Cell cell, Role role, double factor) {
     PrintedNumber figure = cell.figures().get(0);
     PrintedNumber read = reading.scales().withZeros(cell.line(), figure);
@@ -201,13 +213,7 @@ final class PrintedReplay extends Replay {
     if (!isRatio(role.name()) || figure.value() > 0) {
       settings.put(role.name(), read.times(factor));
     }
-    double own =
-        cellsOf(Use.CONTROL).stream()
-            .filter(other -> other.line().kind() == cell.line().kind())
-            .flatMap(other -> other.figures().stream())
-            .mapToDouble(PrintedNumber::half)
-            .min()
-            .orElseThrow();
+    double own = finestByKind.computeIfAbsent(cell.line().kind(), this::finestHalf);
     if (own > read.half() && settings.containsKey(role.name())) {
       coarser.put(role.name(), new PrintedNumber(figure.value(), own, Unit.NONE).times(factor));
     }

@@ -58,11 +58,15 @@ public final class BatchModel {
   private volatile @Nullable Bridges bridges;
 
   public BatchModel(Network network, List<Actuator> controls, boolean generationIsFree) {
-    this(network, controls, generationIsFree, start(network, generationIsFree));
+    this(network, controls, generationIsFree, start(network, generationIsFree), null);
   }
 
   private BatchModel(
-      Network network, List<Actuator> controls, boolean generationIsFree, Newton start) {
+      Network network,
+      List<Actuator> controls,
+      boolean generationIsFree,
+      Newton start,
+      @Nullable BlockPattern known) {
     this.network = network;
     this.controls = controls;
     this.generationIsFree = generationIsFree;
@@ -71,7 +75,10 @@ public final class BatchModel {
     y = start.y;
     stamps = new ControlStamps(network, Wiring.of(network, controls), start);
     limits = new OperatingLimits(network, schedule, generationIsFree);
-    jacobian = new BlockPattern(y, schedule::hasFreeAngle, schedule::holdsVoltage);
+    jacobian =
+        known == null
+            ? new BlockPattern(y, schedule::hasFreeAngle, schedule::holdsVoltage)
+            : new BlockPattern(known, schedule::holdsVoltage);
     loads = new BlockPattern(y, schedule::isLoadBus, schedule::holdsVoltage);
     liveBuses = IntStream.range(0, y.size()).filter(schedule::isLive).toArray();
     reactiveWeight =
@@ -101,7 +108,14 @@ public final class BatchModel {
       near.vm[i] = near.schedule.isLoadBus(i) ? start.vm[i] : near.vm[i];
     }
     near.solve(Newton.TOLERANCE, 0);
-    return new BatchModel(changed, controls, generationIsFree, near);
+    boolean samePattern =
+        changed.branches().equals(network.branches())
+            && IntStream.range(0, y.size())
+                .allMatch(
+                    i ->
+                        near.schedule.hasFreeAngle(i) == schedule.hasFreeAngle(i)
+                            && near.schedule.isLive(i) == schedule.isLive(i));
+    return new BatchModel(changed, controls, generationIsFree, near, samePattern ? jacobian : null);
   }
 
   public Bridges bridges() {

@@ -87,6 +87,20 @@ public final class BlockPattern {
     plan = Arrays.copyOf(stream, size + 1);
   }
 
+  /** The same pattern, with other buses holding their voltage. */
+  BlockPattern(BlockPattern like, IntPredicate held) {
+    busAt = like.busAt;
+    rows = like.rows;
+    rowStart = like.rowStart;
+    diagonal = like.diagonal;
+    column = like.column;
+    outside = like.outside;
+    plan = like.plan.clone();
+    for (int at = 0; plan[at] != END; at += 5 + plan[at + 4]) {
+      plan[at] = plan[at] % HELD + (held.test(plan[at + 2]) ? HELD : 0);
+    }
+  }
+
   /** Lays out the slots, from the later rows that each row is joined to. */
   private int[] columns(int[][] later) {
     int[] earlier = new int[rows];

@@ -3,12 +3,14 @@ package org.varlab.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.varlab.flow.BatchFlow;
 import org.varlab.flow.BrokenLimit;
 import org.varlab.flow.OperatingPoint;
@@ -23,6 +25,9 @@ import org.varlab.search.Violation;
 final class OutageSweep {
   private record Reading(
       Candidate candidate, Map<String, Double> figures, List<Violation> violations) {}
+
+  /** In buses of all such scenarios together, which is about half a second of work. */
+  private static final int WORTH_A_THREAD = 100_000;
 
   private final DispatchParts parts;
   private final double[] point;
@@ -40,33 +45,63 @@ final class OutageSweep {
     DispatchEngine engine = new DispatchEngine(parts, List.of(flow));
     offDistance = engine.offRange(point, offRange);
     plain = new NetworkEvaluator<>(source, engine, parts.criteria()).solution(point);
-    units = new HashMap<>(plain.units());
+    units = new ConcurrentHashMap<>(plain.units());
   }
 
   List<Solution> solutions(List<Scenario> scenarios, Runnable tick) {
     Bridges bridges = new Bridges(parts.network());
-    // Plain outages go first, so that they fill the lanes.
-    List<Integer> order =
-        IntStream.range(0, scenarios.size())
-            .boxed()
-            .sorted(Comparator.comparing(s -> !bridges.isPlain(scenarios.get(s))))
-            .toList();
-    Reading[] readings = new Reading[order.size()];
-    Iterator<Integer> next = order.iterator();
-    flow.solver()
-        .solve(
-            Collections.nCopies(order.size(), point),
-            order.stream().map(scenarios::get).toList(),
-            state -> {
-              readings[next.next()] = read(state);
-              tick.run();
-            });
+    List<Integer> inLanes = new ArrayList<>();
+    Queue<Integer> alone = new ConcurrentLinkedQueue<>();
+    for (int s = 0; s < scenarios.size(); s++) {
+      (bridges.isPlain(scenarios.get(s)) ? inLanes : alone).add(s);
+    }
+    Reading[] readings = new Reading[scenarios.size()];
+    // Preparing a network costs several flows, so a second thread shares those that need it.
+    CompletableFuture<?> help =
+        (long) alone.size() * parts.network().buses().size() < WORTH_A_THREAD
+            ? CompletableFuture.completedFuture(null)
+            : CompletableFuture.runAsync(() -> solveEach(alone, scenarios, readings, tick));
+    try {
+      solve(flow.solver(), inLanes, scenarios, readings, tick);
+      solveEach(alone, scenarios, readings, tick);
+    } finally {
+      alone.clear();
+    }
+    try {
+      help.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException fault ? fault : e;
+    }
     Map<String, String> all = Map.copyOf(units);
     return Arrays.stream(readings)
         .map(
             each ->
                 new Solution(each.candidate, plain.controls(), each.figures, each.violations, all))
         .toList();
+  }
+
+  private void solveEach(
+      Queue<Integer> waiting, List<Scenario> scenarios, Reading[] readings, Runnable tick) {
+    BatchFlow.Solver solver = flow.solver();
+    for (Integer s = waiting.poll(); s != null; s = waiting.poll()) {
+      solve(solver, List.of(s), scenarios, readings, tick);
+    }
+  }
+
+  private void solve(
+      BatchFlow.Solver solver,
+      List<Integer> chosen,
+      List<Scenario> scenarios,
+      Reading[] readings,
+      Runnable tick) {
+    Iterator<Integer> next = chosen.iterator();
+    solver.solve(
+        Collections.nCopies(chosen.size(), point),
+        chosen.stream().map(scenarios::get).toList(),
+        state -> {
+          readings[next.next()] = read(state);
+          tick.run();
+        });
   }
 
   private Reading read(OperatingPoint state) {

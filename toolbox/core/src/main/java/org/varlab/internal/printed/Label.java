@@ -88,7 +88,7 @@ public record Label(Kind kind, String key, Unit unit, Device device) {
 
   /** Reads a row's name. */
   public static Label of(String text) {
-    return new Vocabulary(text).label();
+    return Vocabulary.LABELS.of(text);
   }
 
   /** The name in VarLab's notation, as far as that needs no network. */

@@ -27,8 +27,8 @@ record NamedRow(int index, String text, Label label, String group, Unit headingU
       String own = grid.text(r, panel.labels);
       String beside = Spelling.joined(texts(panel, r, panel.besideLabels));
       if (Spelling.joined(texts(panel, r, panel.values)).isEmpty()
-          && !isBlankQuantity(grid.label(own))) {
-        boolean heads = !(beside + own).isEmpty() && grid.label(own).kind() != Kind.CLAIM;
+          && !isBlankQuantity(Label.of(own))) {
+        boolean heads = !(beside + own).isEmpty() && Label.of(own).kind() != Kind.CLAIM;
         section = heads ? Spelling.joined(List.of(beside, own)) : section;
         continue;
       }
@@ -41,12 +41,12 @@ record NamedRow(int index, String text, Label label, String group, Unit headingU
       String text = bus.isEmpty() ? own : stem + " (bus " + bus + ")";
       Unit heading = Unit.in(spanning).or(Unit.in(section)).or(overAll);
       NamedRow row =
-          new NamedRow(r, text, grid.label(text), spanning.isEmpty() ? section : spanning, heading);
+          new NamedRow(r, text, Label.of(text), spanning.isEmpty() ? section : spanning, heading);
       for (String context : List.of(spanning, section, corner)) {
         row = row.within(context, context.equals(beside));
       }
-      if (!row.label.kind().isKnown() && grid.label(beside).kind().isKnown()) {
-        row = row.named(beside, grid.label(beside));
+      if (!row.label.kind().isKnown() && Label.of(beside).kind().isKnown()) {
+        row = row.named(beside, Label.of(beside));
       }
       rows.add(row.withUnit(Unit.in(Spelling.joined(texts(panel, r, panel.units)))));
     }

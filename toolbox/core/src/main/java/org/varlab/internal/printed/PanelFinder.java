@@ -83,7 +83,7 @@ final class PanelFinder {
   }
 
   private boolean startsBody(String name, List<String> cells) {
-    Kind kind = grid.label(name).kind();
+    Kind kind = Label.of(name).kind();
     long data = cells.stream().filter(PrintedNumbers::isData).count();
     boolean headed = !header.isEmpty();
     if (kind == Kind.UNKNOWN) {

@@ -17,6 +17,8 @@ import org.varlab.internal.sheet.Unit;
 /** Reads the numbers in one table's cells, with the decimal mark that the table shows. */
 final class PrintedNumbers {
   /** A PDF loses the raised digits of a power of ten, and may space them out. */
+  private static final Remembered<Boolean> DATA = new Remembered<>(PrintedNumbers::holdsData);
+
   private static final Pattern POWER_OF_TEN =
       Pattern.compile(" ?(?:[×x·]|times) ?10 ?\\^?\\(?([-+]?\\d{1,2})\\)?| ?[eE] ?([-+]) ?(\\d+)");
 
@@ -53,6 +55,10 @@ final class PrintedNumbers {
 
   /** Whether a cell holds a number or a list of them, and so is no name. */
   static boolean isData(String cell) {
+    return DATA.of(cell);
+  }
+
+  private static boolean holdsData(String cell) {
     String rest =
         Unit.removedFrom(Spelling.plain(cell))
             .replaceAll("\\b(at|bus|node|and)\\b|\\bsw?(?=\\d)", "");

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 final class TurnedGrid {
   private final List<List<String>> cells;
   private final boolean turned;
-  private final Map<String, Label> labels;
   private final int longest;
 
   /** Every column asks about each row, and a row may have thousands of cells. */
@@ -19,12 +18,10 @@ final class TurnedGrid {
   /** The lines of a single cell above the table. */
   final String caption;
 
-  private TurnedGrid(
-      List<List<String>> cells, boolean turned, String caption, Map<String, Label> labels) {
+  private TurnedGrid(List<List<String>> cells, boolean turned, String caption) {
     this.cells = cells;
     this.turned = turned;
     this.caption = caption;
-    this.labels = labels;
     longest = cells.stream().mapToInt(List::size).max().orElse(0);
   }
 
@@ -42,9 +39,8 @@ final class TurnedGrid {
     }
     DeviceLists.name(cells);
     LooseCells.nameOpenLines(cells);
-    Map<String, Label> labels = new HashMap<>();
-    TurnedGrid upright = new TurnedGrid(cells, false, String.join(" ", caption), labels);
-    TurnedGrid turned = new TurnedGrid(cells, true, upright.caption, labels);
+    TurnedGrid upright = new TurnedGrid(cells, false, String.join(" ", caption));
+    TurnedGrid turned = new TurnedGrid(cells, true, upright.caption);
     return ofPairs.isEmpty() && turned.weight() > upright.weight() ? turned : upright;
   }
 
@@ -64,10 +60,6 @@ final class TurnedGrid {
     int line = turned ? column : row;
     int place = turned ? row : column;
     return line < cells.size() && place < cells.get(line).size() ? cells.get(line).get(place) : "";
-  }
-
-  Label label(String text) {
-    return labels.computeIfAbsent(text, Label::of);
   }
 
   /** A row as the user sees it, which may be a column. */
@@ -103,7 +95,7 @@ final class TurnedGrid {
     int sum = 0;
     for (int row = 0; row < height(); row++) {
       String text = text(row, column);
-      int weight = text.isEmpty() || isData(row, column) ? 0 : label(text).kind().weight();
+      int weight = text.isEmpty() || isData(row, column) ? 0 : Label.of(text).kind().weight();
       sum += weight > 0 && hasData(row) ? weight : 0;
     }
     return sum;

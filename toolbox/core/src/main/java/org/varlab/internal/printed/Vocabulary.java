@@ -16,6 +16,8 @@ import org.varlab.internal.sheet.Unit;
  * row's name.
  */
 final class Vocabulary {
+  static final Remembered<Label> LABELS = new Remembered<>(text -> new Vocabulary(text).label());
+
   private static final int LONGEST = 100;
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
   private static final Pattern ENDS = Pattern.compile("(\\d{1,9}) ?[-,] ?(\\d{1,9})");

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.varlab.BadInputException;
 import org.varlab.internal.audit.Hearing;
+import org.varlab.internal.audit.Listing;
 import org.varlab.internal.audit.Replay;
 import org.varlab.internal.audit.Retyped;
 import org.varlab.internal.audit.UsualProblem;
@@ -83,7 +84,7 @@ abstract class SolutionsCommand extends ProblemCommand {
             .println(
                 replay.name()
                     + " gives no value for "
-                    + String.join(", ", replay.assumed())
+                    + Listing.list(replay.assumed())
                     + ", so the network's own are used.");
       }
       if (replay.isGuessed() && hearing.judgement(replay).verdict().isEmpty()) {
