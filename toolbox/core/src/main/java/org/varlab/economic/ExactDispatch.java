@@ -52,7 +52,7 @@ public final class ExactDispatch implements Optimizer {
   /** Losses make each subproblem slower, so the budget is then smaller. */
   @Override
   public long evaluations(Problem problem) {
-    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
+    Penalty.refuse(problem.structure(Penalty.class), name());
     boolean lossless = dispatchOf(problem).losses().equals(LossFormula.NONE);
     return lossless
         ? 200_000
@@ -62,7 +62,7 @@ public final class ExactDispatch implements Optimizer {
 
   @Override
   public List<Candidate> optimize(Search search) {
-    search.problem().structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
+    Penalty.refuse(search.problem().structure(Penalty.class), name());
     EconomicDispatch dispatch = dispatchOf(search.problem());
     Scalarization form =
         search

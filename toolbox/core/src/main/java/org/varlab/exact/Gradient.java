@@ -112,14 +112,14 @@ public final class Gradient implements Optimizer {
 
   @Override
   public List<Candidate> optimize(Search search) {
-    search.problem().structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
+    Penalty.refuse(search.problem().structure(Penalty.class), name());
     return search.problem().objectives().size() > 1 ? trace(search) : descend(search, o -> {});
   }
 
   /** Far more than convergence takes. */
   @Override
   public long evaluations(Problem problem) {
-    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
+    Penalty.refuse(problem.structure(Penalty.class), name());
     long solves = (long) starts * (problem.objectives().size() > 1 ? points(problem) : 1);
     // Each device is tried at every site, and more than once if there are others.
     int devices =

@@ -102,7 +102,7 @@ public final class PlanSearch implements Optimizer {
   }
 
   private PlanModel model(Problem problem) {
-    problem.structure(Penalty.class).ifPresent(penalty -> penalty.refuse(name()));
+    Penalty.refuse(problem.structure(Penalty.class), name());
     PlanModel model =
         problem
             .structure(PlanModel.class)

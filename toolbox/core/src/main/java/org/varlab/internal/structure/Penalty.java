@@ -19,10 +19,12 @@ public record Penalty(double factor) {
   }
 
   /** For a method that has its own way to keep limits, and would ignore the penalty. */
-  public void refuse(String method) {
-    throw new BadInputException(
-        "The method \"%s\" keeps the limits by itself, so a penalty would have no effect. Leave the penalty out, or choose a method such as lshade, de or nsga2."
-            .formatted(method));
+  public static void refuse(Optional<Penalty> penalty, String method) {
+    if (penalty.isPresent()) {
+      throw new BadInputException(
+          "The method \"%s\" keeps the limits by itself, so a penalty would have no effect. Leave the penalty out, or choose a method such as lshade, de or nsga2."
+              .formatted(method));
+    }
   }
 
   @Override
