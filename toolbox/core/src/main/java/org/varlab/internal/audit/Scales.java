@@ -37,7 +37,7 @@ final class Scales {
   private final Map<Line, Role> scaled = new HashMap<>();
 
   // Each line is read in the light of all its kind, and a large network has thousands.
-  private final Map<Line, Unit> printedUnits = new IdentityHashMap<>();
+  private final IdentityHashMap<Line, Unit> printedUnits = new IdentityHashMap<>();
   private final Map<List<?>, List<double[]>> sizesByKindAndUnit = new HashMap<>();
   private boolean shuntsLookPerUnit;
 
