@@ -49,5 +49,6 @@ for n in "${!searches[@]}"; do
 done
 
 echo "Its manual and notebooks run"
-current run "$old/README.md" "$old"/docs/[[:lower:]]*.md "$old/notebooks" --out pages
+current run "$old/README.md" "$old"/docs/[[:lower:]]*.md --out manual
+current run "$old/notebooks" --out pages
 echo "Nothing of release $1 is broken."
