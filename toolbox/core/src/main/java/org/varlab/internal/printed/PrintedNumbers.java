@@ -16,9 +16,9 @@ import org.varlab.internal.sheet.Unit;
 
 /** Reads the numbers in one table's cells, with the decimal mark that the table shows. */
 final class PrintedNumbers {
-  /** A PDF loses the raised digits of a power of ten, and may space them out. */
   private static final Remembered<Boolean> DATA = new Remembered<>(PrintedNumbers::holdsData);
 
+  /** A PDF loses the raised digits of a power of ten, and may space them out. */
   private static final Pattern POWER_OF_TEN =
       Pattern.compile(" ?(?:[×x·]|times) ?10 ?\\^?\\(?([-+]?\\d{1,2})\\)?| ?[eE] ?([-+]) ?(\\d+)");
 
